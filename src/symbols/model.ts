@@ -1,0 +1,188 @@
+import type { Condition } from "../syntax/conditions";
+import type { CompilationInputs, Gap } from "./inputs";
+
+/** All that one build of one project can see. Creating one reads nothing; the first question does. */
+export interface Compilation {
+  readonly inputs: CompilationInputs;
+  /** The symbols that its own sources are read under. */
+  readonly defines: ReadonlySet<string>;
+  readonly assembly: AssemblySymbol;
+  /** The inputs' gaps, and any assembly or source that could not be read. */
+  gaps(): readonly Gap[];
+  /** Equal for two compilations of a project that declare and see the same, as Debug and Release mostly do. */
+  declarationsKey(): string;
+  /** Everything with this simple name at namespace level, accessible or not. Asked for each distinct name of each file. */
+  declared(name: string, externAlias?: string): NameEntry;
+  /** Extension methods and C# 14 extension members with this name, in any namespace and under any extern alias. */
+  extensionsNamed(name: string): readonly MemberSymbol[];
+  /** Finds a type as metadata names it, as this compilation sees it: forwarders followed, aliased references included. */
+  findType(reference: MetadataName): TypeSymbol | undefined;
+  /** `global using` directives of the sources, then the project's own. */
+  globalUsings(): readonly GlobalUsing[];
+  /** Whether that assembly is this one, or names this one in `InternalsVisibleTo`. */
+  seesInternalsOf(assembly: AssemblySymbol): boolean;
+  /** The same project with its own sources read under other symbols. Cached, and cheap. */
+  withDefines(defines: ReadonlySet<string>): Compilation;
+  /**
+   * The `#if` conditions, true or not, on the declarations that bear this name in the project's own sources:
+   * namespaces, types, nested types and extension members.
+   */
+  conditionsOn(name: string): readonly Condition[];
+  /** The same for the project's `global using` directives. */
+  conditionsOnGlobalUsings(): readonly Condition[];
+  /** Every top-level type that it sees. Slow: for whole-project questions only. */
+  allTypes(): Iterable<TypeSymbol>;
+}
+
+export interface NameEntry {
+  /** Top-level types of any arity. */
+  readonly types: readonly TypeSymbol[];
+  /** The full names of the namespaces that have a child namespace of this name; "" is the global one. */
+  readonly namespaceParents: readonly string[];
+}
+
+export interface AssemblySymbol {
+  readonly name: string;
+  /** The DLL or project file. */
+  readonly path: string | undefined;
+}
+
+export type Accessibility =
+  "public" | "internal" | "protected" | "protected internal" | "private protected" | "private";
+
+export interface Place {
+  readonly path: string;
+  /** From 1. Absent in a DLL. */
+  readonly line?: number;
+}
+
+/** One object for each type of a compilation, partial declarations merged. Those of a DLL are shared. */
+export interface TypeSymbol {
+  readonly kind: "type";
+  readonly name: string;
+  /** Its own type parameters, without those of the types around it. */
+  readonly arity: number;
+  readonly namespace: string;
+  readonly containingType: TypeSymbol | undefined;
+  /** Such as ``System.Collections.Generic.List`1+Enumerator``. */
+  readonly metadataName: string;
+  readonly assembly: AssemblySymbol;
+  readonly accessibility: Accessibility;
+  /** The only file that sees a `file` type. */
+  readonly fileLocalTo: string | undefined;
+  readonly typeKind: "class" | "struct" | "interface" | "enum" | "delegate";
+  readonly isStatic: boolean;
+  readonly isSealed: boolean;
+  readonly isRecord: boolean;
+  place(): Place;
+  typeParameters(): readonly TypeParameter[];
+  /** Base class and interfaces as declared. Source lists leave `object` and the like unsaid. */
+  bases(): readonly { readonly type: TypeRef; readonly context: SourceContext | undefined }[];
+  /** Its own, not inherited ones. */
+  nestedTypesNamed(name: string): readonly TypeSymbol[];
+  /** Its own, without explicit interface implementations and accessors. Positional record properties count. */
+  membersNamed(name: string): readonly MemberSymbol[];
+}
+
+/**
+ * Constructors are named `.ctor`, indexers `this[]`, operators as in metadata (`op_Implicit`, `op_Addition`), and a
+ * delegate has an `Invoke`. Enum members are static fields.
+ */
+export interface MemberSymbol {
+  readonly kind: "method" | "property" | "field" | "event";
+  readonly name: string;
+  readonly containingType: TypeSymbol;
+  readonly accessibility: Accessibility;
+  /** As declared: a classic extension method is static, an instance member of an `extension` block is not. */
+  readonly isStatic: boolean;
+  /** `classic` has a `this` parameter; `block` stands in a C# 14 `extension` block. */
+  readonly extension: "classic" | "block" | undefined;
+  place(): Place;
+  signature(): Signature;
+}
+
+export interface Signature {
+  /** For a member of an `extension` block, the block's come first. */
+  readonly typeParameters: readonly TypeParameter[];
+  /** What an extension extends. It is not repeated in `parameters`. */
+  readonly receiver: Parameter | undefined;
+  readonly parameters: readonly Parameter[];
+  /** The return type, or the type of the field, property or event. */
+  readonly type: TypeRef;
+  readonly context: SourceContext | undefined;
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: TypeRef;
+  readonly refKind: "none" | "ref" | "out" | "in";
+  readonly isOptional: boolean;
+  readonly isParams: boolean;
+}
+
+export interface TypeParameter {
+  readonly name: string;
+  readonly variance: "none" | "in" | "out";
+  readonly special: "none" | "class" | "struct";
+  readonly constraints: readonly TypeRef[];
+  /** Where the constraints are written. */
+  readonly context: SourceContext | undefined;
+}
+
+/** A type that is named but not yet looked up. Plain data. */
+export type TypeRef =
+  | WrittenName
+  /** Type arguments of the outermost type first. Keywords such as `int` and `void` come as this too. */
+  | { readonly kind: "metadata"; readonly name: MetadataName; readonly typeArguments: readonly TypeRef[] }
+  /** Metadata only: in source a type parameter is a written name. A type's ordinals count its containers' first. */
+  | { readonly kind: "type-parameter"; readonly owner: "type" | "method"; readonly ordinal: number }
+  | { readonly kind: "array"; readonly element: TypeRef; readonly rank: number }
+  | { readonly kind: "pointer" | "nullable"; readonly element: TypeRef }
+  | { readonly kind: "tuple"; readonly elements: readonly { readonly type: TypeRef; readonly name?: string }[] }
+  /** Function pointers, omitted type arguments, and whatever cannot be read. */
+  | { readonly kind: "unknown" };
+
+export interface WrittenName {
+  readonly kind: "written";
+  /** What stands before `::`. */
+  readonly qualifier?: string;
+  readonly parts: readonly { readonly name: string; readonly typeArguments: readonly TypeRef[] }[];
+}
+
+export interface MetadataName {
+  /** As `TypeSymbol.metadataName`. */
+  readonly metadataName: string;
+  /** Absent for a type of the core library. */
+  readonly assemblyName?: string;
+}
+
+/** Where a written name stands, which is all that is needed to look it up. */
+export interface SourceContext {
+  /** That of the project that holds the file. */
+  readonly compilation: Compilation;
+  readonly path: string;
+  readonly scope: DeclarationScope;
+}
+
+/** A file's top level, or one namespace declaration in it, with its live directives. */
+export interface DeclarationScope {
+  /** In full; "" for the top level. */
+  readonly namespace: string;
+  readonly parent: DeclarationScope | undefined;
+  /** Without the `global` ones. */
+  readonly usings: readonly UsingDirective[];
+  readonly externAliases: readonly string[];
+}
+
+export interface UsingDirective {
+  readonly target: TypeRef;
+  readonly alias: string | undefined;
+  readonly isStatic: boolean;
+}
+
+export interface GlobalUsing extends UsingDirective {
+  /** The source file, or the project file for an implicit using or a `<Using>` item. */
+  readonly place: Place;
+  /** Those of its file. */
+  readonly externAliases: readonly string[];
+}
