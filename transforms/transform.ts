@@ -89,6 +89,8 @@ export interface ProjectStepResult {
   readonly assumptions: readonly string[];
   /** To be written together or not at all. Empty unless the status is `changed`. */
   readonly files: readonly FileChange[];
+  /** The `global using` directives that the edits add, for the steps that follow. */
+  readonly addedGlobalUsings: readonly string[];
 }
 
 export interface FileChange {
