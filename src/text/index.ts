@@ -1,0 +1,4 @@
+export * from "./edits";
+export * from "./encoding";
+export * from "./input-error";
+export * from "./line-map";
