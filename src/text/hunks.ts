@@ -51,7 +51,6 @@ function findChanges(oldLines: string[], newLines: string[], { ignoreIndentation
   let newStart = 0;
   for (let oldEnd = 0; oldEnd <= oldLines.length; oldEnd++) {
     const newEnd = oldEnd < oldLines.length ? partners[oldEnd] : newLines.length;
-    // Partners differ in indentation at most, but a tab may have become a space.
     if (newEnd < 0 || (!ignoreIndentation && oldLines[oldEnd] !== newLines[newEnd])) continue;
     if (oldEnd > oldStart || newEnd > newStart) changes.push({ oldStart, oldEnd, newStart, newEnd });
     oldStart = oldEnd + 1;

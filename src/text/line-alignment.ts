@@ -41,6 +41,9 @@ function withoutIndentation(line: string): string {
 /** False if the two sides differ too much. */
 function searchWindow({ oldKeys, newKeys, partners }: Alignment, window: Window): boolean {
   let { oldStart: oldLine, newStart: newLine } = window;
+  while (oldLine < window.oldEnd && newLine < window.newEnd && oldKeys[oldLine] === newKeys[newLine]) {
+    partners[oldLine++] = newLine++;
+  }
   if (oldLine === window.oldEnd || newLine === window.newEnd) return true;
   const changes = diffArrays(oldKeys.slice(oldLine, window.oldEnd), newKeys.slice(newLine, window.newEnd), {
     maxEditLength: MAX_EDITS_IN_ONE_SEARCH,
@@ -56,6 +59,7 @@ function searchWindow({ oldKeys, newKeys, partners }: Alignment, window: Window)
 /** Patience alignment. A gap that still differs too much stays unaligned: a longer diff, but a right one. */
 function alignBetweenAnchors(alignment: Alignment, whole: Window): void {
   let { oldStart, newStart } = whole;
+  alignment.partners.fill(-1);
   for (const [oldEnd, newEnd] of longestRisingChain(uniquePairs(alignment))) {
     searchWindow(alignment, { oldStart, oldEnd, newStart, newEnd });
     alignment.partners[oldEnd] = newEnd;
