@@ -1,0 +1,97 @@
+import fs from "node:fs";
+import path from "node:path";
+import { judgeFolder } from "./judge-folder";
+import { dotnet, filesIn } from "./sdk";
+
+/** One call of the compiler: a project in one target framework and configuration. */
+export interface Invocation {
+  id: string;
+  project: string;
+  directory: string;
+  framework: string;
+  configuration: string;
+  sources: string[];
+  outputs: string[];
+  arguments: string[];
+}
+
+export interface CaptureRequest {
+  projects: string[];
+  /** Where `dotnet` runs, which chooses the SDK. */
+  root: string;
+  /** An empty folder for MSBuild's notes. */
+  folder: string;
+  /** `build` restores and builds; `design-time` only works out the arguments of a restored project. */
+  mode: "build" | "design-time";
+  properties: Record<string, string>;
+}
+
+const DESIGN_TIME = { DesignTimeBuild: "true", SkipCompilerExecution: "true", BuildProjectReferences: "false" };
+
+/** Runs MSBuild once over the projects, and returns how it called the compiler and the errors that it printed. */
+export async function captureInvocations(
+  request: CaptureRequest,
+): Promise<{ invocations: Invocation[]; errors: string[] }> {
+  const targets = path.join(judgeFolder(), "capture.targets");
+  const properties = {
+    ...request.properties,
+    ...(request.mode === "design-time" && DESIGN_TIME),
+    SharpshiftTarget: request.mode === "build" ? "Build" : "Compile",
+    SharpshiftCaptureFolder: request.folder,
+    CustomAfterMicrosoftCSharpTargets: targets,
+    CustomAfterMicrosoftCommonCrossTargetingTargets: targets,
+    ProvideCommandLineArgs: "true",
+    // An output that is never there, so that the compiler is called even if the project is up to date.
+    NonExistentFile: path.join(request.folder, "absent"),
+    UseSharedCompilation: "false",
+    RunAnalyzers: "false",
+  };
+  const traversal = path.join(request.folder, "capture.proj");
+  fs.mkdirSync(request.folder, { recursive: true });
+  fs.writeFileSync(traversal, traversalProject(request.projects));
+  const flags = ["-nologo", "-nodeReuse:false", "-verbosity:quiet", "-target:Capture"];
+  if (request.mode === "build") flags.push("-restore", "-maxCpuCount");
+  flags.push(...Object.entries(properties).map(([name, value]) => `-property:${name}=${escaped(value)}`));
+  const { output } = await dotnet(["msbuild", traversal, ...flags], request.root);
+  const invocations = filesIn(request.folder, ".txt").map(readInvocation);
+  return {
+    invocations: [...new Map(invocations.map((item) => [item.id, item])).values()].sort((a, b) =>
+      a.id.localeCompare(b.id),
+    ),
+    errors: [...new Set(output.split(/\r?\n/).filter((line) => /\berror\b.*:/.test(line)))],
+  };
+}
+
+function traversalProject(projects: string[]): string {
+  const call = (target: string) =>
+    `<MSBuild Projects="@(Chosen)" Targets="${target}" ContinueOnError="ErrorAndContinue" />`;
+  return `<Project>
+  <ItemGroup>${projects.map((project) => `<Chosen Include="${escaped(project)}" />`).join("")}</ItemGroup>
+  <Target Name="Restore">${call("Restore")}</Target>
+  <Target Name="Capture">${call("SharpshiftCapture")}</Target>
+</Project>`;
+}
+
+/** MSBuild's own escapes, which also keep XML's special characters out. */
+function escaped(text: string): string {
+  return text.replace(/[%$@';,?*&<>"]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+}
+
+function readInvocation(file: string): Invocation {
+  const lines = fs.readFileSync(file, "utf8").split(/\r?\n/);
+  const values = (key: string) =>
+    lines.filter((line) => line.startsWith(`${key}=`)).map((line) => line.slice(key.length + 1));
+  const [project, framework, configuration] = ["project", "framework", "configuration"].map((key) => values(key)[0]);
+  return {
+    id: `${project} (${[framework, configuration].filter(Boolean).join(", ")})`,
+    project,
+    directory: path.dirname(project),
+    framework,
+    configuration,
+    sources: values("source"),
+    outputs: values("output")
+      .filter(Boolean)
+      .map((output) => path.resolve(output)),
+    arguments: values("argument"),
+  };
+}

@@ -1,0 +1,64 @@
+namespace Sharpshift;
+
+/// <param name="Assembly">identical, caller-information, different, or not-built if either version has errors.</param>
+sealed record Comparison(string Assembly, bool SameCrefs, Finding[] NewFindings, Finding[] OldErrors)
+{
+    public static Comparison Of(Build before, Build after)
+    {
+        var known = before.Output.Findings.ToLookup(finding => (finding.Path, finding.Code));
+        var added = after.Output.Findings
+            .GroupBy(finding => (finding.Path, finding.Code))
+            .Where(group => group.Count() > known[group.Key].Count())
+            .SelectMany(group => group.OrderBy(finding => known[group.Key].Any(old => old.Message == finding.Message))
+                .Take(group.Count() - known[group.Key].Count()));
+        var assembly = CompareAssemblies(before, after);
+        var sameCrefs = assembly == "not-built" || before.Output.Crefs.SequenceEqual(after.Output.Crefs);
+        return new(assembly, sameCrefs, [.. added], [.. before.Output.Findings.Where(finding => finding.IsError)]);
+    }
+
+    static string CompareAssemblies(Build before, Build after)
+    {
+        if (before.Output.Assembly is not { } old || after.Output.Assembly is not { } now) return "not-built";
+        if (old.AsSpan().SequenceEqual(now)) return "identical";
+        var flatOld = WithoutLayout(before, after);
+        var flatNow = WithoutLayout(after, before);
+        return flatOld is not null && flatNow is not null && flatOld.AsSpan().SequenceEqual(flatNow) ? "caller-information" : "different";
+    }
+
+    // Layout reaches an assembly only through CallerLineNumber and CallerArgumentExpression. So if two
+    // assemblies agree once the changed files stand on one line without white space, only those values differed.
+    static byte[]? WithoutLayout(Build build, Build other)
+    {
+        var compilation = build.Compilation;
+        foreach (var tree in build.TreesNotIn(other))
+        {
+            var root = new LayoutRemover().Visit(tree.GetRoot())!;
+            compilation = compilation.ReplaceSyntaxTree(tree, tree.WithRootAndOptions(root, tree.Options));
+        }
+        return new Build(compilation).Output.Assembly;
+    }
+
+    /// <summary>The tree is not parsed again, so tokens may touch, and a string keeps its value whatever its text.</summary>
+    sealed class LayoutRemover : CSharpSyntaxRewriter
+    {
+        public override SyntaxToken VisitToken(SyntaxToken token)
+        {
+            var leading = SyntaxFactory.TriviaList(token.LeadingTrivia.SelectMany(Keep));
+            var text = string.Concat(token.Text.Where(character => !char.IsWhiteSpace(character)));
+            if (text == token.Text) return token.WithLeadingTrivia(leading).WithTrailingTrivia();
+            return token.Kind() switch
+            {
+                SyntaxKind.CharacterLiteralToken => token.WithLeadingTrivia(leading).WithTrailingTrivia(),
+                SyntaxKind.StringLiteralToken => SyntaxFactory.Literal(leading, text, token.ValueText, default),
+                _ => SyntaxFactory.Token(leading, token.Kind(), text, token.ValueText, default),
+            };
+        }
+
+        // The nullable context decides which attributes are emitted.
+        static IEnumerable<SyntaxTrivia> Keep(SyntaxTrivia trivia)
+        {
+            if (trivia.GetStructure() is NullableDirectiveTriviaSyntax { IsActive: true } directive)
+                yield return SyntaxFactory.Trivia(directive.WithEndOfDirectiveToken(SyntaxFactory.Token(SyntaxKind.EndOfDirectiveToken)));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.Loader;
+using System.Threading;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace Sharpshift;
+
+/// <summary>A project's source generators, Razor's among them.</summary>
+sealed class Generators
+{
+    static readonly Dictionary<string, ISourceGenerator[]> ByPath = [];
+    static readonly Loader SharedLoader = new();
+
+    GeneratorDriver? driver;
+
+    public Generators(CSharpCommandLineArguments line, CSharpParseOptions parseOptions, Solution solution)
+    {
+        var paths = line.AnalyzerReferences.Select(item => Path.GetFullPath(item.FilePath, line.BaseDirectory!)).Distinct().ToList();
+        paths.ForEach(SharedLoader.AddDependencyLocation);
+        var generators = paths.SelectMany(path => Load(path, solution)).ToList();
+        if (generators.Count == 0) return;
+        var configs = line.AnalyzerConfigPaths.Select(path => AnalyzerConfig.Parse(File.ReadAllText(path), path)).ToList();
+        var texts = line.AdditionalFiles.Select(file => new TextOnDisk(file.Path));
+        driver = CSharpGeneratorDriver.Create(generators, texts, parseOptions, new Settings(AnalyzerConfigSet.Create(configs)));
+    }
+
+    public CSharpCompilation Run(CSharpCompilation compilation)
+    {
+        if (driver is null) return compilation;
+        driver = driver.RunGeneratorsAndUpdateCompilation(compilation, out var result, out _);
+        return (CSharpCompilation)result;
+    }
+
+    static ISourceGenerator[] Load(string path, Solution solution)
+    {
+        if (ByPath.TryGetValue(path, out var known)) return known;
+        return ByPath[path] = solution.ProducerOf(path) is { } project
+            ? FromImage(project.Original.Output.Assembly, path)
+            : [.. new AnalyzerFileReference(path, SharedLoader).GetGenerators(LanguageNames.CSharp)];
+    }
+
+    static ISourceGenerator[] FromImage(byte[]? image, string path)
+    {
+        if (image is null) return [];
+        return SharedLoader.ContextOf(path).LoadFromStream(new MemoryStream(image)).GetTypes()
+            .Where(type => type.IsDefined(typeof(GeneratorAttribute)))
+            .Select(type => Activator.CreateInstance(type)!)
+            .Select(generator => generator as ISourceGenerator ?? ((IIncrementalGenerator)generator).AsSourceGenerator())
+            .ToArray();
+    }
+
+    /// <summary>One context for each folder, since two packs bring different generators of the same name.</summary>
+    sealed class Loader : IAnalyzerAssemblyLoader
+    {
+        readonly Dictionary<string, AssemblyLoadContext> contexts = [];
+        readonly Dictionary<string, string> dependencies = [];
+
+        public void AddDependencyLocation(string path) => dependencies[Path.GetFileNameWithoutExtension(path)] = path;
+
+        public Assembly LoadFromPath(string path) => ContextOf(path).LoadFromAssemblyPath(path);
+
+        public AssemblyLoadContext ContextOf(string path)
+        {
+            var folder = Path.GetDirectoryName(path)!;
+            if (contexts.TryGetValue(folder, out var known)) return known;
+            var context = contexts[folder] = new AssemblyLoadContext(folder);
+            context.Resolving += (_, name) =>
+                new[] { Path.Combine(folder, name.Name + ".dll"), dependencies.GetValueOrDefault(name.Name!) }
+                    .Where(File.Exists)
+                    .Select(found => context.LoadFromAssemblyPath(found!))
+                    .FirstOrDefault();
+            return context;
+        }
+    }
+
+    sealed class TextOnDisk(string path) : AdditionalText
+    {
+        public override string Path => path;
+
+        public override SourceText? GetText(CancellationToken cancellationToken = default) =>
+            File.Exists(path) ? Project.Decode(File.ReadAllBytes(path)) : null;
+    }
+
+    sealed class Settings(AnalyzerConfigSet configs) : AnalyzerConfigOptionsProvider
+    {
+        public override AnalyzerConfigOptions GlobalOptions { get; } = new Options(configs.GlobalConfigOptions.AnalyzerOptions);
+
+        public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => OptionsFor(tree.FilePath);
+
+        public override AnalyzerConfigOptions GetOptions(AdditionalText text) => OptionsFor(text.Path);
+
+        Options OptionsFor(string path) => new(configs.GetOptionsForSourcePath(path).AnalyzerOptions);
+    }
+
+    sealed class Options(ImmutableDictionary<string, string> values) : AnalyzerConfigOptions
+    {
+        public override IEnumerable<string> Keys => values.Keys;
+
+        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) => values.TryGetValue(key, out value);
+    }
+}

@@ -1,0 +1,54 @@
+namespace Sharpshift;
+
+/// <param name="Kind">namespace, type, type-parameter, other, or unresolved.</param>
+/// <param name="Symbol">A full name with arities, such as A.B`1.C; for an alias, that of its target.</param>
+/// <param name="IsGenerated">Declared only by a source generator.</param>
+sealed record BoundName(int Line, int Column, string Text, string Kind, string Symbol, bool IsAlias, bool IsGenerated);
+
+/// <summary>What each simple name of a file is bound to.</summary>
+static class Names
+{
+    public static Dictionary<string, BoundName[]> In(Build build, string[] paths) =>
+        build.Compilation.SyntaxTrees.IntersectBy(paths, tree => tree.FilePath).ToDictionary(tree => tree.FilePath, tree =>
+        {
+            var model = build.Compilation.GetSemanticModel(tree);
+            return tree.GetRoot().DescendantNodes(node => node is not DirectiveTriviaSyntax, descendIntoTrivia: true)
+                .OfType<SimpleNameSyntax>()
+                .Select(name => Bind(model, name))
+                .ToArray();
+        });
+
+    static BoundName Bind(SemanticModel model, SimpleNameSyntax name)
+    {
+        var info = model.GetSymbolInfo(name);
+        var symbol = info.Symbol ?? info.CandidateSymbols.FirstOrDefault(candidate => candidate is IMethodSymbol);
+        // The name of an attribute or of a constructor in a cref is looked up as a type.
+        if (symbol is IMethodSymbol { MethodKind: MethodKind.Constructor }) symbol = symbol.ContainingType;
+        var kind = symbol switch
+        {
+            null or IErrorTypeSymbol => "unresolved",
+            INamespaceSymbol => "namespace",
+            ITypeParameterSymbol => "type-parameter",
+            ITypeSymbol => "type",
+            _ => "other",
+        };
+        var start = name.Identifier.GetLocation().GetLineSpan().StartLinePosition;
+        var isAlias = name is IdentifierNameSyntax identifier && model.GetAliasInfo(identifier) is not null;
+        var fullName = kind is "namespace" or "type" ? FullName(symbol!) : "";
+        return new(start.Line + 1, start.Character + 1, name.Identifier.ValueText, kind, fullName, isAlias, IsGenerated(symbol));
+    }
+
+    static string FullName(ISymbol symbol)
+    {
+        if (symbol is not (INamespaceSymbol or INamedTypeSymbol)) return "";
+        var own = symbol is INamedTypeSymbol { Arity: > 0 } generic ? $"{symbol.Name}`{generic.Arity}" : symbol.Name;
+        return symbol.ContainingSymbol is null or INamespaceSymbol { IsGlobalNamespace: true } or IModuleSymbol
+            ? own
+            : $"{FullName(symbol.ContainingSymbol)}.{own}";
+    }
+
+    // Generated trees have relative paths.
+    static bool IsGenerated(ISymbol? symbol) =>
+        symbol is { Locations.Length: > 0 }
+        && symbol.Locations.All(location => location.SourceTree is { } tree && !Path.IsPathRooted(tree.FilePath));
+}

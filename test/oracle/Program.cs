@@ -1,0 +1,35 @@
+namespace Sharpshift;
+
+/// <summary>The oracle: what the SDK's own compiler says. It is built together with src/run/compile/judge.</summary>
+static class Program
+{
+    static void Main(string[] arguments) => Server.Run(arguments[0], Answer);
+
+    static object Answer(Request request, Solution solution) =>
+        request.Command switch
+        {
+            "syntax" => request.Files.SelectMany(path => SyntaxErrors(path, request.Defines)).ToArray(),
+            "errors" => Errors(solution[request.Project].Original),
+            "compare" => Compare(solution[request.Project].Original, solution[request.Project].With(request.Overlay)),
+            "names" => Names.In(solution[request.Project].Original, request.Files),
+            "usings" => Usings.In(solution[request.Project].With(request.Overlay), request.Files),
+            _ => throw new ArgumentException($"unknown command {request.Command}"),
+        };
+
+    static IEnumerable<Finding> SyntaxErrors(string path, string[] defines)
+    {
+        var options = new CSharpParseOptions(LanguageVersion.Preview, DocumentationMode.None, preprocessorSymbols: defines);
+        return OnlyErrors(CSharpSyntaxTree.ParseText(Project.Decode(File.ReadAllBytes(path)), options, path).GetDiagnostics());
+    }
+
+    static Finding[] Errors(Build build) => [.. OnlyErrors(build.Compilation.GetDiagnostics())];
+
+    static IEnumerable<Finding> OnlyErrors(IEnumerable<Diagnostic> diagnostics) =>
+        diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(Finding.Of);
+
+    static object Compare(Build before, Build after)
+    {
+        var (assembly, sameCrefs, newFindings, oldErrors) = Comparison.Of(before, after);
+        return new { assembly, sameCrefs, newFindings, oldErrors, rebindings = Rebinding.Between(before, after) };
+    }
+}

@@ -1,0 +1,98 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import type { Invocation } from "../../src/run/compile/capture";
+import { judgeFolder } from "../../src/run/compile/judge-folder";
+import {
+  buildRoslynProgram,
+  type Comparison,
+  encodeFiles,
+  type Finding,
+  startRoslynProcess,
+} from "../../src/run/compile/roslyn-process";
+import { filesIn, findSdk, type Sdk } from "../../src/run/compile/sdk";
+
+export const REPOSITORY = path.resolve(judgeFolder(), "../../../..");
+
+export type Overlay = Map<string, Uint8Array | string>;
+
+export interface Judgement extends Comparison {
+  rebindings: { path: string; line: number; name: string; before: string; after: string }[];
+}
+
+export interface BoundName {
+  line: number;
+  column: number;
+  text: string;
+  kind: "namespace" | "type" | "type-parameter" | "other" | "unresolved";
+  symbol: string;
+  isAlias: boolean;
+  isGenerated: boolean;
+}
+
+export interface Directive {
+  path: string;
+  line: number;
+  text: string;
+  isUnnecessary: boolean;
+}
+
+export type OracleProject = Pick<Invocation, "id" | "directory" | "arguments" | "outputs"> & {
+  contents?: Record<string, string>;
+};
+
+export type Oracle = Awaited<ReturnType<typeof startOracle>>;
+
+/** Starts the oracle, building it first if its sources changed. Projects are named by their ids once loaded. */
+export async function startOracle() {
+  const sdk = await findSdk(REPOSITORY);
+  const { ask, close } = startRoslynProcess(sdk, await builtOracle(sdk));
+  return {
+    sdk,
+    close,
+    syntaxErrors: (files: string[], defines: string[] = []) => ask<Finding[]>({ command: "syntax", files, defines }),
+    /** Forgets the projects loaded before. */
+    load: (projects: OracleProject[]) => ask<true>({ command: "load", projects }),
+    errors: (project: string) => ask<Finding[]>({ command: "errors", project }),
+    compare: (project: string, overlay: Overlay) =>
+      ask<Judgement>({ command: "compare", project, overlay: encodeFiles(overlay) }),
+    names: (project: string, files: string[]) => ask<Record<string, BoundName[]>>({ command: "names", project, files }),
+    usings: (project: string, files: string[], overlay: Overlay = new Map()) =>
+      ask<Directive[]>({ command: "usings", project, files, overlay: encodeFiles(overlay) }),
+  };
+}
+
+/** Everything by which the second version differs from the first, the two caller-information values aside. */
+export function differencesIn(judgement: Judgement): { path: string; message: string }[] {
+  const differences = [
+    ...judgement.rebindings.map(({ path, line, name, before, after }) => ({
+      path,
+      message: `line ${line}: ${name} was ${before}, is ${after}`,
+    })),
+    ...judgement.newFindings.map(({ path, line, code, message }) => ({
+      path,
+      message: `line ${line}: new ${code}: ${message}`,
+    })),
+  ];
+  if (differences.length > 0) return differences;
+  if (judgement.assembly === "different") return [{ path: "", message: "the assembly changed" }];
+  return judgement.sameCrefs ? [] : [{ path: "", message: "a cref changed its target" }];
+}
+
+async function builtOracle(sdk: Sdk): Promise<string> {
+  const shared = filesIn(judgeFolder(), ".cs").filter((file) => path.basename(file) !== "Program.cs");
+  const sources = [...shared, ...filesIn(path.join(REPOSITORY, "test", "oracle"), ".cs")];
+  const hash = sources.reduce(
+    (sum, file) => sum.update(fs.readFileSync(file)),
+    createHash("sha256").update(sdk.roslyn),
+  );
+  const folder = path.join(REPOSITORY, ".cache", "oracle", hash.digest("hex").slice(0, 16));
+  if (!fs.existsSync(folder)) {
+    // Built aside, since test files that run in parallel all come here.
+    const draft = `${folder}-${process.pid}`;
+    await buildRoslynProgram(sdk, sources, path.join(draft, "Oracle.dll"));
+    if (fs.existsSync(folder)) fs.rmSync(draft, { recursive: true });
+    else fs.renameSync(draft, folder);
+  }
+  return path.join(folder, "Oracle.dll");
+}
