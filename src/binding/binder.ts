@@ -1,0 +1,238 @@
+import type { Compilation, MemberSymbol, TypeSymbol } from "../symbols/model";
+import { Modifier, NONE, NodeKind, isMember, isPredefinedType, isTypeDeclaration, type SyntaxTree } from "../syntax";
+import { isAccessible } from "./accessibility";
+import { CrefBinder } from "./cref-binder";
+import { extensionOffers, type ExtensionLadder } from "./extensions";
+import { FileScopes } from "./file-scopes";
+import { LocalScopes } from "./locals";
+import { lookupInType, lookupSimpleName, resolveDefinition, type Query } from "./lookup";
+import { DEPENDENT, type Meaning } from "./meaning";
+import { NameBinder } from "./name-binder";
+import { outlineOf } from "./outline";
+import {
+  arityOf,
+  enclosing,
+  isTypePosition,
+  lastNameOf,
+  leftOf,
+  nameEndingAt,
+  namesWithin,
+  nextNameAfter,
+  wholeName,
+} from "./positions";
+import type { Site } from "./scope";
+import { typeOfKeyword } from "./write-names";
+
+/** The meanings of the names in one file's code and directives, in one compilation. All is found on demand. */
+export class Binder extends NameBinder {
+  readonly scopes: FileScopes;
+  private localScopes: LocalScopes | undefined;
+  private crefBinder: CrefBinder | undefined;
+
+  constructor(
+    tree: SyntaxTree,
+    readonly compilation: Compilation,
+    readonly path: string,
+    addedGlobalUsings: readonly string[] = [],
+  ) {
+    super(tree);
+    this.scopes = new FileScopes(tree, compilation, path, addedGlobalUsings);
+  }
+
+  /** The names in documentation comments, which have a tree of their own. */
+  get crefs(): CrefBinder {
+    return (this.crefBinder ??= new CrefBinder(this.tree, this.scopes));
+  }
+
+  names(): number[] {
+    const { levels, items } = outlineOf(this.tree);
+    const nodes = [...levels.flatMap((level) => level.usings), ...items.map((item) => item.node)];
+    return nodes.sort((a, b) => a - b).flatMap((node) => namesWithin(this.tree, node));
+  }
+
+  siteAt(node: number): Site {
+    return this.scopes.siteAt(node);
+  }
+
+  /** The extensions that a use of `name` at `node` can reach, nearest first. */
+  extensionLadder(node: number, name: string): ExtensionLadder {
+    const site = this.siteAt(node);
+    return extensionOffers(site.scope, name)
+      .map((offers) => offers.map((offer) => offer.member).filter((member) => isAccessible(member, site)))
+      .filter((members) => members.length > 0);
+  }
+
+  /** The type that a PredefinedType node stands for. */
+  predefinedType(node: number): TypeSymbol | undefined {
+    const metadataName = typeOfKeyword(this.tree.nodeName(node));
+    return metadataName === undefined ? undefined : this.compilation.findType({ metadataName });
+  }
+
+  queryAt(name: number): Query {
+    const mode = this.standsForType(name) ? "type" : this.isInvoked(name) ? "invocation" : "expression";
+    return { name: this.tree.nodeName(name), arity: arityOf(this.tree, name), mode };
+  }
+
+  lookupAt(node: number, query: Query): Meaning {
+    const site = this.siteAt(node);
+    const local = this.findLocal(node, query);
+    if (local === undefined) return lookupSimpleName(query, site);
+    const hider = local.kind === "local" ? this.typeWhoseMembersHide(local.declaration, node) : undefined;
+    return (hider && lookupInType(hider, query, site)) ?? local;
+  }
+
+  protected override bind(name: number): Meaning {
+    const meaning = super.bind(name);
+    const isValue = meaning.kind === "local" || (meaning.kind === "members" && meaning.members[0].kind !== "method");
+    return (isValue && leftOf(this.tree, name) === NONE && this.typeOfSameName(name, meaning)) || meaning;
+  }
+
+  protected override meaningOfLeft(left: number): Meaning {
+    if (this.tree.hasModifier(this.tree.parent(left), Modifier.Conditional)) return DEPENDENT;
+    const isKeyword =
+      this.tree.kind(left) === NodeKind.PredefinedType && isPredefinedType(this.tree.tokenKind(this.tree.token(left)));
+    const symbol = isKeyword ? this.predefinedType(left) : undefined;
+    return symbol ? { kind: "type", symbol } : this.meaningOf(left);
+  }
+
+  private standsForType(name: number): boolean {
+    const { tree } = this;
+    const whole = wholeName(tree, name);
+    if (!isTypePosition(tree, whole)) return false;
+    // In `x is A.B` the name is a constant if it is not a type.
+    return tree.kind(tree.parent(whole)) !== NodeKind.IsType || this.meaningAsType(whole).kind !== "unresolved";
+  }
+
+  private meaningAsType(node: number): Meaning {
+    const name = lastNameOf(this.tree, node);
+    const query: Query = { name: this.tree.nodeName(name), arity: arityOf(this.tree, name), mode: "type" };
+    const meaning = this.lookupPart(name, query, (left) => this.meaningAsType(left));
+    const isWhole = node === wholeName(this.tree, name);
+    return isWhole && meaning.kind === "namespace" ? { kind: "unresolved", name: query.name } : meaning;
+  }
+
+  private isInvoked(name: number): boolean {
+    const callee = nameEndingAt(this.tree, name);
+    const parent = this.tree.parent(callee);
+    return this.tree.kind(parent) === NodeKind.Invocation && this.tree.firstChild(parent) === callee;
+  }
+
+  private findLocal(node: number, { name, arity, mode }: Query): Meaning | undefined {
+    const { tree } = this;
+    const declaration = (this.localScopes ??= new LocalScopes(tree)).find(name, node, (candidate) => {
+      const kind = tree.kind(candidate);
+      if (kind === NodeKind.TypeParameter) return arity === 0;
+      if (mode === "type") return false;
+      const typeParameters = kind === NodeKind.LocalFunction ? tree.child(candidate, NodeKind.TypeParameterList) : NONE;
+      return arity === 0 || (typeParameters !== NONE && tree.children(typeParameters).length === arity);
+    });
+    if (declaration !== NONE) {
+      return {
+        kind: tree.kind(declaration) === NodeKind.TypeParameter ? "type-parameter" : "local",
+        name,
+        declaration,
+      };
+    }
+    const implier = mode === "type" || arity > 0 ? NONE : this.impliedLocal(name, node);
+    return implier === NONE ? undefined : { kind: "local", name, declaration: implier };
+  }
+
+  /** The node that brings `value`, `field` or `args` into scope at `node`, or NONE. */
+  private impliedLocal(name: string, node: number): number {
+    const { tree } = this;
+    if (name === "args")
+      return enclosing(tree, node, (kind) => kind === NodeKind.GlobalStatement) === NONE ? NONE : tree.root;
+    if (name === "value") {
+      const accessor = enclosing(tree, node, (kind) => kind === NodeKind.Accessor);
+      return accessor !== NONE && tree.nodeName(accessor) !== "get" ? accessor : NONE;
+    }
+    if (name !== "field" || this.compilation.inputs.languageVersion < 14 || tree.text[tree.start(node)] === "@")
+      return NONE;
+    const body = enclosing(tree, node, (kind) => kind === NodeKind.Property || kind === NodeKind.Accessor);
+    if (body === NONE) return NONE;
+    const property = tree.kind(body) === NodeKind.Accessor ? tree.parent(body) : body;
+    const isInBody = body !== property || enclosing(tree, node, (kind) => kind === NodeKind.ArrowBody) !== NONE;
+    return isInBody && tree.kind(property) === NodeKind.Property ? property : NONE;
+  }
+
+  /** A member hides a primary constructor's parameter of the same name, except in initializers and base arguments. */
+  private typeWhoseMembersHide(declaration: number, node: number): TypeSymbol | undefined {
+    const { tree } = this;
+    if (tree.kind(declaration) !== NodeKind.Parameter) return undefined;
+    const owner = tree.parent(tree.parent(declaration));
+    if (!isTypeDeclaration(tree.kind(owner))) return undefined;
+    const member = enclosing(tree, node, isMember);
+    const initializer = tree.kind(member) === NodeKind.Property ? tree.child(member, NodeKind.Initializer) : NONE;
+    const isInInitializer =
+      tree.kind(member) === NodeKind.Field ||
+      tree.kind(member) === NodeKind.EventField ||
+      (initializer !== NONE && node >= tree.firstDescendant(initializer));
+    const isOwnMember = tree.parent(member) === owner;
+    if (member === owner || (isOwnMember && isInInitializer && !tree.hasModifier(member, Modifier.Static)))
+      return undefined;
+    return this.scopes.typeDeclaredBy(owner);
+  }
+
+  /** In `Color.Red`, a value named like its own type gives way to the type if the member is static. */
+  private typeOfSameName(name: number, value: Meaning): Meaning | undefined {
+    const { tree } = this;
+    const next = nextNameAfter(tree, name);
+    if (next === NONE || tree.hasModifier(tree.parent(next), Modifier.Conditional)) return undefined;
+    const type = this.lookupAt(name, { name: tree.nodeName(name), arity: 0, mode: "type" });
+    if (type.kind !== "type" || !this.mayHaveType(value, type.symbol)) return undefined;
+    const query = this.queryAt(next);
+    const member = lookupInType(type.symbol, query, this.siteAt(name));
+    const members = member?.kind === "members" ? member.members : this.staticExtensions(name, query.name);
+    const isStatic =
+      member?.kind === "type" || members.some((each) => each.isStatic && this.mayTakeArguments(each, next));
+    return isStatic ? { ...type, orValue: value } : undefined;
+  }
+
+  private staticExtensions(node: number, name: string): MemberSymbol[] {
+    return this.extensionLadder(node, name)
+      .flat()
+      .filter((member) => member.extension === "block");
+  }
+
+  private mayTakeArguments(member: MemberSymbol, name: number): boolean {
+    if (member.kind !== "method" || !this.isInvoked(name)) return true;
+    const { tree } = this;
+    const count = tree.children(tree.lastChild(tree.parent(tree.parent(name)))).length;
+    const { parameters } = member.signature();
+    const required = parameters.filter((parameter) => !parameter.isOptional && !parameter.isParams).length;
+    const receivers = member.extension === "classic" ? 1 : 0;
+    return (
+      count >= required + receivers &&
+      (count <= parameters.length + receivers || parameters.some((parameter) => parameter.isParams))
+    );
+  }
+
+  /** False only if the value is declared with another type. */
+  private mayHaveType(value: Meaning, type: TypeSymbol): boolean {
+    let declared: TypeSymbol | undefined;
+    if (value.kind === "members") {
+      const [member] = value.members;
+      const signature = member.signature();
+      if (signature.type.kind === "array" || signature.type.kind === "tuple") return false;
+      declared = resolveDefinition(
+        signature.type,
+        signature.context,
+        { type: member.containingType },
+        this.compilation,
+      );
+    } else if (value.kind === "local") declared = this.declaredTypeOf(value.declaration);
+    return declared === undefined || declared.metadataName === type.metadataName;
+  }
+
+  private declaredTypeOf(declaration: number): TypeSymbol | undefined {
+    const { tree } = this;
+    const kind = tree.kind(declaration);
+    const isPart = kind === NodeKind.VariableDeclarator || kind === NodeKind.SingleDesignation;
+    if (!isPart && kind !== NodeKind.Parameter) return undefined;
+    const type = tree.typeChild(isPart ? tree.parent(declaration) : declaration);
+    if (type === NONE) return undefined;
+    if (tree.kind(type) === NodeKind.PredefinedType) return this.predefinedType(type);
+    const meaning = this.meaningOf(type);
+    return meaning.kind === "type" ? meaning.symbol : undefined;
+  }
+}

@@ -1,0 +1,71 @@
+import type { MemberSymbol, TypeSymbol } from "../symbols/model";
+import { isAccessible } from "./accessibility";
+import type { Import } from "./imports";
+import type { Rung, Scope } from "./scope";
+
+/** The candidate sets for one extension name, nearest first, with empty levels and repeats dropped. */
+export type ExtensionLadder = readonly (readonly MemberSymbol[])[];
+
+export interface ExtensionOffer {
+  readonly member: MemberSymbol;
+  readonly through: Import | undefined;
+  /** Its index in `Scope.rungs`. */
+  readonly rung: number;
+}
+
+const offersByScope = new WeakMap<Scope, Map<string, readonly (readonly ExtensionOffer[])[]>>();
+
+/** The ladder of a scope. It holds private members too, since their accessibility depends on the site. */
+export function extensionOffers(scope: Scope, name: string): readonly (readonly ExtensionOffer[])[] {
+  const candidates = scope.compilation.extensionsNamed(name);
+  if (candidates.length === 0) return [];
+  let byName = offersByScope.get(scope);
+  if (!byName) offersByScope.set(scope, (byName = new Map()));
+  let ladder = byName.get(name);
+  if (!ladder) byName.set(name, (ladder = buildLadder(scope, candidates)));
+  return ladder;
+}
+
+function buildLadder(scope: Scope, candidates: readonly MemberSymbol[]): ExtensionOffer[][] {
+  const ladder: ExtensionOffer[][] = scope.rungs.map(() => []);
+  let owner: TypeSymbol | undefined;
+  let source: Omit<ExtensionOffer, "member"> | undefined;
+  for (const member of candidates) {
+    // Overloads come in runs, and share the place of their class.
+    if (member.containingType !== owner) source = nearestSource(scope, (owner = member.containingType));
+    if (source) ladder[source.rung].push({ member, ...source });
+  }
+  return ladder.filter((offers) => offers.length > 0);
+}
+
+function nearestSource(scope: Scope, owner: TypeSymbol): Omit<ExtensionOffer, "member"> | undefined {
+  for (const [index, rung] of scope.rungs.entries()) {
+    const through = rung.kind === "imports" ? importOf(rung, owner) : undefined;
+    const isMember =
+      rung.kind === "members" && rung.namespace === owner.namespace && isDeclaredUnder(scope, owner, undefined);
+    if (through || isMember) return isAccessible(owner, { scope }) ? { through, rung: index } : undefined;
+  }
+  return undefined;
+}
+
+function importOf({ scope }: Rung & { scope: Scope }, owner: TypeSymbol): Import | undefined {
+  const ofNamespace = scope.namespaceImports().get(owner.namespace);
+  return (
+    ofNamespace?.find((entry) => isDeclaredUnder(scope, owner, entry.target.externAlias)) ??
+    scope.staticImports.find(({ target }) => target.kind === "type" && target.symbol === owner)
+  );
+}
+
+function isDeclaredUnder(scope: Scope, type: TypeSymbol, externAlias: string | undefined): boolean {
+  return scope.compilation.declared(type.name, externAlias).types.includes(type);
+}
+
+export function areLaddersEqual<T>(a: readonly (readonly T[])[], b: readonly (readonly T[])[]): boolean {
+  return a.length === b.length && a.every((level, index) => hasSameItems(level, b[index]));
+}
+
+function hasSameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+  return (
+    a.length === b.length && (a.every((item, index) => item === b[index]) || new Set([...a, ...b]).size === a.length)
+  );
+}

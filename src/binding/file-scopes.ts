@@ -1,0 +1,154 @@
+import type { Compilation, TypeSymbol } from "../symbols/model";
+import { usingOf } from "../symbols/written";
+import { NONE, NodeKind, isMember, isNamespace, isTypeDeclaration, parse, type SyntaxTree } from "../syntax";
+import { Import, globalImportsOf, type DirectiveSource } from "./imports";
+import { annotationContextAt } from "./nullable-context";
+import { isGlobalUsing, outlineOf, type Level } from "./outline";
+import { enclosing } from "./positions";
+import { Scope, rootScope, type Site } from "./scope";
+
+/** The scopes and types that one file declares, in one compilation. The file's own text overrides the index. */
+export class FileScopes {
+  private readonly scopes = new Map<number, Scope>();
+  private readonly types = new Map<number, TypeSymbol | undefined>();
+  private readonly destinations = new Map<string, Scope>();
+
+  constructor(
+    private readonly tree: SyntaxTree,
+    private readonly compilation: Compilation,
+    private readonly path: string,
+    addedGlobalUsings: readonly string[],
+  ) {
+    for (const level of outlineOf(tree).levels) {
+      const directives = level.usings.map((node) => this.sourceOf(node));
+      const { node, namespace, parent, externAliases } = level;
+      const scope = parent
+        ? this.scopeOf(parent).nested(namespace, directives, externAliases)
+        : this.topScope(directives, this.sharedImports(addedGlobalUsings));
+      this.scopes.set(node, scope);
+    }
+  }
+
+  scopeOf(level: Level): Scope {
+    return this.scopeDeclaredBy(level.node);
+  }
+
+  /** The file's own directives, in source order. */
+  imports(): Import[] {
+    return [...this.scopes.values()].flatMap((scope) => scope.ownImports);
+  }
+
+  /** The scope that a directive would be looked up in, if it stood in a declaration of `namespace` with no others about. */
+  destination(namespace: string): Scope {
+    const top = this.scopeDeclaredBy(this.tree.root);
+    if (namespace === "") return top.withoutUsings();
+    let scope = this.destinations.get(namespace);
+    if (!scope) {
+      const globals = top.imports.filter((entry) => entry.source.isGlobal);
+      const externAliases = outlineOf(this.tree).levels.flatMap((level) => level.externAliases);
+      scope = this.topScope([], globals).nested(namespace, [], externAliases);
+      this.destinations.set(namespace, scope);
+    }
+    return scope;
+  }
+
+  siteAt(node: number): Site {
+    const { tree } = this;
+    let child = node;
+    let parent = tree.parent(node);
+    while (parent !== tree.root && !isNamespace(tree.kind(parent)) && !isTypeDeclaration(tree.kind(parent))) {
+      child = parent;
+      parent = tree.parent(parent);
+    }
+    const scope = this.scopes.get(parent);
+    if (scope) return { scope: tree.kind(child) === NodeKind.UsingDirective ? scope.withoutUsings() : scope };
+    return { ...this.siteWithin(parent), inHeader: this.isInHeader(node, child) };
+  }
+
+  /** The site among the members of a type declaration. */
+  siteWithin(declaration: number): Site {
+    const level = enclosing(this.tree, declaration, isNamespace);
+    return {
+      scope: this.scopeDeclaredBy(level === NONE ? this.tree.root : level),
+      type: this.typeDeclaredBy(declaration),
+    };
+  }
+
+  typeDeclaredBy(declaration: number): TypeSymbol | undefined {
+    if (!this.types.has(declaration)) this.types.set(declaration, this.findType(declaration));
+    return this.types.get(declaration);
+  }
+
+  private findType(declaration: number): TypeSymbol | undefined {
+    const { tree, compilation } = this;
+    const name = tree.nodeName(declaration);
+    const typeParameters = tree.child(declaration, NodeKind.TypeParameterList);
+    const arity = typeParameters === NONE ? 0 : tree.children(typeParameters).length;
+    const parent = tree.parent(declaration);
+    const scope = this.scopes.get(parent);
+    if (!scope)
+      return this.typeDeclaredBy(parent)
+        ?.nestedTypesNamed(name)
+        .find((type) => type.arity === arity);
+    const own = compilation
+      .declared(name)
+      .types.filter(
+        (type) => type.assembly === compilation.assembly && type.namespace === scope.namespace && type.arity === arity,
+      );
+    return own.find((type) => type.fileLocalTo === this.path) ?? own.find((type) => type.fileLocalTo === undefined);
+  }
+
+  /** `part` is the child of the type declaration that holds `node`. */
+  private isInHeader(node: number, part: number): boolean {
+    const { tree } = this;
+    const kind = tree.kind(part);
+    if (kind === NodeKind.BaseList)
+      return enclosing(tree, node, (around) => around === NodeKind.ArgumentList || around === kind) === part;
+    const isInside = [NodeKind.AttributeList, NodeKind.TypeParameterList, NodeKind.EnumMember].includes(kind);
+    return !isInside && !isMember(kind);
+  }
+
+  private scopeDeclaredBy(node: number): Scope {
+    const scope = this.scopes.get(node);
+    if (!scope) throw new RangeError(`node ${node} is not a namespace of ${this.path}`);
+    return scope;
+  }
+
+  private topScope(directives: readonly DirectiveSource[], sharedImports: readonly Import[]): Scope {
+    const { compilation, path } = this;
+    const { externAliases } = outlineOf(this.tree).levels[0];
+    return new Scope({ compilation, path, namespace: "", parent: undefined, externAliases, directives, sharedImports });
+  }
+
+  private sharedImports(addedGlobalUsings: readonly string[]): Import[] {
+    const { compilation, path } = this;
+    const others = globalImportsOf(compilation).filter((entry) => entry.source.place?.path !== path);
+    return others.concat(addedGlobalUsings.map((text) => addedImport(text, compilation)));
+  }
+
+  private sourceOf(node: number): DirectiveSource {
+    const { tree } = this;
+    const start = tree.start(node);
+    return {
+      directive: usingOf(tree, node),
+      isGlobal: isGlobalUsing(tree, node),
+      written: { node, start, text: tree.nodeText(node) },
+      nullableContext: annotationContextAt(tree, start),
+    };
+  }
+}
+
+const addedImports = new WeakMap<Compilation, Map<string, Import>>();
+
+/** A global using that an edit adds to another file of the project. */
+function addedImport(text: string, compilation: Compilation): Import {
+  let imports = addedImports.get(compilation);
+  if (!imports) addedImports.set(compilation, (imports = new Map()));
+  let entry = imports.get(text);
+  if (entry) return entry;
+  const tree = parse(text);
+  const directive = usingOf(tree, tree.child(tree.root, NodeKind.UsingDirective));
+  entry = new Import({ directive, isGlobal: true }, rootScope(compilation, ""));
+  imports.set(text, entry);
+  return entry;
+}

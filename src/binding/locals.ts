@@ -1,0 +1,215 @@
+import { NONE, NodeKind, isMember, isStatement, isTypeDeclaration, type SyntaxTree } from "../syntax";
+import { enclosing, isNameOf, isWithin } from "./positions";
+
+/** The nodes `first..last`, which is what a run of subtrees comes to in a tree numbered children first. */
+interface Reach {
+  readonly first: number;
+  readonly last: number;
+}
+
+interface Local extends Reach {
+  readonly declaration: number;
+}
+
+const DECLARING_KINDS = new Set([
+  NodeKind.VariableDeclarator,
+  NodeKind.Parameter,
+  NodeKind.TypeParameter,
+  NodeKind.LocalFunction,
+  NodeKind.SingleDesignation,
+  NodeKind.Catch,
+  NodeKind.FromClause,
+  NodeKind.LetClause,
+  NodeKind.JoinClause,
+  NodeKind.JoinInto,
+  NodeKind.QueryContinuation,
+]);
+
+/** Nodes that keep the variables declared in their own expressions to themselves. */
+const CLOSED_KINDS = new Set([
+  NodeKind.Lambda,
+  NodeKind.ArrowBody,
+  NodeKind.SwitchArm,
+  NodeKind.SwitchSection,
+  NodeKind.Catch,
+  NodeKind.While,
+  NodeKind.Do,
+  NodeKind.For,
+  NodeKind.ForEach,
+  NodeKind.UsingStatement,
+  NodeKind.Fixed,
+  NodeKind.Attribute,
+  NodeKind.BaseList,
+]);
+
+/** The variables, parameters, local functions and methods' type parameters of a file, with where each is in scope. */
+export class LocalScopes {
+  private readonly declarations = new Map<string, number[]>();
+  private readonly reaches = new Map<string, Local[]>();
+
+  constructor(private readonly tree: SyntaxTree) {
+    for (let node = 0; node < tree.nodeCount; node++) {
+      if (!DECLARING_KINDS.has(tree.kind(node)) || tree.token(node) === NONE) continue;
+      const sameName = this.declarations.get(tree.nodeName(node));
+      if (sameName) sameName.push(node);
+      else this.declarations.set(tree.nodeName(node), [node]);
+    }
+  }
+
+  /** The innermost declaration of `name` that is in scope at `node`, or NONE. */
+  find(name: string, node: number, passes: (declaration: number) => boolean): number {
+    const locals = this.localsNamed(name);
+    const member = enclosing(this.tree, node, isMember);
+    const memberStart = member === NONE ? 0 : this.tree.firstDescendant(member);
+    for (let index = countStartedBy(locals, node) - 1; index >= 0; index--) {
+      const { declaration, last, first } = locals[index];
+      if (node <= last && passes(declaration) && this.isVisibleFrom(node, declaration)) return declaration;
+      // Only the parameters of a type or `extension` block reach in from outside the member.
+      if (first < memberStart) break;
+    }
+    return this.findOutsideMember(name, node, passes);
+  }
+
+  private findOutsideMember(name: string, node: number, passes: (declaration: number) => boolean): number {
+    const { tree } = this;
+    if (!this.declarations.has(name)) return NONE;
+    for (let owner = enclosing(tree, node, isMember); owner !== NONE; owner = enclosing(tree, owner, isMember)) {
+      for (const list of [tree.child(owner, NodeKind.ParameterList), tree.child(owner, NodeKind.TypeParameterList)]) {
+        const declaration =
+          list === NONE ? undefined : tree.children(list).find((each) => tree.nodeName(each) === name);
+        if (declaration === undefined || !passes(declaration) || !this.isVisibleFrom(node, declaration)) continue;
+        if (this.reachesOf(declaration).some(({ first, last }) => first <= node && node <= last)) return declaration;
+      }
+    }
+    return NONE;
+  }
+
+  /** Sorted so that of two that hold one node, the inner comes later. */
+  private localsNamed(name: string): readonly Local[] {
+    let locals = this.reaches.get(name);
+    if (locals) return locals;
+    locals = (this.declarations.get(name) ?? [])
+      .flatMap((declaration) => this.reachesOf(declaration).map((reach) => ({ ...reach, declaration })))
+      .sort((a, b) => a.first - b.first || b.last - a.last);
+    this.reaches.set(name, locals);
+    return locals;
+  }
+
+  /** Parameters are in scope in their owner's attributes only within `nameof`, and not in its signature. */
+  private isVisibleFrom(node: number, declaration: number): boolean {
+    const { tree } = this;
+    const kind = tree.kind(declaration);
+    if (kind !== NodeKind.Parameter && kind !== NodeKind.TypeParameter) return true;
+    const list = tree.parent(declaration);
+    const owner = tree.parent(list);
+    const inAttribute = (attributes: number) =>
+      tree.kind(attributes) === NodeKind.AttributeList && isWithin(tree, node, attributes);
+    const inOwnAttribute = tree.children(owner).some(inAttribute);
+    const inSignature = kind === NodeKind.Parameter && isWithin(tree, node, list);
+    if (!inOwnAttribute && !inSignature) return true;
+    const call = enclosing(tree, node, (around) => around === NodeKind.Invocation);
+    const attribute = enclosing(tree, node, (around) => around === NodeKind.Attribute);
+    return call !== NONE && call < attribute && isNameOf(tree, call);
+  }
+
+  private reachesOf(declaration: number): Reach[] {
+    const { tree } = this;
+    const parent = tree.parent(declaration);
+    switch (tree.kind(declaration)) {
+      case NodeKind.TypeParameter:
+        // Those of a type are found through its symbol, after its members.
+        return isTypeDeclaration(tree.kind(tree.parent(parent))) ? [] : [this.whole(tree.parent(parent))];
+      case NodeKind.Parameter:
+        return tree.kind(parent) === NodeKind.ParameterList ? [this.whole(tree.parent(parent))] : [];
+      case NodeKind.VariableDeclarator:
+        return isMember(tree.kind(tree.parent(parent))) ? [] : this.reachFrom(parent);
+      case NodeKind.LocalFunction:
+        return [this.statementListAround(declaration)];
+      case NodeKind.Catch:
+        return [this.whole(declaration)];
+      case NodeKind.SingleDesignation:
+        return this.reachFrom(declaration);
+      default:
+        return this.rangeVariableReaches(declaration);
+    }
+  }
+
+  /** Where a variable that is declared at `inner` is in scope. */
+  private reachFrom(inner: number): Reach[] {
+    const { tree } = this;
+    for (let child = inner, node = tree.parent(inner); node !== NONE; child = node, node = tree.parent(node)) {
+      const kind = tree.kind(node);
+      if (kind === NodeKind.ForEach && child === tree.firstChild(node)) return [this.whole(tree.lastChild(node))];
+      if (kind === NodeKind.ConstructorInitializer)
+        return [{ first: tree.firstDescendant(node), last: tree.parent(node) }];
+      if (CLOSED_KINDS.has(kind) || this.isQueryLambda(child))
+        return [this.whole(CLOSED_KINDS.has(kind) ? node : child)];
+      if (isStatement(kind)) return [this.statementListAround(node)];
+      if (isMember(kind)) return [this.whole(child)];
+    }
+    return [];
+  }
+
+  /** Each expression of a query becomes a lambda, but for the sources of the first `from` and of a `join`. */
+  private isQueryLambda(expression: number): boolean {
+    const { tree } = this;
+    const clause = tree.parent(expression);
+    const query = tree.parent(clause);
+    if (query === NONE || tree.kind(query) !== NodeKind.Query || tree.firstChild(query) === clause) return false;
+    return tree.kind(clause) !== NodeKind.JoinClause || expression !== this.joinParts(clause).at(-3);
+  }
+
+  /** A statement's variables spill into the list of statements that it is in; an embedded statement has none. */
+  private statementListAround(statement: number): Reach {
+    const { tree } = this;
+    let outer = statement;
+    while (tree.kind(tree.parent(outer)) === NodeKind.Labeled) outer = tree.parent(outer);
+    const list = tree.parent(outer);
+    if (tree.kind(list) === NodeKind.Block) return this.whole(list);
+    if (tree.kind(list) === NodeKind.SwitchSection) {
+      const switchStatement = tree.parent(list);
+      return { first: tree.firstChild(switchStatement) + 1, last: switchStatement };
+    }
+    if (tree.kind(list) !== NodeKind.GlobalStatement) return this.whole(outer);
+    const statements = tree.childrenOfKind(tree.root, NodeKind.GlobalStatement);
+    return { first: tree.firstDescendant(statements[0]), last: statements[statements.length - 1] };
+  }
+
+  private rangeVariableReaches(declaration: number): Reach[] {
+    const { tree } = this;
+    const clause = tree.kind(declaration) === NodeKind.JoinInto ? tree.parent(declaration) : declaration;
+    const isJoin = tree.kind(declaration) === NodeKind.JoinClause;
+    const reaches = isJoin
+      ? this.joinParts(clause)
+          .slice(-1)
+          .map((key) => this.whole(key))
+      : [];
+    if (isJoin && tree.child(clause, NodeKind.JoinInto) !== NONE) return reaches;
+    for (let next = tree.nextSibling(clause); next !== NONE; next = tree.nextSibling(next)) {
+      if (tree.kind(next) === NodeKind.QueryContinuation) break;
+      // Of a later join, only the key before `equals` sees it.
+      const seeing = tree.kind(next) === NodeKind.JoinClause ? this.joinParts(next).slice(-2, -1) : [next];
+      reaches.push(...seeing.map((node) => this.whole(node)));
+    }
+    return reaches;
+  }
+
+  private joinParts(join: number): number[] {
+    return this.tree.children(join).filter((child) => this.tree.kind(child) !== NodeKind.JoinInto);
+  }
+
+  private whole(node: number): Reach {
+    return { first: this.tree.firstDescendant(node), last: node };
+  }
+}
+
+function countStartedBy(locals: readonly Local[], node: number): number {
+  let low = 0;
+  let high = locals.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (locals[middle].first <= node) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,68 @@
+import { NONE, type SyntaxTree } from "../syntax";
+import { derivesFrom, hasUnknownBase } from "./inheritance";
+import { lookupMember, lookupQualifier, type Query } from "./lookup";
+import { DEPENDENT, type Meaning } from "./meaning";
+import { lastNameOf, leftOf, qualifierOf, takesAttributeSuffix } from "./positions";
+import type { Site } from "./scope";
+
+/** Gives the simple names of a tree their meanings. Code and crefs differ in how a name's first part is found. */
+export abstract class NameBinder {
+  private readonly meanings = new Map<number, Meaning>();
+
+  constructor(readonly tree: SyntaxTree) {}
+
+  /** Every simple name that refers to something. */
+  abstract names(): number[];
+
+  abstract siteAt(node: number): Site;
+
+  /** What is looked for at a simple name. */
+  abstract queryAt(name: number): Query;
+
+  /** What a name with no dot before it would mean if it stood at `node`. */
+  abstract lookupAt(node: number, query: Query): Meaning;
+
+  /** The meaning of a simple name, or of the last part of a qualified name or member access. */
+  meaningOf(node: number): Meaning {
+    const name = lastNameOf(this.tree, node);
+    if (name === NONE) return DEPENDENT;
+    let meaning = this.meanings.get(name);
+    if (!meaning) this.meanings.set(name, (meaning = this.bind(name)));
+    return meaning;
+  }
+
+  protected bind(name: number): Meaning {
+    const query = this.queryAt(name);
+    const lookup = (wanted: Query) => this.lookupPart(name, wanted, (left) => this.meaningOfLeft(left));
+    if (!takesAttributeSuffix(this.tree, name)) return lookup(query);
+    return this.chooseAttribute(lookup(query), lookup({ ...query, name: `${query.name}Attribute` }), name);
+  }
+
+  protected meaningOfLeft(left: number): Meaning {
+    return this.meaningOf(left);
+  }
+
+  protected lookupPart(name: number, query: Query, meaningOfLeft: (left: number) => Meaning): Meaning {
+    const qualifier = qualifierOf(this.tree, name);
+    if (qualifier !== undefined) {
+      const site = this.siteAt(name);
+      return lookupMember(lookupQualifier(qualifier, site.scope), query, site);
+    }
+    const left = leftOf(this.tree, name);
+    if (left === NONE) return this.lookupAt(name, query);
+    const container = meaningOfLeft(left);
+    return container.kind === "dependent" ? container : lookupMember(container, query, this.siteAt(name));
+  }
+
+  /** `[X]` means `X` or `XAttribute`, whichever is an attribute class; both is an error (CS1614). */
+  private chooseAttribute(plain: Meaning, suffixed: Meaning, name: number): Meaning {
+    const { compilation } = this.siteAt(name).scope;
+    const attributes = [plain, suffixed].filter(
+      (meaning) =>
+        meaning.kind === "type" &&
+        (derivesFrom(meaning.symbol, "System.Attribute", compilation) || hasUnknownBase(meaning.symbol, compilation)),
+    );
+    if (attributes.length === 2) return { kind: "ambiguous", candidates: attributes };
+    return attributes[0] ?? (suffixed.kind === "unresolved" && plain.kind === "ambiguous" ? plain : suffixed);
+  }
+}

@@ -1,0 +1,139 @@
+import { NONE, NodeKind, isSimpleName, type SyntaxTree } from "../syntax";
+
+/** The nodes whose name or type children all stand where a type is expected. */
+const TYPE_PARENTS = new Set([
+  NodeKind.ArrayType,
+  NodeKind.Attribute,
+  NodeKind.BaseList,
+  NodeKind.Catch,
+  NodeKind.ConstraintClause,
+  NodeKind.ConversionOperator,
+  NodeKind.CrefConversionType,
+  NodeKind.CrefOperator,
+  NodeKind.DeclarationExpression,
+  NodeKind.DeclarationPattern,
+  NodeKind.DefaultOf,
+  NodeKind.Delegate,
+  NodeKind.Event,
+  NodeKind.ExplicitInterface,
+  NodeKind.GenericName,
+  NodeKind.Indexer,
+  NodeKind.LocalFunction,
+  NodeKind.Method,
+  NodeKind.NullableType,
+  NodeKind.ObjectCreation,
+  NodeKind.Operator,
+  NodeKind.Parameter,
+  NodeKind.PointerType,
+  NodeKind.Property,
+  NodeKind.RecursivePattern,
+  NodeKind.RefType,
+  NodeKind.SizeOf,
+  NodeKind.TupleElement,
+  NodeKind.TypeOf,
+  NodeKind.TypePattern,
+  NodeKind.UsingDirective,
+  NodeKind.VariableDeclaration,
+]);
+
+/** Whether a whole name stands where only a type may, rather than in an expression. */
+export function isTypePosition(tree: SyntaxTree, name: number): boolean {
+  const parent = tree.parent(name);
+  const isFirst = tree.firstChild(parent) === name;
+  switch (tree.kind(parent)) {
+    case NodeKind.Cast:
+      return isFirst;
+    case NodeKind.As:
+    case NodeKind.IsType:
+    case NodeKind.TypedReference:
+      return !isFirst;
+    case NodeKind.Lambda:
+    case NodeKind.FromClause:
+      return tree.nextSibling(name) !== NONE;
+    case NodeKind.JoinClause:
+      return isFirst && tree.children(parent).filter((child) => tree.kind(child) !== NodeKind.JoinInto).length === 4;
+    default:
+      return TYPE_PARENTS.has(tree.kind(parent));
+  }
+}
+
+/** What stands before the dot that precedes a simple name, or NONE. */
+export function leftOf(tree: SyntaxTree, name: number): number {
+  const parent = tree.parent(name);
+  const kind = tree.kind(parent);
+  if (kind !== NodeKind.QualifiedName && kind !== NodeKind.MemberAccess) return NONE;
+  const left = tree.firstChild(parent);
+  return left === name ? NONE : left;
+}
+
+/** Whether a node is a simple name with no dot before it: one that is looked up in the scopes around it. */
+export function isHead(tree: SyntaxTree, node: number): boolean {
+  return isSimpleName(tree.kind(node)) && leftOf(tree, node) === NONE;
+}
+
+/** What stands before `::` in front of a simple name. */
+export function qualifierOf(tree: SyntaxTree, name: number): string | undefined {
+  const parent = tree.parent(name);
+  return tree.kind(parent) === NodeKind.AliasQualifiedName ? tree.nodeName(parent) : undefined;
+}
+
+/** The node that ends with a simple name and includes its qualifiers: `A.B` for the `B` of `A.B.C`. */
+export function nameEndingAt(tree: SyntaxTree, name: number): number {
+  return qualifierOf(tree, name) !== undefined || leftOf(tree, name) !== NONE ? tree.parent(name) : name;
+}
+
+/** The whole name that a simple name is part of, where it is written as a type's: `A.B.C` for any of the three. */
+export function wholeName(tree: SyntaxTree, name: number): number {
+  let whole = qualifierOf(tree, name) === undefined ? name : tree.parent(name);
+  while (tree.kind(tree.parent(whole)) === NodeKind.QualifiedName) whole = tree.parent(whole);
+  return whole;
+}
+
+/** The last simple name of a name or member access; NONE for any other node. */
+export function lastNameOf(tree: SyntaxTree, node: number): number {
+  const kind = tree.kind(node);
+  if (isSimpleName(kind)) return node;
+  const hasName =
+    kind === NodeKind.QualifiedName || kind === NodeKind.AliasQualifiedName || kind === NodeKind.MemberAccess;
+  return hasName && isSimpleName(tree.kind(tree.lastChild(node))) ? tree.lastChild(node) : NONE;
+}
+
+/** The simple name after the dot that follows this one, or NONE. */
+export function nextNameAfter(tree: SyntaxTree, name: number): number {
+  const left = nameEndingAt(tree, name);
+  const next = lastNameOf(tree, tree.parent(left));
+  return next !== NONE && leftOf(tree, next) === left ? next : NONE;
+}
+
+export function arityOf(tree: SyntaxTree, name: number): number {
+  return tree.kind(name) === NodeKind.GenericName ? tree.children(name).length : 0;
+}
+
+/** Whether the name is the last of an attribute's, and so also stands for itself plus `Attribute`. */
+export function takesAttributeSuffix(tree: SyntaxTree, name: number): boolean {
+  if (tree.kind(tree.parent(nameEndingAt(tree, name))) !== NodeKind.Attribute) return false;
+  return tree.text[tree.start(name)] !== "@";
+}
+
+export function isWithin(tree: SyntaxTree, node: number, ancestor: number): boolean {
+  return node <= ancestor && node >= tree.firstDescendant(ancestor);
+}
+
+/** The nearest node around `node` whose kind passes, or NONE. */
+export function enclosing(tree: SyntaxTree, node: number, passes: (kind: NodeKind) => boolean): number {
+  let ancestor = tree.parent(node);
+  while (ancestor !== NONE && !passes(tree.kind(ancestor))) ancestor = tree.parent(ancestor);
+  return ancestor;
+}
+
+export function isNameOf(tree: SyntaxTree, node: number): boolean {
+  return tree.kind(node) === NodeKind.Invocation && tree.nodeText(tree.firstChild(node)) === "nameof";
+}
+
+/** The simple names of a subtree, in source order but for a generic name, which follows its type arguments. */
+export function namesWithin(tree: SyntaxTree, node: number): number[] {
+  const names = [];
+  for (let inner = tree.firstDescendant(node); inner <= node; inner++)
+    if (isSimpleName(tree.kind(inner))) names.push(inner);
+  return names;
+}
