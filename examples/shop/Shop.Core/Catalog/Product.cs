@@ -1,0 +1,6 @@
+namespace Shop.Catalog
+{
+    using System;
+
+    public record Product(Guid Id, string Name, decimal Price);
+}
