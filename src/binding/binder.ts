@@ -1,8 +1,7 @@
 import type { Compilation, MemberSymbol, TypeSymbol } from "../symbols/model";
-import { Modifier, NONE, NodeKind, isMember, isPredefinedType, isTypeDeclaration, type SyntaxTree } from "../syntax";
-import { isAccessible } from "./accessibility";
+import { Modifier, NONE, NodeKind, isMember, isTypeDeclaration, type SyntaxTree } from "../syntax";
 import { CrefBinder } from "./cref-binder";
-import { extensionOffers, type ExtensionLadder } from "./extensions";
+import { accessibleLadder, extensionOffers, type ExtensionLadder } from "./extensions";
 import { FileScopes } from "./file-scopes";
 import { LocalScopes } from "./locals";
 import { lookupInType, lookupSimpleName, resolveDefinition, type Query } from "./lookup";
@@ -21,7 +20,6 @@ import {
   wholeName,
 } from "./positions";
 import type { Site } from "./scope";
-import { typeOfKeyword } from "./write-names";
 
 /** The meanings of the names in one file's code and directives, in one compilation. All is found on demand. */
 export class Binder extends NameBinder {
@@ -31,11 +29,11 @@ export class Binder extends NameBinder {
 
   constructor(
     tree: SyntaxTree,
-    readonly compilation: Compilation,
+    compilation: Compilation,
     readonly path: string,
     addedGlobalUsings: readonly string[] = [],
   ) {
-    super(tree);
+    super(tree, compilation);
     this.scopes = new FileScopes(tree, compilation, path, addedGlobalUsings);
   }
 
@@ -57,15 +55,7 @@ export class Binder extends NameBinder {
   /** The extensions that a use of `name` at `node` can reach, nearest first. */
   extensionLadder(node: number, name: string): ExtensionLadder {
     const site = this.siteAt(node);
-    return extensionOffers(site.scope, name)
-      .map((offers) => offers.map((offer) => offer.member).filter((member) => isAccessible(member, site)))
-      .filter((members) => members.length > 0);
-  }
-
-  /** The type that a PredefinedType node stands for. */
-  predefinedType(node: number): TypeSymbol | undefined {
-    const metadataName = typeOfKeyword(this.tree.nodeName(node));
-    return metadataName === undefined ? undefined : this.compilation.findType({ metadataName });
+    return accessibleLadder(extensionOffers(site.scope, name), site);
   }
 
   queryAt(name: number): Query {
@@ -88,11 +78,7 @@ export class Binder extends NameBinder {
   }
 
   protected override meaningOfLeft(left: number): Meaning {
-    if (this.tree.hasModifier(this.tree.parent(left), Modifier.Conditional)) return DEPENDENT;
-    const isKeyword =
-      this.tree.kind(left) === NodeKind.PredefinedType && isPredefinedType(this.tree.tokenKind(this.tree.token(left)));
-    const symbol = isKeyword ? this.predefinedType(left) : undefined;
-    return symbol ? { kind: "type", symbol } : this.meaningOf(left);
+    return this.tree.hasModifier(this.tree.parent(left), Modifier.Conditional) ? DEPENDENT : this.meaningOf(left);
   }
 
   private standsForType(name: number): boolean {
@@ -231,7 +217,6 @@ export class Binder extends NameBinder {
     if (!isPart && kind !== NodeKind.Parameter) return undefined;
     const type = tree.typeChild(isPart ? tree.parent(declaration) : declaration);
     if (type === NONE) return undefined;
-    if (tree.kind(type) === NodeKind.PredefinedType) return this.predefinedType(type);
     const meaning = this.meaningOf(type);
     return meaning.kind === "type" ? meaning.symbol : undefined;
   }

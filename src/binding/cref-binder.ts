@@ -4,7 +4,7 @@ import { lookupSimpleName, type Query } from "./lookup";
 import type { Meaning } from "./meaning";
 import { NameBinder } from "./name-binder";
 import { arityOf, enclosing, leftOf, nameEndingAt, namesWithin } from "./positions";
-import type { Site } from "./scope";
+import type { Scope, Site } from "./scope";
 
 export interface AttachedCref {
   /** In the tree of crefs. */
@@ -31,7 +31,7 @@ export class CrefBinder extends NameBinder {
     private readonly code: SyntaxTree,
     private readonly scopes: FileScopes,
   ) {
-    super(parseCrefs(code).tree);
+    super(parseCrefs(code).tree, scopes.compilation);
     this.declarations = new Map(attachedCrefs(code).map(({ node, declaration }) => [node, declaration]));
   }
 
@@ -39,6 +39,11 @@ export class CrefBinder extends NameBinder {
     return [...this.declarations.keys()]
       .flatMap((cref) => namesWithin(this.tree, cref))
       .filter((name) => !this.declaresTypeParameter(name));
+  }
+
+  /** Cheaper than `siteAt`, which finds the symbols of the types around. */
+  scopeAt(node: number): Scope {
+    return this.scopes.scopeAround(this.declarationAround(node));
   }
 
   siteAt(node: number): Site {

@@ -1,7 +1,8 @@
-import type { MemberSymbol, TypeSymbol } from "../symbols/model";
+import type { Compilation, MemberSymbol, TypeSymbol } from "../symbols/model";
 import { isAccessible } from "./accessibility";
 import type { Import } from "./imports";
-import type { Rung, Scope } from "./scope";
+import type { Rung, Scope, Site } from "./scope";
+import { rivalNames } from "./typing/operator-names";
 
 /** The candidate sets for one extension name, nearest first, with empty levels and repeats dropped. */
 export type ExtensionLadder = readonly (readonly MemberSymbol[])[];
@@ -17,13 +18,28 @@ const offersByScope = new WeakMap<Scope, Map<string, readonly (readonly Extensio
 
 /** The ladder of a scope. It holds private members too, since their accessibility depends on the site. */
 export function extensionOffers(scope: Scope, name: string): readonly (readonly ExtensionOffer[])[] {
-  const candidates = scope.compilation.extensionsNamed(name);
+  const candidates = extensionCandidates(scope.compilation, name);
   if (candidates.length === 0) return [];
   let byName = offersByScope.get(scope);
   if (!byName) offersByScope.set(scope, (byName = new Map()));
   let ladder = byName.get(name);
   if (!ladder) byName.set(name, (ladder = buildLadder(scope, candidates)));
   return ladder;
+}
+
+/** An operator is searched for together with its compound and checked forms. */
+function extensionCandidates(compilation: Compilation, name: string): readonly MemberSymbol[] {
+  const names = rivalNames(name);
+  return names.length === 1
+    ? compilation.extensionsNamed(name)
+    : names.flatMap((rival) => compilation.extensionsNamed(rival));
+}
+
+/** The part of a scope's ladder that is accessible at a site. */
+export function accessibleLadder(offers: readonly (readonly ExtensionOffer[])[], site: Site): ExtensionLadder {
+  return offers
+    .map((level) => level.map((offer) => offer.member).filter((member) => isAccessible(member, site)))
+    .filter((members) => members.length > 0);
 }
 
 function buildLadder(scope: Scope, candidates: readonly MemberSymbol[]): ExtensionOffer[][] {

@@ -15,7 +15,7 @@ export class FileScopes {
 
   constructor(
     private readonly tree: SyntaxTree,
-    private readonly compilation: Compilation,
+    readonly compilation: Compilation,
     private readonly path: string,
     addedGlobalUsings: readonly string[],
   ) {
@@ -67,11 +67,12 @@ export class FileScopes {
 
   /** The site among the members of a type declaration. */
   siteWithin(declaration: number): Site {
+    return { scope: this.scopeAround(declaration), type: this.typeDeclaredBy(declaration) };
+  }
+
+  scopeAround(declaration: number): Scope {
     const level = enclosing(this.tree, declaration, isNamespace);
-    return {
-      scope: this.scopeDeclaredBy(level === NONE ? this.tree.root : level),
-      type: this.typeDeclaredBy(declaration),
-    };
+    return this.scopeDeclaredBy(level === NONE ? this.tree.root : level);
   }
 
   typeDeclaredBy(declaration: number): TypeSymbol | undefined {

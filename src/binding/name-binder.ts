@@ -1,15 +1,20 @@
-import { NONE, type SyntaxTree } from "../syntax";
+import type { Compilation, TypeSymbol } from "../symbols/model";
+import { NONE, NodeKind, type SyntaxTree } from "../syntax";
 import { derivesFrom, hasUnknownBase } from "./inheritance";
 import { lookupMember, lookupQualifier, type Query } from "./lookup";
 import { DEPENDENT, type Meaning } from "./meaning";
 import { lastNameOf, leftOf, qualifierOf, takesAttributeSuffix } from "./positions";
 import type { Site } from "./scope";
+import { typeOfKeyword } from "./write-names";
 
 /** Gives the simple names of a tree their meanings. Code and crefs differ in how a name's first part is found. */
 export abstract class NameBinder {
   private readonly meanings = new Map<number, Meaning>();
 
-  constructor(readonly tree: SyntaxTree) {}
+  constructor(
+    readonly tree: SyntaxTree,
+    readonly compilation: Compilation,
+  ) {}
 
   /** Every simple name that refers to something. */
   abstract names(): number[];
@@ -22,8 +27,10 @@ export abstract class NameBinder {
   /** What a name with no dot before it would mean if it stood at `node`. */
   abstract lookupAt(node: number, query: Query): Meaning;
 
-  /** The meaning of a simple name, or of the last part of a qualified name or member access. */
+  /** The meaning of a simple name or type keyword, or of the last part of a qualified name or member access. */
   meaningOf(node: number): Meaning {
+    const symbol = this.tree.kind(node) === NodeKind.PredefinedType ? this.predefinedType(node) : undefined;
+    if (symbol) return { kind: "type", symbol };
     const name = lastNameOf(this.tree, node);
     if (name === NONE) return DEPENDENT;
     let meaning = this.meanings.get(name);
@@ -31,11 +38,21 @@ export abstract class NameBinder {
     return meaning;
   }
 
+  /** The type that a PredefinedType node stands for. */
+  predefinedType(node: number): TypeSymbol | undefined {
+    const metadataName = typeOfKeyword(this.tree.nodeName(node));
+    return metadataName === undefined ? undefined : this.compilation.findType({ metadataName });
+  }
+
+  /** Runs a lookup for the name at `node`; for an attribute's, also with the suffix. */
+  lookupWithSuffix(node: number, query: Query, lookup: (query: Query) => Meaning): Meaning {
+    if (!takesAttributeSuffix(this.tree, node)) return lookup(query);
+    return this.chooseAttribute(lookup(query), lookup({ ...query, name: `${query.name}Attribute` }));
+  }
+
   protected bind(name: number): Meaning {
-    const query = this.queryAt(name);
-    const lookup = (wanted: Query) => this.lookupPart(name, wanted, (left) => this.meaningOfLeft(left));
-    if (!takesAttributeSuffix(this.tree, name)) return lookup(query);
-    return this.chooseAttribute(lookup(query), lookup({ ...query, name: `${query.name}Attribute` }), name);
+    const lookup = (query: Query) => this.lookupPart(name, query, (left) => this.meaningOfLeft(left));
+    return this.lookupWithSuffix(name, this.queryAt(name), lookup);
   }
 
   protected meaningOfLeft(left: number): Meaning {
@@ -55,8 +72,8 @@ export abstract class NameBinder {
   }
 
   /** `[X]` means `X` or `XAttribute`, whichever is an attribute class; both is an error (CS1614). */
-  private chooseAttribute(plain: Meaning, suffixed: Meaning, name: number): Meaning {
-    const { compilation } = this.siteAt(name).scope;
+  private chooseAttribute(plain: Meaning, suffixed: Meaning): Meaning {
+    const { compilation } = this;
     const attributes = [plain, suffixed].filter(
       (meaning) =>
         meaning.kind === "type" &&

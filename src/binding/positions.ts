@@ -1,4 +1,4 @@
-import { NONE, NodeKind, isSimpleName, type SyntaxTree } from "../syntax";
+import { NONE, NodeKind, TokenKind, isSimpleName, type SyntaxTree } from "../syntax";
 
 /** The nodes whose name or type children all stand where a type is expected. */
 const TYPE_PARENTS = new Set([
@@ -136,4 +136,27 @@ export function namesWithin(tree: SyntaxTree, node: number): number[] {
   for (let inner = tree.firstDescendant(node); inner <= node; inner++)
     if (isSimpleName(tree.kind(inner))) names.push(inner);
   return names;
+}
+
+/** The last identifier of each attribute in a tree. */
+export function attributeNames(tree: SyntaxTree): string[] {
+  const names = [];
+  for (let node = 0; node < tree.nodeCount; node++) {
+    const name = tree.kind(node) === NodeKind.Attribute ? lastNameOf(tree, tree.firstChild(node)) : NONE;
+    if (name !== NONE) names.push(tree.nodeName(name));
+  }
+  return names;
+}
+
+/** Whether a `::` written at `node` would be taken for the start of an interpolation's format. */
+export function isBareInInterpolation(tree: SyntaxTree, node: number): boolean {
+  const hole = enclosing(tree, node, (kind) => kind === NodeKind.Interpolation);
+  if (hole === NONE) return false;
+  let depth = 0;
+  for (let token = tree.firstToken(hole); token < tree.firstToken(node); token++) {
+    const kind = tree.tokenKind(token);
+    if (kind === TokenKind.OpenParen || kind === TokenKind.OpenBracket || kind === TokenKind.OpenBrace) depth++;
+    if (kind === TokenKind.CloseParen || kind === TokenKind.CloseBracket || kind === TokenKind.CloseBrace) depth--;
+  }
+  return depth === 0;
 }

@@ -1,0 +1,176 @@
+import type { Compilation } from "../symbols/model";
+import {
+  conditionKey,
+  liveBranchKey,
+  parse,
+  parseCrefs,
+  symbolsOf,
+  type Condition,
+  type Defines,
+  type ParseError,
+  type SyntaxTree,
+} from "../syntax";
+import { Binder } from "./binder";
+import { hypotheticalBuilds, realBuild, type Branching, type Build } from "./builds";
+import { attributeNames } from "./positions";
+import { extensionNames } from "./typing/uses";
+
+export interface FileParts {
+  readonly path: string;
+  readonly text: string;
+  /** Every build that holds the file; at least one. */
+  readonly compilations: readonly Compilation[];
+  /** Directives, such as `global using System.Text;`, that an edit adds to another file of the project. */
+  readonly addedGlobalUsings?: readonly string[];
+}
+
+/** A file in one build. */
+export interface FileView extends Build {
+  readonly tree: SyntaxTree;
+  readonly binder: Binder;
+}
+
+/** One text of a file, in every build that holds it. Nothing is parsed or looked up until it is asked for. */
+export class FileModel implements Branching {
+  readonly path: string;
+  readonly text: string;
+  readonly compilations: readonly Compilation[];
+  readonly addedGlobalUsings: readonly string[];
+  /** The lowest of its builds. */
+  readonly languageVersion: number;
+  private readonly real: readonly Build[];
+  private readonly hasBranches: boolean;
+  private readonly branchKeys = new WeakMap<Defines, string>();
+  private treesByKey = new Map<string, SyntaxTree>();
+  private readonly binders = new Map<Compilation, Binder>();
+  private testedSymbols: Set<string> | undefined;
+  private distinctlyParsed: readonly Build[] | undefined;
+  private distinctlyBound: readonly FileView[] | undefined;
+
+  constructor({ path, text, compilations, addedGlobalUsings = [] }: FileParts) {
+    if (compilations.length === 0) throw new RangeError(`${path} is in no compilation`);
+    this.path = path;
+    this.text = text;
+    this.compilations = compilations;
+    this.addedGlobalUsings = addedGlobalUsings;
+    this.languageVersion = Math.min(...compilations.map(({ inputs }) => inputs.languageVersion));
+    this.real = compilations.map(realBuild);
+    this.hasBranches = /#\s*if/.test(text);
+  }
+
+  withText(text: string): FileModel {
+    return text === this.text ? this : new FileModel({ ...this.parts(), text });
+  }
+
+  withAddedGlobalUsings(addedGlobalUsings: readonly string[]): FileModel {
+    const file = new FileModel({ ...this.parts(), addedGlobalUsings });
+    file.treesByKey = this.treesByKey;
+    return file;
+  }
+
+  /** One for each distinct set of live branches, those of real builds first. */
+  get trees(): SyntaxTree[] {
+    return this.buildsByTree().map((build) => this.treeIn(build));
+  }
+
+  get symbols(): ReadonlySet<string> {
+    if (this.testedSymbols) return this.testedSymbols;
+    const symbols = new Set<string>();
+    if (this.hasBranches)
+      for (const { test } of this.treeIn(this.real[0]).directives) if (test) symbolsOf(test, symbols);
+    return (this.testedSymbols = symbols);
+  }
+
+  /** The first syntax error in a real build. A dormant branch may be broken. */
+  syntaxError(): ParseError | undefined {
+    return this.real.map((build) => this.treeIn(build).errors[0]).find((error) => error !== undefined);
+  }
+
+  /** One build for each of `trees`. Finding them needs no declarations. */
+  buildsByTree(): readonly Build[] {
+    return (this.distinctlyParsed ??= distinctBy(
+      [...this.real, ...this.parsable(hypotheticalBuilds(this, this.real, []))],
+      (build) => this.branchKey(build.compilation.defines),
+    ));
+  }
+
+  /** One view for each build that reads the file differently or gives it other declarations to see. */
+  views(): readonly FileView[] {
+    if (this.distinctlyBound) return this.distinctlyBound;
+    const real = distinctBy(
+      this.real,
+      ({ compilation }) =>
+        `${compilation.inputs.projectPath}|${compilation.declarationsKey()}|${this.branchKey(compilation.defines)}`,
+    );
+    const hypothetical = this.parsable(hypotheticalBuilds(this, this.real, this.conditionsOnNames(real)));
+    return (this.distinctlyBound = [...real, ...hypothetical].map((build) => this.viewIn(build)));
+  }
+
+  viewIn(build: Build): FileView {
+    const { compilation, isHypothetical, label } = build;
+    const tree = this.treeIn(build);
+    let binder = this.binders.get(compilation);
+    if (!binder)
+      this.binders.set(compilation, (binder = new Binder(tree, compilation, this.path, this.addedGlobalUsings)));
+    return { compilation, isHypothetical, label, tree, binder };
+  }
+
+  treeIn({ compilation: { defines } }: Build): SyntaxTree {
+    const key = this.branchKey(defines);
+    let tree = this.treesByKey.get(key);
+    if (!tree) this.treesByKey.set(key, (tree = parse(this.text, { defines, languageVersion: this.languageVersion })));
+    return tree;
+  }
+
+  branchKey(defines: Defines): string {
+    if (!this.hasBranches) return "";
+    let key = this.branchKeys.get(defines);
+    if (key === undefined) this.branchKeys.set(defines, (key = liveBranchKey(this.text, defines)));
+    return key;
+  }
+
+  /** A set of symbols under which the file does not parse is no build. */
+  private parsable(builds: readonly Build[]): Build[] {
+    return builds.filter((build) => this.treeIn(build).errors.length === 0);
+  }
+
+  /** The conditions under which the project declares something that this file may name. */
+  private conditionsOnNames(builds: readonly Build[]): Condition[] {
+    const conditions = new Set<Condition>();
+    const projects = distinctBy(builds, ({ compilation }) => compilation.inputs.projectPath ?? "");
+    for (const { compilation } of projects) {
+      for (const condition of compilation.conditionsOnGlobalUsings()) conditions.add(condition);
+      const addFor = (name: string) => compilation.conditionsOn(name).forEach((condition) => conditions.add(condition));
+      for (const tree of this.trees) for (const name of namesUsedIn(tree)) addFor(name);
+    }
+    return distinctBy(
+      [...conditions].filter((condition) => typeof condition !== "boolean"),
+      conditionKey,
+    );
+  }
+
+  private parts(): FileParts {
+    const { path, text, compilations, addedGlobalUsings } = this;
+    return { path, text, compilations, addedGlobalUsings };
+  }
+}
+
+function namesUsedIn(tree: SyntaxTree): Set<string> {
+  const names = new Set([
+    ...tree.identifierNames(),
+    ...parseCrefs(tree).tree.identifierNames(),
+    ...extensionNames(tree),
+  ]);
+  for (const name of attributeNames(tree)) names.add(`${name}Attribute`);
+  return names;
+}
+
+function distinctBy<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
+  if (items.length <= 1) return [...items];
+  const firsts = new Map<string, T>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!firsts.has(key)) firsts.set(key, item);
+  }
+  return [...firsts.values()];
+}

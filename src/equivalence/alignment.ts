@@ -1,0 +1,133 @@
+import { NodeKind, TokenKind, isPredefinedType, isSimpleName, type SyntaxTree } from "../syntax";
+import { significantText } from "./string-values";
+
+/** A subtree before an edit and the one that it became. They have the same tokens, but for respelled names. */
+export interface Passage {
+  readonly before: number;
+  readonly after: number;
+  readonly respellings: readonly Respelling[];
+}
+
+/** Two spellings of one name, each as its identifier tokens: those of `A::B.C` are B and C. */
+export interface Respelling {
+  readonly before: readonly number[];
+  readonly after: readonly number[];
+}
+
+export interface TreePair {
+  readonly before: SyntaxTree;
+  readonly after: SyntaxTree;
+}
+
+/** Aligns two subtrees, or gives the offset of the first token of `before` at which more than a name differs. */
+export function align(trees: TreePair, before: number, after: number): Passage | number {
+  const respellings: Respelling[] = [];
+  const lastBefore = trees.before.lastToken(before);
+  const lastAfter = trees.after.lastToken(after);
+  let floor = trees.before.firstToken(before);
+  let old = floor;
+  let now = trees.after.firstToken(after);
+  while (old <= lastBefore || now <= lastAfter) {
+    if (old <= lastBefore && now <= lastAfter && areTokensEqual(trees, old, now)) {
+      old++;
+      now++;
+      continue;
+    }
+    const mismatch = trees.before.tokenStart(Math.min(old, lastBefore));
+    const back = old - startOfName(trees.before, old, floor);
+    const oldName = readName(trees.before, old - back, lastBefore);
+    const newName = readName(trees.after, now - back, lastAfter);
+    const isPast = oldName.end > old || newName.end > now;
+    if (oldName.parts.length === 0 || newName.parts.length === 0 || !isPast) return mismatch;
+    respellings.push({ before: oldName.parts, after: newName.parts });
+    floor = old = oldName.end;
+    now = newName.end;
+  }
+  const passage = { before, after, respellings };
+  return hasSameShape(trees, passage) ? passage : trees.before.start(before);
+}
+
+/** Calls `visit` for each simple name of a passage that is not part of a respelled one, with its counterpart. */
+export function forEachNamePair(
+  trees: TreePair,
+  passage: Passage,
+  visit: (before: number, after: number) => void,
+): void {
+  const skipped = (side: keyof Respelling) => new Set(passage.respellings.flatMap((respelling) => respelling[side]));
+  const skips = passage.respellings.length > 0 ? { before: skipped("before"), after: skipped("after") } : undefined;
+  const isPaired = (side: keyof TreePair, node: number) =>
+    isSimpleName(trees[side].kind(node)) && !skips?.[side].has(trees[side].token(node));
+  let now = trees.after.firstDescendant(passage.after);
+  for (let old = trees.before.firstDescendant(passage.before); old <= passage.before; old++) {
+    if (!isPaired("before", old)) continue;
+    while (now < passage.after && !isPaired("after", now)) now++;
+    visit(old, now++);
+  }
+}
+
+function areTokensEqual({ before, after }: TreePair, old: number, now: number): boolean {
+  const kind = before.tokenKind(old);
+  if (kind !== after.tokenKind(now)) return false;
+  if (kind === TokenKind.Identifier) {
+    return before.name(old) === after.name(now) && before.isEscaped(old) === after.isEscaped(now);
+  }
+  if (kind >= TokenKind.OpenBrace) return true;
+  const text = before.tokenText(old);
+  const isSame = text === after.tokenText(now);
+  if (kind < TokenKind.StringLiteral || (isSame && !/[\n\r\u0085\u2028\u2029]/.test(text))) return isSame;
+  return significantText(before, old) === significantText(after, now);
+}
+
+/** Where the dotted name starts that runs up to or through `token`. */
+function startOfName(tree: SyntaxTree, token: number, floor: number): number {
+  let start = token;
+  if (start > floor && !isNamePart(tree, start) && isNamePart(tree, start - 1)) start--;
+  else if (start > floor && !isNamePart(tree, start) && isSeparator(tree, start - 1) && start - 1 > floor) start -= 2;
+  while (start - 2 >= floor && isSeparator(tree, start - 1) && isNamePart(tree, start - 2)) start -= 2;
+  return start;
+}
+
+function readName(tree: SyntaxTree, start: number, last: number): { parts: number[]; end: number } {
+  const parts = [];
+  let end = start;
+  for (let token = start; token <= last && isNamePart(tree, token); token += 2) {
+    if (tree.tokenKind(token + 1) !== TokenKind.ColonColon) parts.push(token);
+    end = token + 1;
+    if (!isSeparator(tree, token + 1)) break;
+  }
+  return { parts, end };
+}
+
+function isNamePart(tree: SyntaxTree, token: number): boolean {
+  const kind = tree.tokenKind(token);
+  return kind === TokenKind.Identifier || isPredefinedType(kind);
+}
+
+function isSeparator(tree: SyntaxTree, token: number): boolean {
+  const kind = tree.tokenKind(token);
+  return kind === TokenKind.Dot || kind === TokenKind.ColonColon;
+}
+
+/** Nodes that come and go with the spelling of a name. */
+const SPELLING_KINDS = new Set([
+  NodeKind.IdentifierName,
+  NodeKind.QualifiedName,
+  NodeKind.AliasQualifiedName,
+  NodeKind.MemberAccess,
+  NodeKind.PredefinedType,
+  NodeKind.TypePattern,
+  NodeKind.ConstantPattern,
+]);
+
+/** The same tokens can parse differently: `(int)-x` is a cast and `(Int32)-x` a subtraction. */
+function hasSameShape({ before, after }: TreePair, passage: Passage): boolean {
+  const isRespelled = passage.respellings.length > 0;
+  let old = before.firstDescendant(passage.before);
+  let now = after.firstDescendant(passage.after);
+  for (; ; old++, now++) {
+    while (isRespelled && old < passage.before && SPELLING_KINDS.has(before.kind(old))) old++;
+    while (isRespelled && now < passage.after && SPELLING_KINDS.has(after.kind(now))) now++;
+    if (before.kind(old) !== after.kind(now)) return false;
+    if (old === passage.before || now === passage.after) return old === passage.before && now === passage.after;
+  }
+}

@@ -1,0 +1,78 @@
+import type { Build } from "../binding/builds";
+import type { FileModel } from "../binding/file-model";
+import type { Comparison } from "./comparison";
+import { directiveFaults } from "./directive-faults";
+import { EditedFile, isFault } from "./edited-file";
+import { reboundExtensions } from "./extension-calls";
+import { reboundNames } from "./names";
+import { rebindingReason } from "./reasons";
+import { respelledNames, respellingFault } from "./respellings";
+import { doubts } from "./unknowns";
+import type { Reason, Verdict } from "./verdict";
+
+/**
+ * Whether every name means after an edit what it meant before, in every build. Directives, the form of namespaces,
+ * layout and the spelling of names may change; any other change is refused.
+ */
+export function checkEdit(before: FileModel, after: FileModel): Verdict {
+  const edited = new EditedFile(before, after);
+  let isDisturbed = false;
+  for (const build of edited.buildsByTree()) {
+    const structure = edited.structureIn(build);
+    if (isFault(structure)) return verdictOf("refused", [{ build, reasons: [structure] }], build.isHypothetical);
+    isDisturbed ||= edited.isDisturbed(structure);
+  }
+  if (!isDisturbed) return { status: "safe", reasons: [], assumptions: [] };
+
+  const checked = edited.buildsByView().map((build) => {
+    const structure = edited.structureIn(build);
+    if (isFault(structure)) return { build, reasons: [structure] };
+    const comparison = edited.isDisturbed(structure) ? edited.comparisonIn(build, structure) : undefined;
+    return { build, comparison, reasons: comparison ? differences(comparison) : [] };
+  });
+  if (checked.some(({ reasons }) => reasons.length > 0)) return verdictOf("refused", checked);
+
+  const doubted = checked.map(({ build, comparison }) => ({ build, reasons: comparison ? doubts(comparison) : [] }));
+  if (doubted.some(({ reasons }) => reasons.length > 0)) return verdictOf("unproven", doubted);
+  const assumptions = new Set(before.compilations.flatMap(({ inputs }) => inputs.assumptions));
+  return { status: "safe", reasons: [], assumptions: [...assumptions] };
+}
+
+function differences(comparison: Comparison): Reason[] {
+  const names = reboundNames(comparison).map(({ before, after, binders }) => {
+    const meanings = { before: binders.before.meaningOf(before), after: binders.after.meaningOf(after) };
+    return rebindingReason(comparison, binders.before.tree, binders.before.tree.token(before), meanings);
+  });
+  const respellings = comparison.regions
+    .flatMap((region) => respelledNames(comparison, region))
+    .flatMap((name) => respellingFault(comparison, name) ?? []);
+  return [...names, ...respellings, ...reboundExtensions(comparison), ...directiveFaults(comparison)];
+}
+
+interface Findings {
+  readonly build: Build;
+  readonly reasons: readonly Reason[];
+}
+
+/** Each change is reported once, where it first happens, and with its build unless every build has it. */
+function verdictOf(status: Verdict["status"], findings: readonly Findings[], alwaysLabel = false): Verdict {
+  const byChange = new Map<string, { reason: Reason; builds: Set<Build> }>();
+  for (const { build, reasons } of findings) {
+    for (const reason of reasons.toSorted(byOffset)) {
+      const key = [reason.code, reason.message, reason.before, reason.after].join("\n");
+      const entry = byChange.get(key) ?? { reason, builds: new Set() };
+      byChange.set(key, entry);
+      entry.builds.add(build);
+    }
+  }
+  const real = findings.filter(({ build }) => !build.isHypothetical);
+  const reasons = [...byChange.values()].map(({ reason, builds }) => {
+    const isGeneral = !alwaysLabel && real.every(({ build }) => builds.has(build));
+    return isGeneral ? reason : { ...reason, configuration: [...builds][0].label };
+  });
+  return { status, reasons: reasons.sort(byOffset), assumptions: [] };
+}
+
+function byOffset(a: Reason, b: Reason): number {
+  return (a.offset ?? 0) - (b.offset ?? 0);
+}

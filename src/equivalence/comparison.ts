@@ -1,0 +1,55 @@
+import type { Binder } from "../binding/binder";
+import type { NameBinder } from "../binding/name-binder";
+import type { Scope } from "../binding/scope";
+import type { Passage } from "./alignment";
+import type { Structure } from "./structure";
+
+export interface Pair<T> {
+  readonly before: T;
+  readonly after: T;
+}
+
+/** A file before and after an edit, in one build. */
+export interface Comparison extends Pair<Binder> {
+  readonly isHypothetical: boolean;
+  /** Its code and crefs, grouped by the scopes that they stand in. */
+  readonly regions: readonly Region[];
+}
+
+export interface Region extends Pair<Scope> {
+  readonly code: Passage[];
+  readonly crefs: Passage[];
+}
+
+/** One name before and after. */
+export interface NamePair extends Pair<number> {
+  readonly binders: Pair<NameBinder>;
+}
+
+export function compare(binders: Pair<Binder>, structure: Structure, isHypothetical: boolean): Comparison {
+  const { before, after } = binders;
+  const regions = new Map<Scope, Map<Scope, Region>>();
+  const regionOf = (old: Scope, now: Scope) => {
+    const byAfter = regions.get(old) ?? new Map<Scope, Region>();
+    const region = byAfter.get(now) ?? { before: old, after: now, code: [], crefs: [] };
+    regions.set(old, byAfter.set(now, region));
+    return region;
+  };
+  for (const passage of structure.code) {
+    regionOf(before.scopes.scopeOf(passage.levels.before), after.scopes.scopeOf(passage.levels.after)).code.push(
+      passage,
+    );
+  }
+  for (const passage of structure.crefs) {
+    regionOf(before.crefs.scopeAt(passage.before), after.crefs.scopeAt(passage.after)).crefs.push(passage);
+  }
+  return { before, after, isHypothetical, regions: [...regions.values()].flatMap((byAfter) => [...byAfter.values()]) };
+}
+
+/** A region's passages, each with the binders of its tree. */
+export function passagesOf(comparison: Comparison, region: Region): { passage: Passage; binders: Pair<NameBinder> }[] {
+  const code = region.code.map((passage) => ({ passage, binders: comparison }));
+  if (region.crefs.length === 0) return code;
+  const binders = { before: comparison.before.crefs, after: comparison.after.crefs };
+  return [...code, ...region.crefs.map((passage) => ({ passage, binders }))];
+}

@@ -1,0 +1,92 @@
+import type { Binder } from "../binding/binder";
+import type { Import } from "../binding/imports";
+import { outlineOf } from "../binding/outline";
+import type { Scope } from "../binding/scope";
+import type { Comparison } from "./comparison";
+import { reasonAt } from "./reasons";
+import type { Reason } from "./verdict";
+
+/** The errors and warnings that the directives themselves would newly raise, and changes that reach other files. */
+export function directiveFaults(comparison: Comparison): Reason[] {
+  return [...brokenDirectives(comparison), ...newDuplicates(comparison), ...changedGlobalUsings(comparison)];
+}
+
+function brokenDirectives(comparison: Comparison): Reason[] {
+  const unresolved = (binder: Binder) => binder.scopes.imports().filter((entry) => !entry.isResolved);
+  const broken = unresolved(comparison.after);
+  if (broken.length === 0) return [];
+  const known = new Set(
+    [...unresolved(comparison.before), ...addedImports(comparison.after)].map((entry) => entry.key),
+  );
+  return broken
+    .filter((entry) => !known.has(entry.key))
+    .map((entry) =>
+      reasonAt(comparison, entry, "breaks-directive", `would leave \`${entry.text}\` where its target is not found`),
+    );
+}
+
+function newDuplicates(comparison: Comparison): Reason[] {
+  const repeats = duplicatesIn(comparison.after);
+  if (repeats.length === 0) return [];
+  const earlier = duplicatesIn(comparison.before).map(identityOf);
+  return repeats
+    .filter((entry) => {
+      const index = earlier.indexOf(identityOf(entry));
+      if (index >= 0) earlier.splice(index, 1);
+      return index < 0;
+    })
+    .map((entry) => {
+      const message =
+        entry.alias === undefined
+          ? `would repeat \`${entry.text}\` (CS0105)`
+          : `would declare the alias \`${entry.alias}\` twice (CS1537)`;
+      return reasonAt(comparison, entry, "duplicate-directive", message);
+    });
+}
+
+function identityOf(entry: Import): string {
+  return entry.alias ?? entry.key;
+}
+
+function duplicatesIn(binder: Binder): Import[] {
+  return outlineOf(binder.tree).levels.flatMap((level) => duplicatesAt(binder.scopes.scopeOf(level)));
+}
+
+/** A directive may repeat a global using of another file, but an alias may not. */
+function duplicatesAt(scope: Scope): Import[] {
+  const ownGlobals = new Set(scope.ownImports.filter((entry) => entry.source.isGlobal).map((entry) => entry.key));
+  const isOwnAddition = (entry: Import) => isAdded(entry) && ownGlobals.has(entry.key);
+  const sharedAliases = scope.imports.filter(
+    (entry) => !entry.source.written && entry.alias !== undefined && !isOwnAddition(entry),
+  );
+  const seen = new Set(scope.externAliases);
+  return [...sharedAliases, ...scope.ownImports].filter((entry) => seen.size === seen.add(identityOf(entry)).size);
+}
+
+/** Other files see a file's global usings, and only those that come as `addedGlobalUsings` are checked there. */
+function changedGlobalUsings(comparison: Comparison): Reason[] {
+  const [old, now] = [comparison.before, comparison.after].map((binder) =>
+    binder.scopes.imports().filter((entry) => entry.source.isGlobal),
+  );
+  const missingFrom = (entries: readonly Import[], others: readonly Import[]) => {
+    const keys = new Set(others.map((entry) => entry.key));
+    return entries.filter((entry) => !keys.has(entry.key));
+  };
+  if (old.length + now.length === 0) return [];
+  return [...missingFrom(old, now), ...missingFrom(now, [...old, ...addedImports(comparison.after)])].map((entry) =>
+    reasonAt(
+      comparison,
+      entry,
+      "changes-global-usings",
+      `would change \`${entry.text}\`, which every file of the project sees`,
+    ),
+  );
+}
+
+function addedImports(binder: Binder): Import[] {
+  return binder.scopes.scopeOf(outlineOf(binder.tree).levels[0]).imports.filter(isAdded);
+}
+
+function isAdded({ source }: Import): boolean {
+  return !source.written && !source.place;
+}

@@ -1,0 +1,57 @@
+import type { Build } from "../binding/builds";
+import type { FileModel } from "../binding/file-model";
+import type { SyntaxTree } from "../syntax";
+import { compare, type Comparison } from "./comparison";
+import { compareStructure, type Structure } from "./structure";
+import type { Reason } from "./verdict";
+
+/** Two texts of one file, compared build by build. */
+export class EditedFile {
+  private readonly structures = new Map<SyntaxTree, Map<SyntaxTree, Structure | Reason>>();
+
+  constructor(
+    private readonly before: FileModel,
+    private readonly after: FileModel,
+  ) {}
+
+  /** One build for each way in which either text can be read. */
+  buildsByTree(): Build[] {
+    return [...this.before.buildsByTree(), ...this.buildsOnlyAfter()];
+  }
+
+  /** One build for each set of trees and declarations. */
+  buildsByView(): Build[] {
+    return [...this.before.views(), ...this.buildsOnlyAfter()];
+  }
+
+  structureIn(build: Build): Structure | Reason {
+    const trees = { before: this.before.treeIn(build), after: this.after.treeIn(build) };
+    const byAfter = this.structures.get(trees.before) ?? new Map<SyntaxTree, Structure | Reason>();
+    const structure = byAfter.get(trees.after) ?? compareStructure(trees, this.before.languageVersion);
+    this.structures.set(trees.before, byAfter.set(trees.after, structure));
+    return structure;
+  }
+
+  /** Whether any name in this build has to be looked up. */
+  isDisturbed(structure: Structure): boolean {
+    return !structure.isUndisturbed || this.before.addedGlobalUsings.join() !== this.after.addedGlobalUsings.join();
+  }
+
+  comparisonIn(build: Build, structure: Structure): Comparison {
+    const binders = { before: this.before.viewIn(build).binder, after: this.after.viewIn(build).binder };
+    return compare(binders, structure, build.isHypothetical);
+  }
+
+  /** The edit may tell builds apart that the old text did not. */
+  private buildsOnlyAfter(): Build[] {
+    const keyOf = (build: Build) => this.after.branchKey(build.compilation.defines);
+    const covered = new Set(this.before.buildsByTree().map(keyOf));
+    return this.after
+      .buildsByTree()
+      .filter((build) => !covered.has(keyOf(build)) && this.before.treeIn(build).errors.length === 0);
+  }
+}
+
+export function isFault(structure: Structure | Reason): structure is Reason {
+  return "message" in structure;
+}

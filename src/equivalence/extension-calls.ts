@@ -1,0 +1,73 @@
+import { describeMember } from "../binding/describe";
+import { accessibleLadder, areLaddersEqual, extensionOffers, type ExtensionOffer } from "../binding/extensions";
+import { isWithin } from "../binding/positions";
+import { typerOf } from "../binding/typing/typer";
+import { extensionNames, extensionUsesOf, type ExtensionUse } from "../binding/typing/uses";
+import type { MemberSymbol } from "../symbols/model";
+import type { Comparison, Pair, Region } from "./comparison";
+import { offsetsBefore, originOf } from "./reasons";
+import type { Reason } from "./verdict";
+
+type Offers = readonly (readonly ExtensionOffer[])[];
+
+/** The calls, written or implicit, that may reach another extension after the edit. */
+export function reboundExtensions(comparison: Comparison): Reason[] {
+  const reasons: Reason[] = [];
+  for (const region of comparison.regions) {
+    for (const name of extensionNames(comparison.before.tree)) {
+      const offers = { before: extensionOffers(region.before, name), after: extensionOffers(region.after, name) };
+      if (areLaddersEqual(membersOf(offers.before), membersOf(offers.after))) continue;
+      for (const use of usesIn(comparison, region, name)) {
+        const reason = changeAt(comparison, use, offers);
+        if (reason) reasons.push(reason);
+      }
+    }
+  }
+  return reasons;
+}
+
+export function usesIn(
+  { before: { tree }, regions }: Comparison,
+  region: Region,
+  name: string,
+): readonly ExtensionUse[] {
+  const uses = extensionUsesOf(tree, name);
+  return regions.length === 1
+    ? uses
+    : uses.filter((use) => region.code.some(({ before }) => isWithin(tree, use.node, before)));
+}
+
+function membersOf(offers: Offers): MemberSymbol[][] {
+  return offers.map((level) => level.map((offer) => offer.member));
+}
+
+function changeAt(comparison: Comparison, use: ExtensionUse, offers: Pair<Offers>): Reason | undefined {
+  const binder = comparison.before;
+  const site = binder.siteAt(use.node);
+  const [old, now] = [accessibleLadder(offers.before, site), accessibleLadder(offers.after, site)];
+  const change = areLaddersEqual(old, now) ? undefined : typerOf(binder).choiceChange(use, old, now);
+  if (!change) return undefined;
+
+  const before = offers.before.flat().find((offer) => offer.member === change.before);
+  const after = offers.after.flat().find((offer) => offer.member === change.after);
+  const chosen = offsetsBefore(comparison, [before?.through, after?.through]);
+  const isNamed = binder.tree.name(use.token) === use.name;
+  return {
+    code: change.isCertain ? "rebinds" : "may-rebind",
+    message: `${change.isCertain ? "would" : "might"} change which \`${use.name}\` ${isNamed ? "is used" : "the compiler calls"} here`,
+    name: use.name,
+    offset: binder.tree.tokenStart(use.token),
+    length: binder.tree.tokenText(use.token).length,
+    before: change.before ? describeMember(change.before) : "no extension",
+    after: change.after ? describeMember(change.after) : now.length > 0 ? "no single best extension" : "nothing",
+    beforeOrigin: change.before && originOf(comparison, change.before.place(), before?.through),
+    afterOrigin: change.after && originOf(comparison, change.after.place(), after?.through),
+    directiveOffsets:
+      chosen.length > 0
+        ? chosen
+        : offsetsBefore(
+            comparison,
+            [...offers.before, ...offers.after].flat().map((offer) => offer.through),
+          ),
+  };
+}

@@ -1,0 +1,52 @@
+import { meaningKey } from "../binding/meaning";
+import { ladderKey } from "../binding/offers";
+import { isHead, qualifierOf, takesAttributeSuffix } from "../binding/positions";
+import type { SyntaxTree } from "../syntax";
+import { forEachNamePair } from "./alignment";
+import { passagesOf, type Comparison, type NamePair, type Region } from "./comparison";
+
+/**
+ * The names, spelled the same before and after, whose meaning changes. Only the first part of a name is compared,
+ * since it decides the rest; and only if the two scopes offer different candidates for it, which is rare.
+ */
+export function reboundNames(comparison: Comparison): NamePair[] {
+  return comparison.regions.flatMap((region) => {
+    const verdicts = new Map<string, boolean>();
+    const hasOtherCandidates = (name: string) => {
+      let differs = verdicts.get(name);
+      if (differs === undefined)
+        verdicts.set(name, (differs = ladderKey(region.before, name) !== ladderKey(region.after, name)));
+      return differs;
+    };
+    return headsIn(comparison, region, (tree, node) => isSuspect(tree, node, hasOtherCandidates)).filter(
+      changesMeaning,
+    );
+  });
+}
+
+/** The first parts of the names in a region that are spelled the same before and after. */
+export function headsIn(
+  comparison: Comparison,
+  region: Region,
+  passes: (tree: SyntaxTree, node: number) => boolean = () => true,
+): NamePair[] {
+  const pairs: NamePair[] = [];
+  for (const { passage, binders } of passagesOf(comparison, region)) {
+    const trees = { before: binders.before.tree, after: binders.after.tree };
+    forEachNamePair(trees, passage, (before, after) => {
+      if (isHead(trees.before, before) && passes(trees.before, before)) pairs.push({ before, after, binders });
+    });
+  }
+  return pairs;
+}
+
+export function changesMeaning({ before, after, binders }: NamePair): boolean {
+  return meaningKey(binders.before.meaningOf(before)) !== meaningKey(binders.after.meaningOf(after));
+}
+
+function isSuspect(tree: SyntaxTree, node: number, hasOtherCandidates: (name: string) => boolean): boolean {
+  const qualifier = qualifierOf(tree, node);
+  if (qualifier !== undefined) return qualifier !== "global";
+  const name = tree.nodeName(node);
+  return hasOtherCandidates(name) || (takesAttributeSuffix(tree, node) && hasOtherCandidates(`${name}Attribute`));
+}

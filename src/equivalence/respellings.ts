@@ -1,0 +1,94 @@
+import { mayBeCapturedAsText } from "../binding/captured-arguments";
+import { DEPENDENT, isGeneric, isNamespaceOrType, meaningKey, type Meaning } from "../binding/meaning";
+import type { NameBinder } from "../binding/name-binder";
+import { enclosing, isHead, isNameOf, leftOf, nextNameAfter } from "../binding/positions";
+import { NONE, NodeKind } from "../syntax";
+import type { Respelling } from "./alignment";
+import { passagesOf, type Comparison, type Pair, type Region } from "./comparison";
+import { rebindingReason } from "./reasons";
+import type { Reason } from "./verdict";
+
+export interface RespelledName extends Respelling {
+  readonly binders: Pair<NameBinder>;
+}
+
+export function respelledNames(comparison: Comparison, region: Region): RespelledName[] {
+  return passagesOf(comparison, region).flatMap(({ passage, binders }) =>
+    passage.respellings.map((respelling) => ({ ...respelling, binders })),
+  );
+}
+
+/** Why a respelled name is not the same as it was, if it is not. */
+export function respellingFault(comparison: Comparison, name: RespelledName): Reason | undefined {
+  const { binders } = name;
+  const { tree } = binders.before;
+  const [before, after] = decidingParts(name);
+  const [old, now] = [meaningOfPart(binders.before, before), meaningOfPart(binders.after, after)];
+  const fault = (message: string): Reason => ({ code: "changes-code", message, offset: tree.tokenStart(before) });
+  const isName = (binder: NameBinder, [first]: readonly number[]) => {
+    const node = binder.tree.owner(first);
+    return (
+      binder.tree.token(node) === first &&
+      (isHead(binder.tree, node) || binder.tree.kind(node) === NodeKind.PredefinedType)
+    );
+  };
+  if (!isName(binders.before, name.before) || !isName(binders.after, name.after) || !isStatic(old)) {
+    return fault(`would replace \`${tree.tokenText(before)}\`, which is not a namespace, a type or a static member`);
+  }
+  const isSame = meaningKey(old) === meaningKey(now) && groupSize(old) === groupSize(now);
+  if (!isSame || !isPlainlyQualified(binders.before, before, old) || !isPlainlyQualified(binders.after, after, now)) {
+    return rebindingReason(comparison, tree, before, { before: old, after: now });
+  }
+  if (binders.before !== comparison.before) return undefined;
+  const node = tree.owner(before);
+  const isRenamed = tree.name(before) !== binders.after.tree.name(after);
+  if ((isRenamed && givesNameOfItsValue(binders.before, node)) || mayBeCapturedAsText(comparison.before, node)) {
+    return fault(`would respell \`${tree.tokenText(before)}\` where the compiler copies the spelling into a string`);
+  }
+  return undefined;
+}
+
+/** The two tokens that must mean the same: the last that differ, or the first in common if one name only adds a prefix. */
+function decidingParts({ before, after, binders }: RespelledName): [number, number] {
+  let old = before.length - 1;
+  let now = after.length - 1;
+  while (old > 0 && now > 0 && binders.before.tree.name(before[old]) === binders.after.tree.name(after[now])) {
+    old--;
+    now--;
+  }
+  return [before[old], after[now]];
+}
+
+function meaningOfPart(binder: NameBinder, token: number): Meaning {
+  const node = binder.tree.owner(token);
+  return binder.tree.token(node) === token ? binder.meaningOf(node) : DEPENDENT;
+}
+
+function isStatic(meaning: Meaning): boolean {
+  return (
+    isNamespaceOrType(meaning) || (meaning.kind === "members" && meaning.members.every((member) => member.isStatic))
+  );
+}
+
+function groupSize(meaning: Meaning): number {
+  return meaning.kind === "members" ? meaning.members.length : 1;
+}
+
+/** What lies in a generic type takes type arguments from how it is reached, which a dotted name does not show. */
+function isPlainlyQualified(binder: NameBinder, token: number, meaning: Meaning): boolean {
+  if (meaning.through?.alias !== undefined) return true;
+  const container =
+    meaning.kind === "members"
+      ? meaning.members[0].containingType
+      : meaning.kind === "type"
+        ? meaning.symbol.containingType
+        : undefined;
+  const left = leftOf(binder.tree, binder.tree.owner(token));
+  return !isGeneric(container) && (left === NONE || isNamespaceOrType(binder.meaningOf(left)));
+}
+
+/** Whether a name is the last in a `nameof`. */
+export function givesNameOfItsValue({ tree }: NameBinder, name: number): boolean {
+  const call = enclosing(tree, name, (kind) => kind === NodeKind.Invocation);
+  return call !== NONE && isNameOf(tree, call) && nextNameAfter(tree, name) === NONE;
+}

@@ -1,0 +1,44 @@
+import { annotationContextAt } from "../binding/nullable-context";
+import { outlineOf, type Level } from "../binding/outline";
+import { Modifier, NONE, TokenKind, type SyntaxTree } from "../syntax";
+
+const signatures = new WeakMap<Level, string>();
+
+/** Equal for two levels of one namespace whose code sees the same directives, whatever those turn out to mean. */
+export function signatureOf(tree: SyntaxTree, level: Level | undefined): string {
+  if (!level) return "";
+  let signature = signatures.get(level);
+  if (signature !== undefined) return signature;
+  const own = [...new Set(directiveTexts(tree, level)), ...level.externAliases].sort();
+  signature = signatureOf(tree, level.parent) + (own.length > 0 ? `${level.namespace} {${own.join("")}}` : "");
+  signatures.set(level, signature);
+  return signature;
+}
+
+/** Whether two trees have the same directives in the same namespaces, and the second repeats no more than the first. */
+export function haveSameDirectives(before: SyntaxTree, after: SyntaxTree): boolean {
+  const [old, now] = [before, after].map((tree) => {
+    const { levels } = outlineOf(tree);
+    const distinct = [...new Set(levels.map((level) => signatureOf(tree, level)))].sort().join("\n");
+    return { distinct, count: levels.reduce((count, level) => count + level.usings.length, 0) };
+  });
+  return old.distinct === now.distinct && now.count <= old.count;
+}
+
+/** A directive's tokens, and the `#nullable` state where that can reach its uses. */
+export function directiveText(tree: SyntaxTree, level: Level, directive: number): string {
+  // At the top of a file a name starts from the global namespace anyway, unless it is an extern alias.
+  const isRooted = !level.parent && level.externAliases.length === 0;
+  let text = "";
+  for (let token = tree.firstToken(directive); token <= tree.lastToken(directive); token++) {
+    const name = tree.name(token);
+    if (isRooted && name === "global" && tree.tokenKind(token + 1) === TokenKind.ColonColon) token++;
+    else text += `${name} `;
+  }
+  const namesType = tree.token(directive) !== NONE || tree.hasModifier(directive, Modifier.Static);
+  return namesType ? text + annotationContextAt(tree, tree.start(directive)) : text;
+}
+
+function directiveTexts(tree: SyntaxTree, level: Level): string[] {
+  return level.usings.map((directive) => directiveText(tree, level, directive));
+}

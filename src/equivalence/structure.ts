@@ -1,0 +1,116 @@
+import { attachedCrefs } from "../binding/cref-binder";
+import { isGlobalUsing, outlineOf, type Level } from "../binding/outline";
+import { NONE, NodeKind, parseCrefs, type SyntaxTree } from "../syntax";
+import { align, type Passage, type TreePair } from "./alignment";
+import { firstStateDifference } from "./compiler-state";
+import { haveSameDirectives, signatureOf } from "./scope-signatures";
+import type { Reason } from "./verdict";
+
+/** How the code of two trees corresponds. Finding that out takes syntax alone. */
+export interface Structure {
+  readonly code: readonly CodePassage[];
+  /** In the trees of crefs. */
+  readonly crefs: readonly Passage[];
+  /** No name is respelled, and each stands among the same directives: there is nothing to look up. */
+  readonly isUndisturbed: boolean;
+}
+
+export interface CodePassage extends Passage {
+  readonly levels: { readonly before: Level; readonly after: Level };
+}
+
+const FIRST_VERSION_WITH_FILE_SCOPES = 10;
+
+/** Pairs the code of two trees, or says why the edit is more than a change of directives, layout and spelling. */
+export function compareStructure(trees: TreePair, languageVersion: number): Structure | Reason {
+  const { before, after } = trees;
+  const fault = after.errors[0]?.message ?? newShapeFault(trees, languageVersion);
+  if (fault !== undefined) return { code: "breaks-syntax", message: `would not compile: ${fault}` };
+
+  const code = alignCode(trees);
+  if (typeof code === "number") return changesCode(code, "code");
+  const crefs = alignCrefs(trees);
+  if (typeof crefs === "number") return changesCode(crefs, "documentation links");
+  if (declaredNamespaces(before) !== declaredNamespaces(after))
+    return changesCode(0, "the namespaces that it declares");
+  const offset = firstStateDifference(before, after);
+  if (offset !== undefined) {
+    return {
+      code: "changes-context",
+      message: "would put code under other `#nullable`, `#pragma` or `#line` lines",
+      offset,
+    };
+  }
+  const isUndisturbed =
+    [...code, ...crefs].every((passage) => passage.respellings.length === 0) &&
+    haveSameDirectives(before, after) &&
+    code.every(({ levels }) => signatureOf(before, levels.before) === signatureOf(after, levels.after));
+  return { code, crefs, isUndisturbed };
+}
+
+function changesCode(offset: number, what: string): Reason {
+  return {
+    code: "changes-code",
+    message: `would change ${what}, not only directives, layout and the spelling of names`,
+    offset,
+  };
+}
+
+function alignCode(trees: TreePair): CodePassage[] | number {
+  const [old, now] = [outlineOf(trees.before).items, outlineOf(trees.after).items];
+  const passages = [];
+  for (const [index, { node, level }] of old.entries()) {
+    if (now[index]?.level.namespace !== level.namespace) return trees.before.start(node);
+    const passage = align(trees, node, now[index].node);
+    if (typeof passage === "number") return passage;
+    passages.push({ ...passage, levels: { before: level, after: now[index].level } });
+  }
+  return now.length > old.length ? trees.before.text.length : passages;
+}
+
+function alignCrefs(code: TreePair): Passage[] | number {
+  const [old, now] = [attachedCrefs(code.before), attachedCrefs(code.after)];
+  const trees = { before: parseCrefs(code.before).tree, after: parseCrefs(code.after).tree };
+  const passages = [];
+  for (const [index, { node, declaration }] of old.entries()) {
+    const isOnSameDeclaration =
+      index < now.length && code.before.kind(declaration) === code.after.kind(now[index].declaration);
+    const passage = isOnSameDeclaration ? align(trees, node, now[index].node) : trees.before.start(node);
+    if (typeof passage === "number") return passage;
+    passages.push(passage);
+  }
+  return now.length > old.length ? 0 : passages;
+}
+
+/** The innermost ones: `namespace A.B` declares `A` as well. */
+function declaredNamespaces(tree: SyntaxTree): string {
+  const names = [...new Set(outlineOf(tree).levels.map((level) => `${level.namespace}.`))].sort();
+  return names.filter((name, index) => name !== "." && !names[index + 1]?.startsWith(name)).join();
+}
+
+function newShapeFault({ before, after }: TreePair, languageVersion: number): string | undefined {
+  const fault = shapeFault(after, languageVersion);
+  return fault === undefined || fault === shapeFault(before, languageVersion) ? undefined : fault;
+}
+
+/** The rules on namespaces and global usings that the compiler applies after parsing. */
+function shapeFault(tree: SyntaxTree, languageVersion: number): string | undefined {
+  const { levels, items } = outlineOf(tree);
+  const [top, ...namespaces] = levels;
+  const globals = top.usings.filter((directive) => isGlobalUsing(tree, directive));
+  if (globals.some((directive, index) => directive !== top.usings[index]))
+    return "a global using must precede the others";
+  if (namespaces.some((level) => level.usings.some((directive) => isGlobalUsing(tree, directive)))) {
+    return "a global using cannot stand in a namespace";
+  }
+  const isFileScoped = namespaces.some((level) => tree.kind(level.node) === NodeKind.FileScopedNamespace);
+  if (languageVersion < FIRST_VERSION_WITH_FILE_SCOPES && (isFileScoped || globals.length > 0)) {
+    return "file-scoped namespaces and global usings need C# 10";
+  }
+  if (!isFileScoped) return undefined;
+  if (namespaces.length > 1 || tree.child(tree.root, NodeKind.FileScopedNamespace) === NONE) {
+    return "a file-scoped namespace must be the file's only one";
+  }
+  const isPreceded = items.some(({ node, level }) => level === top && tree.kind(node) !== NodeKind.AttributeList);
+  return isPreceded ? "a file-scoped namespace must precede all other members" : undefined;
+}

@@ -1,0 +1,184 @@
+import type { Binder } from "../binding/binder";
+import { extensionOffers } from "../binding/extensions";
+import type { Import } from "../binding/imports";
+import type { Meaning } from "../binding/meaning";
+import { outlineOf } from "../binding/outline";
+import { qualifierOf } from "../binding/positions";
+import type { Scope } from "../binding/scope";
+import { typerOf } from "../binding/typing/typer";
+import { extensionNames, type ExtensionUse } from "../binding/typing/uses";
+import type { Gap } from "../symbols/inputs";
+import type { SyntaxTree } from "../syntax";
+import { blindSpots, blindSpotsUpTo, lostImports, visibleImports } from "./blind-spots";
+import type { Comparison, NamePair, Region } from "./comparison";
+import { usesIn } from "./extension-calls";
+import { headsIn } from "./names";
+import { offsetsBefore, reasonAt } from "./reasons";
+import { respelledNames } from "./respellings";
+import { directiveText, signatureOf } from "./scope-signatures";
+import type { Reason } from "./verdict";
+
+const SUPPLY_IT = "restore or build the project, name the assembly with --reference, or check with --compile";
+
+/** Why an edit that changes nothing that we can see may yet change something that we cannot. */
+export function doubts(comparison: Comparison): Reason[] {
+  const gaps = comparison.isHypothetical
+    ? []
+    : comparison.before.compilation.gaps().filter((gap) => gap.affects !== "language-version");
+  if (gaps.length > 0) {
+    const isExposed =
+      movedGuess(comparison, (entry) => !entry.isAnchored) ??
+      firstIn(comparison, (region) => exposedToken(comparison, region, true));
+    return isExposed ? gaps.map(gapReason) : [];
+  }
+  const doubt = comparison.isHypothetical
+    ? undefined
+    : (guessedDirective(comparison) ?? firstIn(comparison, (region) => exposedToUnknownImport(comparison, region)));
+  const reason = doubt ?? firstIn(comparison, (region) => orphanedName(comparison, region));
+  return reason ? [reason] : [];
+}
+
+function firstIn<T>({ regions }: Comparison, find: (region: Region) => T | undefined): T | undefined {
+  for (const region of regions) {
+    const found = find(region);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function gapReason({ code, message, help, path, line }: Gap): Reason {
+  return { code, message, help, project: { path, line } };
+}
+
+function guessedDirective(comparison: Comparison): Reason | undefined {
+  // A name that is not found at the top of the file can only be a root, and stays one further in.
+  const roots = new Set(comparison.before.scopes.imports().flatMap((entry) => (entry.isGuess ? [] : entry.key)));
+  const entry = movedGuess(comparison, (each) => each.isGuess && !roots.has(each.key));
+  if (!entry) return undefined;
+  const message = `cannot tell what \`${entry.text}\` imports, so cannot tell what it would import elsewhere`;
+  return { ...reasonAt(comparison, entry, "unknown-import", message), help: SUPPLY_IT };
+}
+
+/** A directive whose meaning is in doubt, and which is not left as it is or removed outright. */
+function movedGuess({ before, after }: Comparison, isInDoubt: (entry: Import) => boolean): Import | undefined {
+  if (![...before.scopes.imports(), ...after.scopes.imports()].some(isInDoubt)) return undefined;
+  const [old, now] = [placedImports(before), placedImports(after)];
+  const [oldPlaces, newPlaces] = [new Set(old.values()), new Set(now.values())];
+  const arrivals = [...now].filter(([, place]) => !oldPlaces.has(place)).map(([entry]) => entry);
+  const arrivedKeys = new Set(arrivals.map((entry) => entry.key));
+  const departed = [...old].find(
+    ([entry, place]) => isInDoubt(entry) && !newPlaces.has(place) && arrivedKeys.has(entry.key),
+  );
+  return departed?.[0] ?? arrivals.find(isInDoubt);
+}
+
+/** Each directive, with a key for its text, its namespace and the outer directives that it sees. */
+function placedImports({ tree, scopes }: Binder): Map<Import, string> {
+  const places = new Map<Import, string>();
+  for (const level of outlineOf(tree).levels) {
+    for (const [index, entry] of scopes.scopeOf(level).ownImports.entries()) {
+      places.set(
+        entry,
+        `${signatureOf(tree, level.parent)} ${level.namespace} ${directiveText(tree, level, level.usings[index])}`,
+      );
+    }
+  }
+  return places;
+}
+
+interface Spot {
+  readonly tree: SyntaxTree;
+  readonly token: number;
+}
+
+function exposedToUnknownImport(comparison: Comparison, region: Region): Reason | undefined {
+  const unknown = [region.before, region.after]
+    .flatMap(visibleImports)
+    .filter((entry) => entry.alias === undefined && !entry.isResolved);
+  const spot = unknown.length > 0 ? exposedToken(comparison, region, false) : undefined;
+  if (!spot) return undefined;
+  const message = `cannot tell whether \`${unknown[0].text}\`, which is not found, has its own \`${spot.tree.tokenText(spot.token)}\``;
+  return { ...reasonAtSpot(spot, "unknown-import", message), directiveOffsets: offsetsBefore(comparison, unknown) };
+}
+
+/** The first name or call for which an unseen declaration would count differently after the edit. */
+function exposedToken(comparison: Comparison, region: Region, isEverywhere: boolean): Spot | undefined {
+  const spots = { before: blindSpots(region.before, isEverywhere), after: blindSpots(region.after, isEverywhere) };
+  const exposure = (side: "before" | "after", pair: NamePair) => {
+    const binder = pair.binders[side];
+    const meaning = binder.meaningOf(pair[side]);
+    const isFoundNearer = meaning.rung === undefined && meaning.kind !== "unresolved";
+    return isFoundNearer || qualifierOf(binder.tree, pair[side]) !== undefined
+      ? ""
+      : blindSpotsUpTo(spots[side], meaning.rung);
+  };
+  const respelled = respelledNames(comparison, region).map(({ before, after, binders }) => ({
+    before: binders.before.tree.owner(before[0]),
+    after: binders.after.tree.owner(after[0]),
+    binders,
+  }));
+  const name = [...respelled, ...headsIn(comparison, region)].find(
+    (pair) => exposure("before", pair) !== exposure("after", pair),
+  );
+  if (name) return spotOf(name);
+
+  const typer = typerOf(comparison.before);
+  const ladder = (scope: Scope, blind: string[][], called: string) => {
+    const known = extensionOffers(scope, called).flat();
+    const levels = blind.map((level, rung) => [
+      ...level,
+      ...(known.some((offer) => offer.rung === rung) ? ["known"] : []),
+    ]);
+    return blind.flat().length === 0 ? "" : levels.filter((level) => level.length > 0).join("\n");
+  };
+  const isExposed = (called: string) =>
+    ladder(region.before, spots.before, called) !== ladder(region.after, spots.after, called);
+  return firstUse(comparison, region, isExposed, (use) => !typer.memberSurelyWins(use));
+}
+
+/** A name that is not found may be generated into any imported namespace, so none of those may go. */
+function orphanedName(comparison: Comparison, region: Region): Reason | undefined {
+  const lost = lostImports(region.before, region.after);
+  if (lost.length === 0) return undefined;
+  const name = headsIn(comparison, region).find(
+    ({ before, binders }) => binders.before === comparison.before && isUnresolved(binders.before.meaningOf(before)),
+  );
+  const spot = name
+    ? spotOf(name)
+    : firstUse(
+        comparison,
+        region,
+        () => true,
+        (use) => typerOf(comparison.before).isUnexplained(use),
+      );
+  if (!spot) return undefined;
+  const message = `cannot find \`${spot.tree.tokenText(spot.token)}\`, which may come through \`${lost[0].text}\``;
+  return { ...reasonAtSpot(spot, "unknown-name", message), directiveOffsets: offsetsBefore(comparison, lost) };
+}
+
+function firstUse(
+  comparison: Comparison,
+  region: Region,
+  isCandidate: (name: string) => boolean,
+  passes: (use: ExtensionUse) => boolean,
+): Spot | undefined {
+  const { tree } = comparison.before;
+  for (const name of extensionNames(tree)) {
+    const use = isCandidate(name) ? usesIn(comparison, region, name).find(passes) : undefined;
+    if (use) return { tree, token: use.token };
+  }
+  return undefined;
+}
+
+function isUnresolved(meaning: Meaning): boolean {
+  return meaning.kind === "unresolved" && !meaning.through;
+}
+
+function spotOf({ before, binders }: NamePair): Spot {
+  return { tree: binders.before.tree, token: binders.before.tree.token(before) };
+}
+
+function reasonAtSpot({ tree, token }: Spot, code: string, message: string): Reason {
+  const name = tree.tokenText(token);
+  return { code, message, name, offset: tree.tokenStart(token), length: name.length, help: SUPPLY_IT };
+}
