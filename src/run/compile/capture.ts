@@ -23,6 +23,8 @@ export interface CaptureRequest {
   folder: string;
   /** `build` restores and builds; `design-time` only works out the arguments of a restored project. */
   mode: "build" | "design-time";
+  /** Default: all of each project's. */
+  frameworks?: readonly string[];
   properties: Record<string, string>;
 }
 
@@ -37,6 +39,7 @@ export async function captureInvocations(
     ...request.properties,
     ...(request.mode === "design-time" && DESIGN_TIME),
     SharpshiftTarget: request.mode === "build" ? "Build" : "Compile",
+    SharpshiftOnlyFrameworks: request.frameworks?.map((framework) => `|${framework}|`).join("") ?? "",
     SharpshiftCaptureFolder: request.folder,
     CustomAfterMicrosoftCSharpTargets: targets,
     CustomAfterMicrosoftCommonCrossTargetingTargets: targets,

@@ -44,11 +44,24 @@ sealed class Generators
     static ISourceGenerator[] FromImage(byte[]? image, string path)
     {
         if (image is null) return [];
-        return SharedLoader.ContextOf(path).LoadFromStream(new MemoryStream(image)).GetTypes()
+        return LoadableTypes(SharedLoader.ContextOf(path).LoadFromStream(new MemoryStream(image)))
             .Where(type => type.IsDefined(typeof(GeneratorAttribute)))
             .Select(type => Activator.CreateInstance(type)!)
             .Select(generator => generator as ISourceGenerator ?? ((IIncrementalGenerator)generator).AsSourceGenerator())
             .ToArray();
+    }
+
+    // Code fixes often share an assembly with generators, and need parts of the IDE that are not here.
+    static IEnumerable<Type> LoadableTypes(Assembly assembly)
+    {
+        try
+        {
+            return assembly.GetTypes();
+        }
+        catch (ReflectionTypeLoadException exception)
+        {
+            return exception.Types.OfType<Type>();
+        }
     }
 
     /// <summary>One context for each folder, since two packs bring different generators of the same name.</summary>

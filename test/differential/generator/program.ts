@@ -1,0 +1,114 @@
+import path from "node:path";
+import { encodeFiles } from "../../../src/run/compile/roslyn-process";
+import type { Oracle, OracleProject } from "../../oracle/oracle";
+import { type Draft, draftProgram, LIBRARY, SUBJECT } from "./draft";
+import { type Piece, Scene } from "./scene";
+
+/** A small solution that compiles with and without the symbol X. */
+export interface Program {
+  seed: number;
+  /** By path from the program's folder. */
+  files: Record<string, string>;
+}
+
+const MAX_PRUNING_ROUNDS = 6;
+const FRAMEWORK_ASSEMBLIES = ["Runtime", "Collections", "Linq", "Linq.Expressions", "Linq.Queryable", "Memory"];
+
+/** Drafts a program at random, then lets the compiler prune what does not compile. Undefined if nothing worthwhile is left. */
+export async function generateProgram(seed: number, oracle: Oracle, support: string): Promise<Program | undefined> {
+  const scene = new Scene(seed);
+  const draft = draftProgram(scene);
+  for (let round = 0; round < MAX_PRUNING_ROUNDS; round++) {
+    const faulty = await faultyPieces(draft, oracle, support).catch(ignoreCompilerCrash);
+    if (!faulty) break;
+    if (faulty.size === 0) return withFewUses(draft, scene, seed);
+    if ([...faulty].some((piece) => piece.role === "fixed") && [...faulty].every((piece) => piece.role !== "optional"))
+      break;
+    prune(draft, faulty);
+  }
+  return undefined;
+}
+
+/** The program's builds as the oracle takes them. The application's ids start with "App". */
+export function projectsOf(files: Program["files"], root: string, oracle: Oracle, support: string): OracleProject[] {
+  const references = [
+    ...FRAMEWORK_ASSEMBLIES.map((name) => path.join(oracle.sdk.referenceAssemblies, `System.${name}.dll`)),
+    support,
+  ];
+  const libraryDll = path.join(root, "Library.dll");
+  const project = (name: string, suffix: string, flags: string[]): OracleProject => {
+    const sources = Object.keys(files).filter((file) => file.startsWith(`${name}/`));
+    return {
+      id: name + suffix,
+      directory: root,
+      outputs: name === "Library" ? [libraryDll] : [],
+      arguments: [
+        `-out:${name}.dll`,
+        "-target:library",
+        "-unsafe",
+        "-doc:doc.xml",
+        "-nowarn:1591",
+        ...flags,
+        ...references.map((file) => `-r:"${file}"`),
+        ...sources,
+      ],
+      contents: encodeFiles(sources.map((file) => [path.join(root, file), files[file]])),
+    };
+  };
+  const library = LIBRARY in files ? [`-r:"${libraryDll}"`, `-r:L="${libraryDll}"`] : [];
+  const hasConditions = Object.values(files).some((text) => text.includes("#if"));
+  return [
+    ...(LIBRARY in files ? [project("Library", "", [])] : []),
+    project("App", "", library),
+    ...(hasConditions ? [project("App", " with X", [...library, "-define:X"])] : []),
+  ];
+}
+
+async function faultyPieces(draft: Draft, oracle: Oracle, support: string): Promise<Set<Piece>> {
+  const root = path.resolve("/draft");
+  const projects = projectsOf(textsOf(draft), root, oracle, support);
+  await oracle.load(projects);
+  const errors = (await Promise.all(projects.map(({ id }) => oracle.errors(id)))).flat();
+  return new Set(
+    errors.map((error) => {
+      const pieces = draft[path.relative(root, error.path).replaceAll(path.sep, "/")] ?? [];
+      const ownerOfLine = pieces.flatMap((piece) => piece.text.split("\n").map(() => piece));
+      return ownerOfLine[error.line - 1] ?? { text: "", role: "fixed" };
+    }),
+  );
+}
+
+// Roslyn throws on `A::B` where A is also a field or method.
+function ignoreCompilerCrash(error: Error): undefined {
+  if (!error.message.includes("bindAlias")) throw error;
+}
+
+function prune(draft: Draft, faulty: Set<Piece>): void {
+  for (const [file, pieces] of Object.entries(draft)) {
+    draft[file] = pieces.flatMap((piece) => {
+      if (!faulty.has(piece) || piece.role === "fixed") return [piece];
+      return piece.fallback === undefined ? [] : [{ text: piece.fallback, role: "fixed" }];
+    });
+  }
+}
+
+// One hazard that is easy to see would hide a subtle one beside it, so most programs keep very few uses.
+function withFewUses(draft: Draft, scene: Scene, seed: number): Program | undefined {
+  const uses = draft[SUBJECT].filter((piece) => piece.role === "use");
+  if (uses.length === 0) return undefined;
+  const spare = scene.some(uses, Math.max(0, uses.length - scene.pick([1, 1, 2, 2, 3, 6])));
+  // A member named from the pool may be what makes the others compile.
+  prune(
+    draft,
+    new Set(spare.filter((piece) => !/^(#if.*\n)?\s*(public|internal|protected|private) /.test(piece.text))),
+  );
+  const files = textsOf(draft);
+  if (scene.chance(10)) files[SUBJECT] = files[SUBJECT].replaceAll("\n", "\r\n");
+  return { seed, files };
+}
+
+function textsOf(draft: Draft): Program["files"] {
+  return Object.fromEntries(
+    Object.entries(draft).map(([file, pieces]) => [file, pieces.map(({ text }) => `${text}\n`).join("")]),
+  );
+}

@@ -1,0 +1,101 @@
+import { type Contribution, fixed, optional, type Piece, type Scene } from "./scene";
+import { fillTemplate } from "./type-theme";
+
+/** Code whose value a careless change of indentation would alter, and the two values that may change. */
+const LAYOUT_TRAPS = [
+  'o = @"one\n    two\n";',
+  'o = $@"one {o}\n    two {(\n    1)}\n three";',
+  'o = """\n        one\n\n          two\n        """;',
+  'o = """\none\n  two\n""";',
+  'o = $"""\n      one {@"a\n      b"}\n       \n      """;',
+  'o = """\n  one\n  """u8.Length;',
+  '#if X\no = @"one\n    #endif\n    two";\n#endif',
+  "o = global::Z.Help.Line();",
+  "o = global::Z.Help.Text(1 +\n        2);",
+];
+
+const HEADERS = [
+  "// A header.\n",
+  "/* A header. */",
+  "#nullable enable",
+  "#pragma warning disable CS0105",
+  "#define X",
+  "#undef X",
+];
+
+/** The file that is migrated, in one of the shapes that real files have. */
+export function subjectPieces(scene: Scene, themes: Contribution[], directives: string[]): Piece[] {
+  const outsideShare = scene.pick([100, 100, 100, 0, 0, 0, 50]);
+  const outside = directives.filter(() => scene.chance(outsideShare));
+  const inside = directives.filter((directive) => !outside.includes(directive) || scene.chance(8));
+  const head = [
+    ...(scene.chance(20) ? [fixed(scene.pick(HEADERS))] : []),
+    ...(scene.hasLibrary && scene.chance(15)
+      ? [fixed("extern alias L;"), optional(`using L::${scene.pick(scene.imported)};`)]
+      : []),
+    ...directiveBlock(scene, outside),
+    ...(scene.chance(5) ? [optional(fillTemplate(scene, "[assembly: global::Z.Note(typeof($T))]"))] : []),
+  ];
+  const body = subjectClass(scene, themes);
+  const bystander = () => optional(fillTemplate(scene, "class Beside$U { $T x; }"));
+  if (scene.chance(22))
+    return [...head, fixed(`namespace ${scene.namespace};\n`), ...directiveBlock(scene, inside), ...body];
+
+  const parts = scene.namespace.split(".");
+  const split = parts.length > 1 && scene.chance(20) ? scene.between(1, parts.length - 1) : 0;
+  const between = split ? inside.filter(() => scene.chance(50)) : [];
+  const innermost = inside.filter((directive) => !between.includes(directive));
+  let namespace = block(parts.slice(split).join("."), [...directiveBlock(scene, innermost), ...body]);
+  if (split) {
+    const siblings = scene.chance(40) ? [bystander()] : [];
+    namespace = block(parts.slice(0, split).join("."), [...directiveBlock(scene, between), ...namespace, ...siblings]);
+  }
+  if (scene.chance(12)) {
+    const own = directiveBlock(scene, scene.some(directives, scene.between(0, 2)));
+    namespace.push(...block(scene.pick([scene.namespace, ...scene.imported]), [...own, bystander()]));
+  }
+  return [...head, ...namespace, ...(scene.chance(5) ? [bystander()] : [])];
+}
+
+function block(name: string, content: Piece[]): Piece[] {
+  const indent = (text: string) => (text === "" || text.startsWith("#") ? text : `    ${text}`);
+  const indented = content.map((piece) => ({
+    ...piece,
+    text: indent(piece.text),
+    fallback: piece.fallback && indent(piece.fallback),
+  }));
+  return [fixed(`namespace ${name}`), fixed("{"), ...indented, fixed("}")];
+}
+
+function directiveBlock(scene: Scene, directives: string[]): Piece[] {
+  if (directives.length === 0) return [];
+  const pieces = directives.map((text) =>
+    optional(scene.sometimesConditional(scene.chance(5) ? `${text} // Why.` : text, 25)),
+  );
+  const [open, close] = scene.pick([
+    ["#region Usings", "#endregion"],
+    ["#nullable enable", "#nullable restore"],
+    ["#pragma warning disable CS0105, CS0436", "#pragma warning restore CS0105, CS0436"],
+  ]);
+  return [...(scene.chance(8) ? [fixed(open), ...pieces, fixed(close)] : pieces), fixed("")];
+}
+
+function subjectClass(scene: Scene, themes: Contribution[]): Piece[] {
+  const use = (text: string): Piece => ({ text: scene.sometimesConditional(text, 20), role: "use" });
+  const header = "partial class Subject";
+  const traps = scene.chance(15) ? [optional(scene.pick(LAYOUT_TRAPS))] : [];
+  return [
+    ...(scene.chance(8)
+      ? [optional(fillTemplate(scene, "file class $N { public const int K = 0; public static int F; }"))]
+      : []),
+    scene.chance(20) ? optional(fillTemplate(scene, `${header} : $T`), header) : fixed(header),
+    fixed("{"),
+    ...themes.flatMap((theme) => theme.members).map((member) => use(`    ${member}`)),
+    fixed("    async void Run(object o)"),
+    fixed("    {"),
+    ...themes.flatMap((theme) => theme.statements).map((statement) => use(`        { ${statement} }`)),
+    ...traps,
+    fixed("    }"),
+    fixed("}"),
+  ];
+}
