@@ -67,7 +67,7 @@ export function operandsOf(condition: Condition, operator: "and" | "or"): Condit
   return partsOf(condition).flatMap((part) => operandsOf(part, operator));
 }
 
-function partsOf(condition: Exclude<Condition, boolean | string>): Condition[] {
+export function partsOf(condition: Exclude<Condition, boolean | string>): Condition[] {
   if ("not" in condition) return [condition.not];
   return "and" in condition ? condition.and : condition.or;
 }

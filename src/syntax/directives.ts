@@ -43,3 +43,15 @@ export interface Directive {
   /** For `#if` and `#elif` the test as written; for `#define` and `#undef` the symbol. */
   test: Condition | undefined;
 }
+
+/** The index of the first directive that starts at or after the offset; the length of the list if none does. */
+export function firstDirectiveFrom(directives: readonly Directive[], offset: number): number {
+  let low = 0;
+  let high = directives.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (directives[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

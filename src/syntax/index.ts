@@ -1,4 +1,12 @@
+export { conditionAt, coveringDefines, liveBranchKey } from "./branches";
 export * from "./conditions";
-export type { Directive, DirectiveKind } from "./directives";
+export { parseCrefs, type Cref, type Crefs } from "./crefs";
+export { firstDirectiveFrom, type Directive, type DirectiveKind } from "./directives";
+export { implicitCallNames } from "./implicit-calls";
 export * from "./kinds";
+export * from "./limits";
+export { parse, scanDirectives, type ParseOptions } from "./parse";
+export { dumpTree, print } from "./print";
+export { satisfy } from "./satisfy";
 export { SyntaxTree, type ParseError } from "./tree";
+export { triviaBefore, type Trivia, type TriviaKind } from "./trivia";

@@ -11,7 +11,7 @@ export const NONE = -1;
 export enum NodeKind {
   /** Anything; text that could not be parsed, or something missing. */
   Error,
-  /** A body, initializer or top-level statement left out by `skipBodies`. No children. */
+  /** The expression or top-level statement that `skipBodies` left out; a Block is just left empty. No children. */
   Skipped,
   /** ExternAlias*, UsingDirective*, AttributeList*, (member | GlobalStatement)* */
   CompilationUnit,
@@ -311,7 +311,7 @@ export enum NodeKind {
   Labeled,
   /** expression, statement, statement? (else) */
   If,
-  /** expression, SwitchSection* */
+  /** (Parenthesized | Tuple), SwitchSection* */
   Switch,
   /** expression, statement */
   While,
