@@ -78,6 +78,8 @@ export interface ProjectModel {
   open(path: string): FileModel;
   /** False for a file that was not chosen, or is generated. Such a file is checked all the same. */
   isEditable(path: string): boolean;
+  /** Generated files do not count towards a directive's share. */
+  isGenerated(path: string): boolean;
   /** Whether a new file could be made here, and every build of this project, and no other project, would compile it. */
   wouldCompile(path: string): boolean;
 }

@@ -1,0 +1,94 @@
+import { branchesAround, type Nesting } from "./groups";
+import type { Directive } from "./outline";
+import { isCode, type Piece } from "./pieces";
+
+export interface CommentRoles {
+  /** The comments that belong to the file, and stay where they are. */
+  readonly header: ReadonlySet<Piece>;
+  /** The comments on lines of their own that travel with each directive. */
+  readonly attached: ReadonlyMap<Directive, readonly Piece[]>;
+}
+
+const ABOUT_THE_FILE =
+  /copyright|licen[cs]e|\(c\)|©|all rights reserved|SPDX|auto-?generated|ReSharper (disable|restore) (?!once)/i;
+const ABOUT_THE_NEXT_LINE = /ReSharper disable once/;
+const GIVES_A_REASON = /^\s*\/\/\s*(needed|required|for|used (by|for|in)|aliase?s?|imports?|usings?)\b/i;
+const COMMENTED_OUT_DIRECTIVE = /^\s*\/[/*]+\s*(global\s+)?using\s[^;]*;/;
+
+export function findCommentRoles(text: string, pieces: readonly Piece[], nesting: Nesting): CommentRoles {
+  const header = new Set<Piece>();
+  const attached = new Map<Directive, Piece[]>();
+  const attach = (directive: Directive, comments: Piece[]) =>
+    attached.set(directive, [...(attached.get(directive) ?? []), ...comments]);
+  const firstToken = pieces.find((piece) => isCode(piece) || piece.directive)?.index ?? pieces.length;
+
+  let isFirst = true;
+  for (const block of commentBlocks(text, pieces)) {
+    const previous: Piece | undefined = pieces[block[0].index - 1];
+    const next: Piece | undefined = pieces[block.at(-1)!.index + 1];
+    const onTop = block[0].index < firstToken;
+    const opensFile = onTop && isFirst && branchesAround(nesting, block[0]).every(({ group }) => group.holdsCode);
+    isFirst = false;
+
+    const headerLength = onTop ? countHeaderLines(text, block, next, opensFile) : 0;
+    for (const comment of block.slice(0, headerLength)) header.add(comment);
+    const rest = block.slice(headerLength);
+    if (rest.length === 0) continue;
+    if (next?.directive) attach(next.directive, rest);
+    else if (previous?.directive) attach(previous.directive, trailingComments(text, rest, next));
+  }
+  return { header, attached };
+}
+
+export function isDocComment(text: string, comment: Piece): boolean {
+  return /^\s*(\/\/\/(?!\/)|\/\*\*(?![*/]))/.test(sourceOf(text, comment));
+}
+
+function sourceOf(text: string, piece: Piece): string {
+  return text.slice(piece.start, piece.end);
+}
+
+/** Comments that touch. A `/* *\/` header ends its block, since what follows it is about something else. */
+function commentBlocks(text: string, pieces: readonly Piece[]): Piece[][] {
+  const blocks: Piece[][] = [];
+  let continues = false;
+  for (const piece of pieces) {
+    if (piece.kind !== "comment") {
+      continues = false;
+      continue;
+    }
+    if (continues) blocks.at(-1)!.push(piece);
+    else blocks.push([piece]);
+    const source = sourceOf(text, piece);
+    continues = !(/\n.*\*\/\s*$/.test(source) && ABOUT_THE_FILE.test(source));
+  }
+  return blocks;
+}
+
+function countHeaderLines(text: string, block: Piece[], next: Piece | undefined, opensFile: boolean): number {
+  const sources = block.map((comment) => sourceOf(text, comment));
+  const lastAboutFile = sources.findLastIndex((source) => ABOUT_THE_FILE.test(source));
+  if (lastAboutFile < 0 && !opensFile) return 0;
+  if (lastAboutFile < 0 && next?.directive && block.length === 1 && GIVES_A_REASON.test(sources[0])) return 0;
+  if (!next || !(next.directive || isCode(next))) return block.length;
+
+  const isHeaderDoc = lastAboutFile >= 0 && isDocComment(text, block[lastAboutFile]);
+  const belongsToNext = (index: number) =>
+    ABOUT_THE_NEXT_LINE.test(sources[index]) ||
+    COMMENTED_OUT_DIRECTIVE.test(sources[index]) ||
+    (isCode(next) && !isHeaderDoc && isDocComment(text, block[index]));
+  let length = block.length;
+  while (length > lastAboutFile + 1 && belongsToNext(length - 1)) length--;
+  return length;
+}
+
+/** Of the comments right under a directive, those that are about it rather than about what follows. */
+function trailingComments(text: string, block: Piece[], next: Piece | undefined): Piece[] {
+  const standsApart = next?.kind === "blank";
+  const end = block.findIndex((comment) => {
+    const source = sourceOf(text, comment);
+    if (COMMENTED_OUT_DIRECTIVE.test(source)) return false;
+    return !standsApart || isDocComment(text, comment) || ABOUT_THE_FILE.test(source);
+  });
+  return end < 0 ? block : block.slice(0, end);
+}

@@ -1,0 +1,129 @@
+import type { Condition, Directive as HashLine } from "../syntax";
+import { guardAt, implies, overlaps } from "./guards";
+import type { Directive, Outline } from "./outline";
+
+/**
+ * What `#pragma warning` and `#nullable` have set at a place. A key is a warning's code, EVERY_WARNING or one of the
+ * nullable contexts. A value is the word of the line that set it, or starts with "maybe" if an `#if` decides that.
+ */
+export type CompilerState = ReadonlyMap<string, string>;
+
+/** Lines to put around a directive. */
+export interface Wrap {
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+const EVERY_WARNING = "*";
+const ANNOTATIONS = "annotations";
+const NULLABLE_WARNINGS = "warnings";
+const PRAGMA_WARNING = /^warning\s+(disable|restore)\b([^/]*)/;
+const NULLABLE = /^(enable|disable|restore)\b\s*(annotations|warnings)?/;
+/** Obsolete or clashing types, duplicates, lower-case aliases, nullability of type arguments, assembly versions. */
+const COMPILER_WARNINGS_ON_DIRECTIVES =
+  /^CS(0105|0612|0618|043[5-7]|0440|1685|170[12]|8019|8020|863[124]|8714|8933|8981|9204)$/;
+
+export function stateAt(outline: Outline, offset: number, guard = guardAt(outline, offset)): CompilerState {
+  const state = new Map<string, string>();
+  for (const line of outline.hashLines) {
+    if (line.start >= offset) break;
+    const setting = settingOf(line);
+    if (!setting) continue;
+    const lineGuard = guardAt(outline, line.start);
+    if (!overlaps(guard, lineGuard)) continue;
+    const isCertain = implies(guard, lineGuard);
+    for (const key of setting.keys) {
+      const affected = key === EVERY_WARNING ? [key, ...[...state.keys()].filter(isWarning)] : [key];
+      for (const each of affected) {
+        if (valueIn(state, each) !== setting.word) state.set(each, isCertain ? setting.word : `maybe ${line.start}`);
+      }
+    }
+  }
+  return state;
+}
+
+/** What a `#pragma warning` or `#nullable` line sets. */
+export function settingOf(line: HashLine): { word: string; keys: string[] } | undefined {
+  if (line.kind === "nullable") {
+    const match = NULLABLE.exec(line.argument);
+    return match ? { word: match[1], keys: match[2] ? [match[2]] : [ANNOTATIONS, NULLABLE_WARNINGS] } : undefined;
+  }
+  const match = line.kind === "pragma" && PRAGMA_WARNING.exec(line.argument);
+  if (!match) return undefined;
+  const codes = match[2].split(/[\s,]+/).filter(Boolean);
+  return { word: match[1], keys: codes.length > 0 ? codes.map(normalCode) : [EVERY_WARNING] };
+}
+
+export function valueIn(state: CompilerState, key: string): string {
+  return state.get(key) ?? (isWarning(key) ? state.get(EVERY_WARNING) : undefined) ?? "restore";
+}
+
+/** The first of the diagnostics that a `#pragma` switches off at the offset, in some build. */
+export function disabledAt(outline: Outline, offset: number, codes: readonly string[]): string | undefined {
+  if (!outline.hashLines.some((line) => line.kind === "pragma")) return undefined;
+  const state = stateAt(outline, offset);
+  return codes.find((code) => valueIn(state, code) !== "restore");
+}
+
+/**
+ * The lines that give a directive, at its new place, what it needs of the state it has now. Undefined if no lines can
+ * put the state back afterwards. `carried` are the keys that lines which travel with it set.
+ */
+export function wrapToKeepState(
+  outline: Outline,
+  directive: Directive,
+  destination: number,
+  carried: ReadonlySet<string> = new Set(),
+): Wrap | undefined {
+  const guard: Condition = guardAt(outline, directive.start);
+  const here = stateAt(outline, directive.start, guard);
+  const there = stateAt(outline, destination, guard);
+  const differs = (key: string) => !carried.has(key) && valueIn(here, key) !== valueIn(there, key);
+  const before = [];
+  const after = [];
+
+  const lost = [...new Set([...here.keys(), ...there.keys()])].filter(
+    (key) =>
+      canWarnOnDirective(key) && differs(key) && valueIn(here, key) !== "restore" && valueIn(there, key) !== "disable",
+  );
+  if (lost.some((key) => isUncertain(valueIn(there, key)))) return undefined;
+  if (
+    lost.includes(EVERY_WARNING) &&
+    [...there.keys()].some((key) => isWarning(key) && valueIn(there, key) !== "restore")
+  ) {
+    return undefined;
+  }
+  if (lost.length > 0) {
+    const codes = lost.includes(EVERY_WARNING) ? "" : ` ${lost.join(", ")}`;
+    before.push(`#pragma warning disable${codes}`);
+    after.push(`#pragma warning restore${codes}`);
+  }
+
+  // Type arguments, elements and tuple members take their nullability from where the directive stands.
+  if (/[<[(?]/.test(directive.target) && differs(ANNOTATIONS)) {
+    const [wanted, found] = [valueIn(here, ANNOTATIONS), valueIn(there, ANNOTATIONS)];
+    if (isUncertain(wanted) || isUncertain(found)) return undefined;
+    const isWhole = valueIn(here, NULLABLE_WARNINGS) === wanted && valueIn(there, NULLABLE_WARNINGS) === found;
+    const context = isWhole ? "" : ` ${ANNOTATIONS}`;
+    before.push(`#nullable ${wanted}${context}`);
+    after.unshift(`#nullable ${found}${context}`);
+  }
+  return { before, after };
+}
+
+function isWarning(key: string): boolean {
+  return key !== ANNOTATIONS && key !== NULLABLE_WARNINGS;
+}
+
+function isUncertain(value: string): boolean {
+  return value.startsWith("maybe");
+}
+
+/** An analyzer may report anywhere. The compiler's own warnings on directives are few. */
+function canWarnOnDirective(key: string): boolean {
+  return isWarning(key) && (!/^CS\d+$/.test(key) || COMPILER_WARNINGS_ON_DIRECTIVES.test(key));
+}
+
+function normalCode(code: string): string {
+  return /^\d+$/.test(code) ? `CS${code.padStart(4, "0")}` : code;
+}

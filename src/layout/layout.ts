@@ -1,0 +1,38 @@
+import { findCommentRoles, type CommentRoles } from "./comments";
+import { findGroups, type Nesting } from "./groups";
+import { countBefore } from "./lines";
+import type { Directive, Outline } from "./outline";
+import { cutIntoPieces, type Piece } from "./pieces";
+
+/** A file's outline, with the text around its directives cut up and given to its owners. */
+export interface Layout extends Outline, Nesting, CommentRoles {
+  readonly pieces: readonly Piece[];
+}
+
+export function layoutOf(outline: Outline): Layout {
+  const pieces = cutIntoPieces(outline);
+  const nesting = findGroups(outline, pieces);
+  return { ...outline, pieces, ...nesting, ...findCommentRoles(outline.text, pieces, nesting) };
+}
+
+export function pieceAt({ pieces }: Layout, offset: number): Piece {
+  return pieces[countBefore(pieces, offset + 1) - 1];
+}
+
+/** The directive's own piece and the comments that travel with it, in text order. */
+export function piecesOf(layout: Layout, directive: Directive): Piece[] {
+  return [pieceAt(layout, directive.start), ...(layout.attached.get(directive) ?? [])].sort(byIndex);
+}
+
+/** The comment after a directive on its line, or "". */
+export function commentAfter(layout: Layout, directive: Directive): string {
+  return layout.text.slice(directive.end, pieceAt(layout, directive.start).end).trim();
+}
+
+export function hasComments(layout: Layout, directive: Directive): boolean {
+  return piecesOf(layout, directive).length > 1 || commentAfter(layout, directive) !== "";
+}
+
+export function byIndex(a: Piece, b: Piece): number {
+  return a.index - b.index;
+}

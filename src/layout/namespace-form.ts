@@ -1,0 +1,186 @@
+import { NONE, anyOf } from "../syntax";
+import type { Edit } from "../text";
+import { settingOf } from "./compiler-state";
+import { guardAt, implies } from "./guards";
+import { hasTrailingBraces, indentUnit, indentWithin, shiftLines } from "./indentation";
+import { countBefore, endsWithLineBreak, indentAt, isFirstOnLine, isLineEnd, isLineStart, lineBreakAt } from "./lines";
+import { lineEndAt, lineStartAt, nextLineStart, skipSpaces, skipSpacesBack } from "./lines";
+import type { Outline, Scope, Span } from "./outline";
+import { finishLine } from "./pieces";
+
+/** Turns block namespaces, of which no build has more than one, into file-scoped ones. */
+export function toFileScoped(outline: Outline, scopes: readonly Scope[]): Edit[] {
+  const closers = new Map(scopes.flatMap((scope) => scope.closers.map((closer) => [closer.start, closer])));
+  const cuts = [
+    ...scopes.flatMap((scope) => dropOpeningBrace(outline, scope)),
+    ...[...closers.values()].map((closer) => dropClosingBrace(outline.text, closer)),
+  ].sort((a, b) => a.start - b.start || a.end - b.end);
+
+  const edits = [];
+  let position = 0;
+  for (const cut of cuts) {
+    // The cut that takes an empty body takes its closing brace too.
+    if (cut.start < position) continue;
+    const scope = scopes.findLast(({ bodyStart }) => bodyStart <= position);
+    const unit = scope && position < scope.closers.at(-1)!.start ? indentWithin(outline, scope) : "";
+    if (unit && position < cut.start)
+      edits.push(shiftLines(outline, { start: position, end: cut.start }, unit, "left"));
+    edits.push(cut);
+    position = cut.end;
+  }
+  return edits;
+}
+
+/** Undefined if no pair of braces would enclose the same code in every build. */
+export function toBlockScoped(outline: Outline, scopes: readonly Scope[], fallbackUnit?: string): Edit[] | undefined {
+  const unit = indentUnit(outline, fallbackUnit);
+  const bodies = scopes.map((scope) => ({ scope, end: endOfBody(outline, scope) }));
+  const holdsItsCode = ({ scope, end }: (typeof bodies)[number]) =>
+    [...scope.members, ...scope.directives].every(({ start }) => start < end);
+  if (bodies.every(holdsItsCode)) return bodies.flatMap(({ scope, end }) => addBraces(outline, scope, end, unit));
+  return addSharedBraces(outline, scopes, unit);
+}
+
+function dropOpeningBrace(outline: Outline, scope: Scope): Edit[] {
+  const { text } = outline;
+  const brace = scope.bodyStart - 1;
+  const lineBreak = lineBreakAt(text, brace);
+  const semicolons = scope.headers.map(({ end }) => ({ start: end, end, text: ";" }));
+  const afterBrace = skipSpaces(text, scope.bodyStart);
+  if (text.slice(scope.bodyStart, scope.closers[0].start).trim() === "") {
+    const start = isFirstOnLine(text, brace) ? lineStartAt(text, brace) : skipSpacesBack(text, brace);
+    const joinsHeader = text.slice(scope.headers.at(-1)!.end, brace).trim() === "";
+    return [
+      ...semicolons,
+      { start: joinsHeader ? scope.headers.at(-1)!.end : start, end: scope.closers[0].end, text: "" },
+    ];
+  }
+  const nextLine = nextLineStart(text, brace);
+  const followsBlank = (offset: number) => skipBlankLinesBack(text, offset) < offset;
+  const blank = isBlankLine(text, nextLine) || endsBranch(text, nextLine) ? "" : lineBreak;
+
+  if (isFirstOnLine(text, brace)) {
+    const start = lineStartAt(text, brace);
+    const parting = followsBlank(start) ? "" : lineBreak;
+    if (isLineEnd(text, afterBrace)) return [...semicolons, { start, end: nextLine, text: blank && parting }];
+    return [...semicolons, { start, end: afterBrace, text: parting + indentAt(text, brace) }];
+  }
+  const start = skipSpacesBack(text, brace);
+  const end = finishLine(text, scope.bodyStart);
+  if (!isLineStart(text, end))
+    return [...semicolons, { start, end, text: lineBreak + lineBreak + indentAt(text, brace) }];
+  const rest = isLineEnd(text, afterBrace) ? text.slice(afterBrace, end) : text.slice(scope.bodyStart, end);
+  return [...semicolons, { start, end, text: rest + blank }];
+}
+
+function dropClosingBrace(text: string, closer: Span): Edit {
+  const after = skipSpaces(text, closer.end);
+  // A comment between `}` and `;` stays.
+  const inner = text
+    .slice(closer.start + 1, closer.end)
+    .replace(/;$/, "")
+    .trimStart();
+  const kept = inner === "" ? "" : `${inner} `;
+  if (!isFirstOnLine(text, closer.start)) {
+    const isLast = isLineEnd(text, after) && kept === "";
+    return { start: skipSpacesBack(text, closer.start), end: after, text: isLast ? "" : ` ${kept}` };
+  }
+  if (!isLineEnd(text, after) || kept !== "") return { start: lineStartAt(text, closer.start), end: after, text: kept };
+  const start = skipBlankLinesBack(text, lineStartAt(text, closer.start));
+  if (after < text.length) return { start, end: nextLineStart(text, after), text: "" };
+  return { start: start - (text.startsWith("\r\n", start - 2) ? 2 : 1), end: after, text: "" };
+}
+
+/** The end of the file or of the namespace's branch, less the `#` lines there that close what began above it. */
+function endOfBody({ text, hashLines }: Outline, scope: Scope): number {
+  const above = countBefore(hashLines, scope.bodyStart);
+  let index = above;
+  while (
+    index < hashLines.length &&
+    !(hashLines[index].opener !== NONE && hashLines[index].opener < above && hashLines[index].kind !== "endregion")
+  )
+    index++;
+  let end = skipBlankLinesBack(
+    text,
+    index < hashLines.length ? lineStartAt(text, hashLines[index].start) : text.length,
+  );
+
+  const settingsBetween = (from: number, to: number) =>
+    hashLines.slice(from, to).flatMap((line) => settingOf(line)?.keys ?? []);
+  while (--index >= above && nextLineStart(text, hashLines[index].start) === end) {
+    const line = hashLines[index];
+    const setting = settingOf(line);
+    const restoresOuter =
+      setting?.word === "restore" &&
+      setting.keys.every(
+        (key) => settingsBetween(0, above).includes(key) && !settingsBetween(above, index).includes(key),
+      );
+    if (!restoresOuter && !(line.kind === "endregion" && line.opener < above)) break;
+    end = skipBlankLinesBack(text, lineStartAt(text, line.start));
+  }
+  return end;
+}
+
+function addBraces(outline: Outline, scope: Scope, end: number, unit: string): Edit[] {
+  const { text } = outline;
+  const semicolon = scope.bodyStart - 1;
+  const lineBreak = lineBreakAt(text, semicolon);
+  const indent = indentAt(text, scope.headers[0].start);
+  const lineEnd = finishLine(text, scope.bodyStart);
+  const sharesLine = !isLineStart(text, lineEnd) && lineEnd < text.length;
+  const comment = text.slice(scope.bodyStart, lineEnd).trimEnd();
+  const header = hasTrailingBraces(outline) ? ` {${comment}` : `${comment}${lineBreak}${indent}{`;
+
+  const bodyStart = Math.min(sharesLine ? lineEnd : skipBlankLines(text, lineEnd), Math.max(end, lineEnd));
+  const start = isFirstOnLine(text, semicolon) ? semicolon : skipSpacesBack(text, semicolon);
+  const opening = { start, end: bodyStart, text: header + lineBreak + (sharesLine ? indent + unit : "") };
+  return [opening, ...indentAndClose(outline, { start: bodyStart, end: Math.max(end, bodyStart) }, unit, indent)];
+}
+
+/** `#if A`, `namespace X;`, `#else`, `namespace Y;`, `#endif`: the headers share one pair of braces. */
+function addSharedBraces(outline: Outline, scopes: readonly Scope[], unit: string): Edit[] | undefined {
+  const { text, hashLines } = outline;
+  const last = scopes.at(-1)!;
+  const endif = hashLines[countBefore(hashLines, last.bodyStart)];
+  const standsAlone = ({ bodyStart }: Scope) => endsBranch(text, finishLine(text, bodyStart));
+  if (endif?.kind !== "endif" || !scopes.every(standsAlone)) return undefined;
+  const lineEnd = nextLineStart(text, endif.start);
+  const hasHeader = anyOf(scopes.map(({ bodyStart }) => guardAt(outline, bodyStart)));
+  if (!implies(guardAt(outline, lineEnd), hasHeader)) return undefined;
+
+  const body = { start: skipBlankLines(text, lineEnd), end: endOfBody(outline, { ...last, bodyStart: lineEnd }) };
+  return [
+    ...scopes.map(({ bodyStart }) => ({ start: bodyStart - 1, end: bodyStart, text: "" })),
+    { start: lineEnd, end: body.start, text: `{${lineBreakAt(text, endif.start)}` },
+    ...indentAndClose(outline, body, unit, ""),
+  ];
+}
+
+function indentAndClose(outline: Outline, body: Span, unit: string, indent: string): Edit[] {
+  const { text } = outline;
+  const lineBreak = lineBreakAt(text, Math.max(body.end - 1, 0));
+  const isOpenEnded = body.end === text.length && !endsWithLineBreak(text);
+  const before = isOpenEnded && body.start < body.end ? lineBreak : "";
+  const closer = { start: body.end, end: body.end, text: `${before}${indent}}${isOpenEnded ? "" : lineBreak}` };
+  return [shiftLines(outline, body, unit, "right"), closer];
+}
+
+function isBlankLine(text: string, start: number): boolean {
+  return start < text.length && isLineEnd(text, skipSpaces(text, start));
+}
+
+function endsBranch(text: string, start: number): boolean {
+  return /^\s*#\s*(elif|else|endif)/.test(text.slice(start, lineEndAt(text, start)));
+}
+
+function skipBlankLines(text: string, start: number): number {
+  while (isBlankLine(text, start)) start = nextLineStart(text, start);
+  return start;
+}
+
+/** From the start of a line or the end of the text, back to the end of the last line with something on it. */
+function skipBlankLinesBack(text: string, offset: number): number {
+  let end = offset;
+  while (end > 0 && /\s/.test(text[end - 1])) end--;
+  return end === 0 ? 0 : Math.min(nextLineStart(text, end), offset);
+}

@@ -1,0 +1,122 @@
+import { not, conditionKey } from "../syntax";
+import type { Edit } from "../text";
+import { isDocComment } from "./comments";
+import { Draft } from "./draft";
+import { closerOf, type Group } from "./groups";
+import { commentAfter, pieceAt, piecesOf, type Layout } from "./layout";
+import { indentAt, isLineStart, lineBreakAt } from "./lines";
+import type { Directive } from "./outline";
+import type { Piece } from "./pieces";
+
+/** What left the file together with some directives. */
+export interface Extraction {
+  /** The groups that held nothing else. */
+  readonly emptied: ReadonlySet<Group>;
+  /** Comments that belong to no directive but stood among them, each with the directive to travel with. */
+  readonly looseComments: ReadonlyMap<Directive, readonly Piece[]>;
+}
+
+/** Deletes directives, and the `#` lines that they leave with nothing to hold. Comments stay. */
+export function removeDirectives(layout: Layout, directives: readonly Directive[]): Edit[] {
+  const draft = new Draft(layout);
+  const gone = new Set<Piece>();
+  for (const directive of directives) {
+    const piece = pieceAt(layout, directive.start);
+    const comment = commentAfter(layout, directive);
+    if (comment === "") gone.add(piece);
+    else draft.replace(piece, indentOf(layout, piece) + layout.text.slice(directive.end, piece.end).trimStart());
+  }
+  const { emptied, thinned } = dropEmptyGroups(layout, gone);
+  for (const group of thinned) if (!emptied.has(group)) invertIfFirstBranchIsEmpty(layout, group, gone, draft);
+  for (const piece of gone) draft.remove(piece);
+  return draft.edits();
+}
+
+/** Takes directives out of the draft with all that travels with them. */
+export function extractDirectives(layout: Layout, draft: Draft, directives: readonly Directive[]): Extraction {
+  const gone = new Set(directives.flatMap((directive) => piecesOf(layout, directive)));
+  const looseComments = takeLooseComments(layout, gone);
+  const { emptied } = dropEmptyGroups(layout, gone);
+  for (const piece of gone) draft.remove(piece);
+  return { emptied, looseComments };
+}
+
+function indentOf({ text }: Layout, piece: Piece): string {
+  return isLineStart(text, piece.start) ? indentAt(text, piece.start) : "";
+}
+
+/** A comment goes if it stands between two directives that go, or in a group whose directives all go. */
+function takeLooseComments(layout: Layout, gone: Set<Piece>): Map<Directive, Piece[]> {
+  const taken = new Map<Directive, Piece[]>();
+  const take = (directive: Directive, comment: Piece) => {
+    gone.add(comment);
+    taken.set(directive, [...(taken.get(directive) ?? []), comment]);
+  };
+  const isLoose = (piece: Piece) => piece.kind === "comment" && !gone.has(piece) && !layout.header.has(piece);
+
+  for (const group of layout.groups) {
+    if (group.holdsCode) continue;
+    const inside = layout.pieces.slice(group.lines[0].index, closerOf(group).index);
+    const directives = inside.filter((piece) => piece.directive);
+    const staysPut = inside.some((piece) => piece.kind === "hash" && !layout.groupOfLine.has(piece));
+    if (directives.length === 0 || staysPut || !directives.every((piece) => gone.has(piece))) continue;
+    for (const comment of inside.filter(isLoose)) take(directives[0].directive!, comment);
+  }
+
+  let waiting: Piece[] = [];
+  let previous: Piece | undefined;
+  for (const piece of layout.pieces) {
+    if (piece.kind === "comment" && isLoose(piece)) waiting.push(piece);
+    if (piece.kind === "comment" || piece.kind === "blank") continue;
+    if (piece.directive && gone.has(piece)) {
+      // Left behind at the start of a namespace, a doc comment would come to document the first type.
+      const followsGone = previous !== undefined && gone.has(previous);
+      const leaving = waiting.filter(
+        (comment) => followsGone || (previous?.opens && isDocComment(layout.text, comment)),
+      );
+      for (const comment of leaving) take(piece.directive, comment);
+    }
+    waiting = [];
+    previous = piece;
+  }
+  return taken;
+}
+
+/** Adds to `gone` the lines of groups that lost all they held, and of last branches that did. */
+function dropEmptyGroups(layout: Layout, gone: Set<Piece>): { emptied: Set<Group>; thinned: Group[] } {
+  const emptied = new Set<Group>();
+  const thinned = new Set<Group>();
+  for (const piece of gone) {
+    for (let branch = layout.branches[piece.index]; branch && !thinned.has(branch.group); branch = branch.parent) {
+      thinned.add(branch.group);
+    }
+  }
+  for (const group of layout.groups) {
+    if (!thinned.has(group)) continue;
+    const states = group.lines.slice(0, -1).map((_, index) => branchState(layout, group, index, gone));
+    if (!states.includes("occupied")) {
+      emptied.add(group);
+      for (const line of group.lines) gone.add(line);
+    }
+    for (let index = states.length - 1; index > 0 && states[index] === "emptied"; index--) gone.add(group.lines[index]);
+  }
+  return { emptied, thinned: [...thinned] };
+}
+
+function branchState({ pieces }: Layout, { lines }: Group, index: number, gone: ReadonlySet<Piece>) {
+  const inside = pieces.slice(lines[index].index + 1, lines[index + 1].index).filter(({ kind }) => kind !== "blank");
+  if (inside.length === 0) return "empty";
+  return inside.every((piece) => gone.has(piece)) ? "emptied" : "occupied";
+}
+
+/** `#if A`, nothing, `#else` becomes `#if !A`. */
+function invertIfFirstBranchIsEmpty(layout: Layout, group: Group, gone: Set<Piece>, draft: Draft): void {
+  const [first, second] = group.lines;
+  const { test, argument } = first.hashLine!;
+  if (test === undefined || second.hashLine!.kind !== "else" || branchState(layout, group, 0, gone) !== "emptied")
+    return;
+  if (argument.includes("//") || second.hashLine!.argument !== "") return;
+  const inverse = /^!?\s*\w+$/.test(argument) ? conditionKey(not(test)) : `!(${argument})`;
+  draft.replace(second, `${indentOf(layout, first)}#if ${inverse}${lineBreakAt(layout.text, second.start)}`);
+  gone.add(first);
+}

@@ -1,0 +1,120 @@
+import { FileModel } from "../../src/binding/file-model";
+import { directiveKey, isRepeatedFromOutside, respellForNamespace } from "../../src/binding/spelling";
+import { disabledAt } from "../../src/layout/compiler-state";
+import { editedText } from "../../src/layout/draft";
+import { guardAt } from "../../src/layout/guards";
+import type { Layout } from "../../src/layout/layout";
+import type { Sortable } from "../../src/layout/order";
+import { isLocalUsing, type Directive } from "../../src/layout/outline";
+import { fileExemption, sortOutMovable } from "../shared/exemptions";
+import { layoutOfFile } from "../shared/files";
+import type { ProjectModel } from "../transform";
+
+/** A directive that is common enough to become global. */
+export interface Candidate extends Sortable {
+  readonly key: string;
+  /** As it would stand at the top of a file, without `global`. */
+  readonly text: string;
+  /** A global or implicit using has it already, so only the local ones need go. */
+  readonly isGlobalAlready: boolean;
+}
+
+export interface Census {
+  readonly candidates: readonly Candidate[];
+  /** The comment that every counted file starts with, or "". */
+  readonly header: string;
+  /** The text of some counted file, to show how the project ends its lines. */
+  readonly sample: string;
+}
+
+/** A directive that needs one of these switched off would raise it in its new file. */
+const OBSOLETE_WARNINGS = ["CS0612", "CS0618"];
+
+/** Counts directives one file at a time, and keeps only their keys. */
+export function takeCensus(
+  project: ProjectModel,
+  paths: readonly string[],
+  globalPath: string,
+  minShare: number,
+): Census {
+  const tallies = new Map<string, { text: string; files: number; builds: Set<string>; isRemovable: boolean }>();
+  const counted = paths.filter((path) => path !== globalPath && !project.isGenerated(path));
+  let header: string | undefined;
+  let sample = "";
+  for (const path of counted) {
+    const file = project.open(path);
+    if (file.syntaxError()) continue;
+    const layout = layoutOfFile(file);
+    header = (header ?? headerOf(layout)) === headerOf(layout) ? headerOf(layout) : "";
+    sample ||= file.text;
+    const removable = new Set(removableDirectives(project, file));
+    const seen = new Set<string>();
+    for (const directive of layout.directives) {
+      const key = canBeGlobal(layout, directive) ? directiveKey(file, directive.start) : undefined;
+      if (key === undefined || seen.has(key)) continue;
+      seen.add(key);
+      const text = tallies.get(key)?.text ?? spellAtTop(file, layout, directive);
+      if (text === undefined) continue;
+      const tally = tallies.get(key) ?? { text, files: 0, builds: new Set(), isRemovable: false };
+      tallies.set(key, tally);
+      tally.files++;
+      tally.isRemovable ||= removable.has(directive);
+      for (const { inputs } of file.compilations) tally.builds.add(inputs.id);
+    }
+  }
+
+  // A directive that only some builds compile may name nothing in the others.
+  const common = [...tallies].filter(
+    ([, { files, builds, isRemovable }]) =>
+      isRemovable &&
+      files / counted.length >= minShare &&
+      project.compilations.every(({ inputs }) => builds.has(inputs.id)),
+  );
+  const text = common.map(([, tally]) => tally.text).join("\n");
+  const probe = new FileModel({ path: `${globalPath}.probe`, text, compilations: [...project.compilations] });
+  const candidates = layoutOfFile(probe).directives.map(({ kind, alias, target, start }, index) => {
+    const [key, { text }] = common[index];
+    return { kind, alias, target, isGlobal: true, key, text, isGlobalAlready: isRepeatedFromOutside(probe, start) };
+  });
+  return { candidates, header: header ?? "", sample };
+}
+
+/** None in a file that another project compiles too, since that project does not get the global usings. */
+export function removableDirectives(project: ProjectModel, file: FileModel): Directive[] {
+  if (!canEdit(project, file)) return [];
+  const layout = layoutOfFile(file);
+  return sortOutMovable(
+    layout,
+    layout.directives.filter((each) => isLocalUsing(each) && !each.isDead),
+    [],
+  ).movable;
+}
+
+export function canEdit(project: ProjectModel, file: FileModel): boolean {
+  return project.isEditable(file.path) && !isShared(project, file) && !fileExemption(file);
+}
+
+function isShared({ compilations }: ProjectModel, file: FileModel): boolean {
+  return file.compilations.some(({ inputs }) => inputs.projectPath !== compilations[0].inputs.projectPath);
+}
+
+function canBeGlobal(layout: Layout, directive: Directive): boolean {
+  if (!isLocalUsing(directive) || directive.isSplit || guardAt(layout, directive.start) !== true) return false;
+  const externAliases = layout.directives.filter(({ kind }) => kind === "extern");
+  const names = directive.target.split(/[^\p{L}\p{N}_]/u);
+  return (
+    !externAliases.some(({ alias }) => names.includes(alias)) && !disabledAt(layout, directive.start, OBSOLETE_WARNINGS)
+  );
+}
+
+function spellAtTop(file: FileModel, layout: Layout, directive: Directive): string | undefined {
+  const respelling = respellForNamespace(file, directive.start, "");
+  const text = respelling && editedText(layout, directive, respelling);
+  return text?.includes("/") ? undefined : text?.replace(/\s+/g, " ");
+}
+
+function headerOf({ text, header }: Layout): string {
+  const [first] = header;
+  if (first?.start !== 0) return "";
+  return text.slice(0, [...header].findLast((comment, index) => comment.index === index)!.end);
+}

@@ -1,0 +1,38 @@
+import type { FileModel } from "../../src/binding/file-model";
+import { checkEdit } from "../../src/equivalence/check";
+import type { Reason, Verdict } from "../../src/equivalence/verdict";
+import { layoutOf, type Layout } from "../../src/layout/layout";
+import { outlineOf, type Span } from "../../src/layout/outline";
+import { applyEdits, type Edit } from "../../src/text";
+
+export interface CheckedEdit {
+  readonly after: FileModel;
+  readonly verdict: Verdict;
+}
+
+const layouts = new WeakMap<FileModel, Layout>();
+const lastChecks = new WeakMap<FileModel, CheckedEdit>();
+
+export function layoutOfFile(file: FileModel): Layout {
+  const layout = layouts.get(file) ?? layoutOf(outlineOf(file.trees));
+  layouts.set(file, layout);
+  return layout;
+}
+
+/** Remembers the last verdict, since a transform that searches for a safe edit proposes the one it tried last. */
+export function checkText(file: FileModel, text: string): CheckedEdit {
+  const last = lastChecks.get(file);
+  if (last?.after.text === text) return last;
+  const after = file.withText(text);
+  const checked = { after, verdict: checkEdit(file, after) };
+  lastChecks.set(file, checked);
+  return checked;
+}
+
+export function checkEdits(file: FileModel, edits: readonly Edit[]): CheckedEdit {
+  return checkText(file, applyEdits(file.text, edits));
+}
+
+export function reasonAt({ start, end }: Span, code: string, message: string, help?: string): Reason {
+  return { code, message, offset: start, length: end - start, ...(help && { help }) };
+}

@@ -1,0 +1,111 @@
+import type { FileModel } from "../src/binding/file-model";
+import { qualifyReboundNames } from "../src/equivalence/repair";
+import type { Reason } from "../src/equivalence/verdict";
+import { textOf } from "../src/layout/outline";
+import { PositionMap, applyEdits, type Edit } from "../src/text";
+import { fileExemption } from "./shared/exemptions";
+import { checkText, layoutOfFile } from "./shared/files";
+import type { Repair, StepResult, Transform, TransformOptions } from "./transform";
+
+/** Runs a transform on a file that has no syntax error, and accepts its edit only if the check does. */
+export function runStep(transform: Transform, file: FileModel, options: TransformOptions = {}): StepResult {
+  const exemption = fileExemption(file);
+  if (exemption) return unmade(file, "skipped", [exemption]);
+  const first = attempt(transform, file, options);
+  if (first.result.status !== "refused" || !options.repair) return first.result;
+  return repair(transform, file, options, first) ?? first.result;
+}
+
+interface Attempt {
+  readonly result: StepResult;
+  /** The edited file, also when it was refused. */
+  readonly after?: FileModel;
+}
+
+function unmade(file: FileModel, status: StepResult["status"], reasons: readonly Reason[] = []): StepResult {
+  return { status, reasons, repairs: [], assumptions: [], file };
+}
+
+/** `qualifications` are made first. The transform sees their result, and the check compares with the original. */
+function attempt(
+  transform: Transform,
+  file: FileModel,
+  options: TransformOptions,
+  qualifications: readonly Edit[] = [],
+): Attempt {
+  const positions = new PositionMap(qualifications);
+  const start = qualifications.length > 0 ? file.withText(applyEdits(file.text, qualifications)) : file;
+  const pinnedDirectives = options.pinnedDirectives?.map((offset) => positions.forwardNearest(offset));
+  const inOriginal = (reason: Reason): Reason => ({
+    ...reason,
+    ...(reason.offset !== undefined && { offset: positions.backwardNearest(reason.offset) }),
+    ...(reason.directiveOffsets && {
+      directiveOffsets: reason.directiveOffsets.map((at) => positions.backwardNearest(at)),
+    }),
+  });
+
+  const proposal = transform.run(start, { ...options, pinnedDirectives });
+  if ("skipped" in proposal) return { result: unmade(file, "skipped", [inOriginal(proposal.skipped)]) };
+  if ("refused" in proposal) return { result: unmade(file, "refused", [inOriginal(proposal.refused)]) };
+  const text = applyEdits(start.text, proposal.edits);
+  if (text === start.text) return { result: unmade(file, "unchanged") };
+
+  const { after, verdict } = checkText(file, text);
+  if (verdict.status === "refused") return { result: unmade(file, "refused", verdict.reasons), after };
+  const doubts = [...("unproven" in proposal ? [inOriginal(proposal.unproven)] : []), ...verdict.reasons];
+  const isProved = verdict.status === "safe" && !("unproven" in proposal);
+  if (!isProved && !options.allowUnproven) return { result: unmade(file, "unproven", doubts), after };
+  const kept = "kept" in proposal ? (proposal.kept ?? []).map(inOriginal) : [];
+  const { assumptions } = verdict;
+  return { result: { status: "changed", reasons: [...doubts, ...kept], repairs: [], assumptions, file: after }, after };
+}
+
+/** Qualifies the names that would rebind. Where that is not enough, it leaves as few directives in place as it can. */
+function repair(
+  transform: Transform,
+  file: FileModel,
+  options: TransformOptions,
+  first: Attempt,
+): StepResult | undefined {
+  const withPinned = (pinned: readonly number[]) => {
+    const pinning = { ...options, pinnedDirectives: pinned };
+    return qualifyNames(transform, file, pinning, pinned.length > 0 ? attempt(transform, file, pinning) : first);
+  };
+
+  let pinned: number[] = [];
+  let result = withPinned(pinned);
+  while (result.status === "refused") {
+    const blamed = new Set([...pinned, ...result.reasons.flatMap((reason) => reason.directiveOffsets ?? [])]);
+    if (blamed.size === pinned.length) return undefined;
+    pinned = [...blamed].sort((a, b) => a - b);
+    result = withPinned(pinned);
+  }
+  for (let index = 0; pinned.length > 1 && index < pinned.length; index++) {
+    const fewer = pinned.toSpliced(index, 1);
+    const trial = withPinned(fewer);
+    if (trial.status === "refused" || (trial.status === "unproven" && result.status !== "unproven")) continue;
+    [pinned, result, index] = [fewer, trial, -1];
+  }
+  if (result.status === "unproven") return result;
+
+  const layout = layoutOfFile(file);
+  const kept = layout.directives
+    .filter(({ start }) => pinned.includes(start))
+    .map((directive): Repair => ({ kind: "kept", name: textOf(layout, directive), offset: directive.start }));
+  return { ...result, repairs: [...kept, ...result.repairs] };
+}
+
+function qualifyNames(transform: Transform, file: FileModel, options: TransformOptions, { result, after }: Attempt) {
+  if (result.status !== "refused" || !after) return result;
+  const { edits, repairs } = qualifyReboundNames(file, after);
+  if (edits.length === 0) return result;
+  const repaired = attempt(transform, file, options, edits).result;
+  if (repaired.status !== "changed") return repaired;
+  const qualified = repairs.map(({ name, offset, replacement }): Repair => ({
+    kind: "qualified",
+    name,
+    offset,
+    replacement,
+  }));
+  return { ...repaired, repairs: qualified };
+}
