@@ -1,11 +1,33 @@
 import { build } from "esbuild";
+import fs from "node:fs";
 
-await build({
-  entryPoints: { index: "src/index.ts" },
-  outdir: "dist",
-  bundle: true,
-  packages: "external",
-  platform: "node",
-  target: "node20",
-  logLevel: "warning",
-});
+const common = { outdir: "dist", bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+
+/** Keeps the one module that uses `import()` out of the bundles, in which `import()` becomes `require`. */
+const importApart = {
+  name: "import-apart",
+  setup(builder) {
+    builder.onResolve({ filter: /\/import-module$/ }, () => ({ path: "./import-module.js", external: true }));
+  },
+};
+
+// V8 checks its cache against the source's length alone, so an old one must not outlive its bundle.
+fs.rmSync("dist/bundle.cache", { force: true });
+
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: { bundle: "src/cli/start/bundle.ts", index: "src/index.ts" },
+    packages: "external",
+    supported: { "dynamic-import": false },
+    plugins: [importApart],
+  }),
+  build({
+    ...common,
+    entryPoints: {
+      "load-bundle": "src/cli/start/load-bundle.ts",
+      worker: "src/cli/start/worker.ts",
+      "import-module": "src/run/import-module.ts",
+    },
+  }),
+]);

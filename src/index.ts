@@ -1,1 +1,18 @@
-export {};
+export { NodeKind, parse, print, TokenKind, type SyntaxTree } from "./syntax";
+export { applyEdits, decode, encode, InputError, type Edit } from "./text";
+
+export {
+  openWorkspace,
+  type EditVerdict,
+  type OpenWorkspace,
+  type TextOptions,
+  type TransformedText,
+} from "./run/library";
+export type { ProjectOptions } from "./run/options";
+export type * from "./run/outcome";
+export type { RunOptions, RunResult } from "./run/run";
+export { UsageError } from "./run/usage-error";
+
+export type { Proposal, TransformOptions } from "../transforms/transform";
+export type { FileModel } from "./binding/file-model";
+export type { Plugin, PluginFunction, Toolkit } from "./run/load-transforms";

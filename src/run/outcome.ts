@@ -72,8 +72,12 @@ export interface ReportedPlace {
 }
 
 export interface ReportedRepair extends Position {
+  /** A name was qualified, or a directive was kept in its place. */
+  readonly kind: "qualified" | "kept";
+  /** The name as written, or the text of the directive. */
   readonly name: string;
-  readonly replacement: string;
+  /** For `qualified`: what is written in place of the name. */
+  readonly replacement?: string;
 }
 
 /**

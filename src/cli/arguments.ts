@@ -1,0 +1,110 @@
+import yargs from "yargs/yargs";
+import type { Argv } from "yargs";
+import { suggestion } from "../run/suggestion";
+import { UsageError } from "../run/usage-error";
+import type { Command, Flags, FlagTable } from "./command";
+
+export const COMMON_FLAGS = {
+  color: { type: "boolean", describe: "Colour the output (default: on a terminal); --no-color does not" },
+  help: { type: "boolean", alias: "h", describe: "Show this help" },
+  version: { type: "boolean", describe: "Show the version" },
+} as const satisfies FlagTable;
+
+export interface Arguments {
+  readonly operands: string[];
+  readonly flags: Flags<FlagTable> & Flags<typeof COMMON_FLAGS>;
+}
+
+/** Throws a UsageError for a flag that the command lacks, or a value that it does not take. */
+export function parseArguments(command: Command, args: readonly string[]): Arguments {
+  const table: FlagTable = { ...command.flags, ...COMMON_FLAGS };
+  const prepared = command.prepare?.(args) ?? args;
+  rejectUnknownFlags(prepared, table);
+  // The checks of yargs would stop `--help` from working alone, and make no suggestions.
+  const unchecked = Object.entries(table).map(([name, flag]) => [
+    name,
+    { ...flag, choices: undefined, demandOption: undefined },
+  ]);
+  const { _: operands, ...parsed } = parserOf(Object.fromEntries(unchecked)).parseSync(attachValues(prepared, table));
+  const flags: Record<string, unknown> = parsed;
+  if (!flags.help && !flags.version) {
+    for (const [name, flag] of Object.entries(table)) flags[name] = checkedValue(name, flag, flags[name]);
+  }
+  return { operands: operands.map(String), flags: flags as Arguments["flags"] };
+}
+
+export function parserOf(table: FlagTable): Argv {
+  return yargs()
+    .locale("en")
+    .help(false)
+    .version(false)
+    .parserConfiguration({
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "greedy-arrays": false,
+      "parse-numbers": false,
+      "parse-positional-numbers": false,
+    })
+    .options(table)
+    .exitProcess(false)
+    .fail((message) => {
+      throw new UsageError(message.replace(/^Not enough arguments following: (.)(.*)/, missingValue));
+    });
+}
+
+/** Every way to write the flags of a table. */
+export function spellingsOf(table: FlagTable): Map<string, FlagTable[string]> {
+  const spellings = new Map<string, FlagTable[string]>();
+  for (const [name, flag] of Object.entries(table)) {
+    for (const word of [name, flag.alias ?? []].flat()) spellings.set(word.length > 1 ? `--${word}` : `-${word}`, flag);
+  }
+  return spellings;
+}
+
+function missingValue(_message: string, first: string, rest: string): string {
+  return `${rest ? "--" : "-"}${first}${rest} needs a value.`;
+}
+
+function flagWords(args: readonly string[]): readonly string[] {
+  return args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+}
+
+function rejectUnknownFlags(args: readonly string[], table: FlagTable): void {
+  const spellings = spellingsOf(table);
+  for (const word of flagWords(args)) {
+    if (!/^-+[^-\d.]/.test(word) || /^-p:/.test(word)) continue;
+    const name = word.split("=")[0];
+    if (spellings.has(name) || spellings.get(name.replace(/^--no-/, "--"))?.type === "boolean") continue;
+    if (/^-\w+$/.test(name) && [...name.slice(1)].every((letter) => spellings.has(`-${letter}`))) continue;
+    const longNames = [...spellings.keys()].filter((spelling) => spelling.startsWith("--"));
+    const known = name.startsWith("--no-") ? longNames.map((long) => long.replace("--", "--no-")) : longNames;
+    const hint = name.length > 2 ? suggestion(name, known) : "";
+    throw new UsageError(`Unknown flag ${name}.${hint || " See --help."}`);
+  }
+}
+
+/** Spells two forms that yargs would misread: MSBuild's `-p:Name=Value`, and a lone `-` as a value. */
+function attachValues(args: readonly string[], table: FlagTable): string[] {
+  const spellings = spellingsOf(table);
+  const flagCount = flagWords(args).length;
+  const words: string[] = [];
+  for (const [index, word] of args.entries()) {
+    if (index >= flagCount) words.push(word);
+    else if (word.startsWith("-p:")) words.push(`--property=${word.slice(3)}`);
+    else if (word === "-" && spellings.get(args[index - 1])?.requiresArg) words.push(`${words.pop()}=-`);
+    else words.push(word);
+  }
+  return words;
+}
+
+function checkedValue(name: string, flag: FlagTable[string], given: unknown): unknown {
+  if (given === undefined && flag.demandOption) throw new UsageError(`--${name} is required.`);
+  if (given === undefined) return undefined;
+  const value: unknown = Array.isArray(given) && !flag.array ? given.at(-1) : given;
+  if (value === "") throw new UsageError(`--${name} needs a value.`);
+  const choices = flag.choices?.map(String);
+  const stranger = [value].flat().find((item) => choices && !choices.includes(String(item)));
+  if (stranger === undefined || !choices) return value;
+  const hint = suggestion(String(stranger), choices);
+  throw new UsageError(`--${name} takes ${choices.join(", ")}, not "${stranger}".${hint}`);
+}

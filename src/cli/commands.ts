@@ -1,0 +1,27 @@
+import type { Command } from "./command";
+
+export interface CommandEntry {
+  /** What follows the command's name. */
+  readonly operands: string;
+  readonly description: string;
+  /** A command's code is loaded only when it runs. */
+  load(): Promise<{ readonly command: Command }>;
+}
+
+export const DEFAULT_COMMAND: CommandEntry = {
+  operands: "[paths..] [-t NAME].. [--write | --check]",
+  description: "Moves C# using directives and converts namespaces, and refuses any edit that changes what a name means",
+  load: () => import("./commands/migrate"),
+};
+
+export const COMMANDS: ReadonlyMap<string, CommandEntry> = new Map<string, CommandEntry>([
+  ["list", { operands: "", description: "List the transforms", load: () => import("./commands/list") }],
+  [
+    "completion",
+    {
+      operands: "bash|zsh|fish",
+      description: "Print a shell completion script",
+      load: () => import("./commands/completion"),
+    },
+  ],
+]);

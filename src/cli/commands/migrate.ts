@@ -1,0 +1,95 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { RunOutcome } from "../../run/outcome";
+import { runTransforms } from "../../run/run";
+import { resolveLinks, Session, type UnsavedFile } from "../../run/session";
+import { suggestion } from "../../run/suggestion";
+import { UsageError } from "../../run/usage-error";
+import { decode } from "../../text";
+import { defineCommand, EXIT_FINDINGS, EXIT_FINE, EXIT_TROUBLE } from "../command";
+import { COMMANDS } from "../commands";
+import { MIGRATE_FLAGS, runOptionsOf, spreadValueLists, type MigrateFlags } from "../migrate-flags";
+import { Progress } from "../progress";
+import { projectOptionsOf } from "../project-flags";
+import type { Terminal } from "../terminal";
+import { Timings } from "../timings";
+import { prepareHtmlReport, writeExplanations, writeFormat } from "../write-reports";
+
+export const command = defineCommand({
+  flags: MIGRATE_FLAGS,
+  examples: [
+    ["sharpshift App.sln -t usings-outside -t file-scoped", "Preview a migration as a diff"],
+    ["sharpshift src -t usings-outside --repair --write", "Make it, and qualify the names that would rebind"],
+    ["sharpshift --check --since origin/main", "Fail if a changed file is not in the style of .editorconfig"],
+  ],
+  prepare: spreadValueLists,
+  run: migrate,
+});
+
+async function migrate(paths: string[], flags: MigrateFlags, terminal: Terminal): Promise<number> {
+  const timings = new Timings();
+  const options = runOptionsOf(paths, flags);
+  rejectMistypedCommand(paths[0]);
+  const unsaved = flags["stdin-filepath"] ? readUnsaved(flags["stdin-filepath"], terminal) : undefined;
+  const filesFrom = flags["files-from"] && readList(flags["files-from"], terminal);
+  const session = new Session(projectOptionsOf(flags), unsaved);
+  const baseline = flags.baseline
+    ? new (await import("../../run/baseline")).Baseline(flags.baseline, session.cwd, flags["update-baseline"] ?? false)
+    : undefined;
+  const writeHtmlReport = flags.report ? prepareHtmlReport(flags.report) : undefined;
+  timings.end("start up");
+
+  const progress = terminal.stderr.isTerminal && !flags.quiet ? new Progress() : undefined;
+  const onProgress = progress?.update.bind(progress);
+  const onPhase = (phase: string) => {
+    progress?.stop();
+    timings.end(phase);
+  };
+  const run = await runTransforms(session, { ...options, filesFrom, onProgress, onPhase }).finally(() =>
+    progress?.stop(),
+  );
+  if (flags["update-baseline"]) baseline?.update(run);
+  const result = baseline?.apply(run) ?? run;
+
+  const notes = [...result.notes];
+  if (unsaved && !flags.format && result.mode !== "check") {
+    terminal.stdout.write(result.files[0].changed ? result.readChange(result.files[0]).after : unsaved.bytes);
+  } else if (flags.format || !(flags.write || flags.quiet)) {
+    notes.push(...(await writeFormat(flags.format ?? "diff", result, terminal.stdout, session.cwd)));
+  }
+  writeExplanations({ ...result, notes }, terminal.stderr, flags);
+  await writeHtmlReport?.(result);
+  timings.end("report");
+  if (flags.timings) terminal.stderr.write(timings.render());
+  result.close();
+
+  const exitCode = exitCodeOf(result);
+  return exitCode === EXIT_FINDINGS && flags["exit-zero"] ? EXIT_FINE : exitCode;
+}
+
+function exitCodeOf({ mode, summary, files }: RunOutcome): number {
+  if (summary.error > 0) return EXIT_TROUBLE;
+  const isHeldBack = files.some(({ steps }) =>
+    steps.some(({ status, baselined }) => (status === "refused" || status === "unproven") && !baselined),
+  );
+  return isHeldBack || (mode === "check" && summary.changed > 0) ? EXIT_FINDINGS : EXIT_FINE;
+}
+
+function rejectMistypedCommand(word: string | undefined): void {
+  if (word === undefined || !/^[a-z]{4,}$/.test(word) || fs.existsSync(word)) return;
+  if (COMMANDS.has(word)) throw new UsageError(`The command must come before its flags: sharpshift ${word} ...`);
+  const hint = suggestion(word, [...COMMANDS.keys()]);
+  if (hint) throw new UsageError(`"${word}" is neither a path nor a command.${hint}`);
+}
+
+function readUnsaved(file: string, terminal: Terminal): UnsavedFile {
+  return { path: resolveLinks(path.resolve(file)), bytes: terminal.readStdin() };
+}
+
+function readList(file: string, terminal: Terminal): string {
+  if (file !== "-" && !fs.existsSync(file)) throw new UsageError(`${file}: no such list of files.`);
+  const bytes = file === "-" ? terminal.readStdin() : fs.readFileSync(file);
+  // Without a byte order mark, NULs are separators, and no sign of UTF-16 or of binary data.
+  const isMarked = bytes[0] === 0xff || bytes[0] === 0xfe;
+  return bytes.includes(0) && !isMarked ? bytes.toString("utf8") : decode(bytes, file).text;
+}

@@ -1,0 +1,45 @@
+import type { ProjectOptions } from "../run/options";
+import { UsageError } from "../run/usage-error";
+import type { Flags, FlagTable } from "./command";
+
+/** A flag with one value. Given twice, the last counts. */
+export const TEXT = { type: "string", requiresArg: true } as const;
+/** A flag that may be given many times, each with one value. */
+export const TEXTS = { type: "string", array: true, requiresArg: true } as const;
+
+const group = "Projects:";
+
+/** For every command that loads projects. */
+export const PROJECT_FLAGS = {
+  framework: { ...TEXTS, group, describe: "Check only this target framework (default: all)" },
+  configuration: { ...TEXTS, group, describe: "Check only this configuration (default: Debug and Release)" },
+  define: { ...TEXTS, group, describe: "Define a preprocessor symbol" },
+  reference: { ...TEXTS, group, describe: "Reference a DLL" },
+  property: { ...TEXTS, group, alias: "p", describe: "Set an MSBuild property: Name=Value" },
+  msbuild: { type: "boolean", group, describe: "Ask the .NET SDK for the facts; runs the repository's build logic" },
+  cache: { type: "boolean", group, describe: "Use the cache (default); --no-cache does not" },
+  "cache-dir": { ...TEXT, group, describe: "Keep the cache in this folder" },
+} as const satisfies FlagTable;
+
+export function projectOptionsOf(flags: Flags<typeof PROJECT_FLAGS>): ProjectOptions {
+  return {
+    frameworks: splitLists(flags.framework),
+    configurations: splitLists(flags.configuration),
+    defines: splitLists(flags.define),
+    references: flags.reference,
+    properties: flags.property && Object.fromEntries(flags.property.map(nameAndValue)),
+    msbuild: flags.msbuild,
+    cache: flags.cache === false ? false : flags["cache-dir"],
+  };
+}
+
+/** `--define A,B` and `--define "A;B"` are `--define A --define B`. */
+export function splitLists(values: readonly string[] | undefined): string[] | undefined {
+  return values?.flatMap((value) => value.split(/[,;]/).map((item) => item.trim())).filter((item) => item !== "");
+}
+
+function nameAndValue(property: string): [string, string] {
+  const equals = property.indexOf("=");
+  if (equals < 1) throw new UsageError(`-p takes Name=Value, not "${property}".`);
+  return [property.slice(0, equals), property.slice(equals + 1)];
+}

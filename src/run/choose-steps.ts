@@ -1,0 +1,91 @@
+import path from "node:path";
+import type { ChosenFile } from "../workspace/choose-files";
+import { SILENT_SETTINGS_HELP } from "../workspace/settings";
+import { transformsForDiagnostics } from "./diagnostics";
+import type { Obstacle, PlannedStep } from "./file-turn";
+import type { TransformSource } from "./load-transforms";
+import type { StepOptions } from "./options";
+import type { PlannedFile } from "./plan";
+import type { Session } from "./session";
+import { reasonFor } from "./trouble";
+import { UsageError } from "./usage-error";
+
+export interface StepChoice {
+  /** In order. With none, the repository's settings choose them, folder by folder. */
+  readonly transforms?: readonly TransformSource[];
+  /** In place of `transforms`: rules of `dotnet format`, such as IDE0065. */
+  readonly diagnostics?: readonly string[];
+}
+
+const LINK_OUTSIDE: Obstacle = {
+  status: "skipped",
+  reasons: [
+    {
+      code: "link-outside",
+      message: "a link leads to this file, which lies outside the chosen folders",
+      help: "name the link's target to edit it",
+    },
+  ],
+};
+
+/** Decides which steps each file gets. The files' `transforms` are indexes into `sources`. */
+export function chooseSteps(
+  session: Session,
+  chosen: readonly ChosenFile[],
+  choice: StepChoice,
+  options: StepOptions,
+): { sources: TransformSource[]; files: PlannedFile[] } {
+  const sources = [...(choice.transforms ?? [])];
+  const named = sources.map((_, index) => index);
+  const keepingAliases: StepOptions = { ...options, keep: [...(options.keep ?? []), "aliases"] };
+
+  function fromSettings(file: string): Pick<PlannedFile, "transforms" | "options" | "steps"> {
+    const { names, keepAliases, steps } = askSettings(session, file, choice.diagnostics);
+    for (const name of names) if (!sources.includes(name)) sources.push(name);
+    const transforms = names.map((name) => sources.indexOf(name));
+    return { transforms, options: keepAliases ? keepingAliases : options, steps };
+  }
+
+  const files = chosen.map(({ path: realPath, shownPath, isWritable }): PlannedFile => {
+    const file = isWritable ? realPath : shownPath;
+    return {
+      path: file,
+      home: homeOf(session, file),
+      ...(named.length > 0 ? { transforms: named, options, steps: [] } : fromSettings(file)),
+      projects: [],
+      obstacle: isWritable ? undefined : LINK_OUTSIDE,
+    };
+  });
+  const isSilent = files.length > 0 && files.every(({ steps }) => steps[0]?.reasons[0].code === "no-settings");
+  if (isSilent && !choice.diagnostics?.length) throw new UsageError(SILENT_SETTINGS_HELP);
+  return { sources, files };
+}
+
+export function homeOf(session: Session, file: string): string {
+  return session.workspace.projectOf(file) ?? path.dirname(file);
+}
+
+/** `steps` holds what there is to report about the settings themselves. */
+function askSettings(
+  session: Session,
+  file: string,
+  diagnostics: readonly string[] | undefined,
+): { names: readonly string[]; keepAliases?: boolean; steps: PlannedStep[] } {
+  try {
+    const { transforms, conflicts, keepAliases } = session.settings.settingsFor(file);
+    if (conflicts.length > 0) {
+      const help = "make them agree, or choose with -t";
+      const reasons = conflicts.map((text) => ({ code: "settings-conflict", message: session.shorten(text), help }));
+      // A rule's default must not settle what the settings contest.
+      const names = diagnostics?.length ? [] : transforms;
+      return { names, keepAliases, steps: [{ transform: "settings", status: "error", reasons }] };
+    }
+    const names = diagnostics?.length ? transformsForDiagnostics(diagnostics, transforms) : transforms;
+    if (names.length > 0) return { names, keepAliases, steps: [] };
+    const reason = { code: "no-settings", message: "the settings ask for no transform here", help: "choose with -t" };
+    return { names, steps: [{ transform: "settings", status: "skipped", reasons: [reason] }] };
+  } catch (error) {
+    const reasons = [reasonFor(error, "broken-settings", file, session)];
+    return { names: [], steps: [{ transform: "settings", status: "error", reasons }] };
+  }
+}

@@ -1,0 +1,54 @@
+import fs from "node:fs";
+import path from "node:path";
+import { checkEdit } from "../equivalence/check";
+import type { Verdict } from "../equivalence/verdict";
+import { decode } from "../text";
+import type { StepChoice } from "./choose-steps";
+import { Locator } from "./locator";
+import type { ProjectOptions, StepOptions } from "./options";
+import type { FileOutcome, ReportedReason } from "./outcome";
+import { runTransforms, type RunOptions, type RunResult } from "./run";
+import { resolveLinks, Session } from "./session";
+
+/** The projects around a folder. Each call sees the files as they are at that moment. */
+export interface OpenWorkspace {
+  /** Does what the command does. One file's trouble is an `error` step; bad options are thrown. */
+  run(options?: RunOptions): Promise<RunResult>;
+  /** Transforms `text` as if it were the file's content. The file need not exist, and nothing is written. */
+  transformText(file: string, text: string, options?: TextOptions): Promise<TransformedText>;
+  /** Whether every name in a file would keep its meaning if the file held `newText`. */
+  checkEdit(file: string, newText: string): EditVerdict;
+}
+
+export type TextOptions = StepChoice & Omit<StepOptions, "compile">;
+
+export interface TransformedText extends FileOutcome {
+  readonly text: string;
+}
+
+export interface EditVerdict extends Omit<Verdict, "reasons"> {
+  readonly reasons: readonly ReportedReason[];
+}
+
+export function openWorkspace(projectOptions: ProjectOptions = {}): OpenWorkspace {
+  const cwd = fs.realpathSync.native(projectOptions.cwd ?? ".");
+  const options = { ...projectOptions, cwd };
+  return {
+    run: (runOptions = {}) => runTransforms(new Session(options), runOptions),
+
+    async transformText(file, text, textOptions) {
+      const session = new Session(options, { path: resolveLinks(path.resolve(cwd, file)), bytes: Buffer.from(text) });
+      const { files, readChange } = await runTransforms(session, { ...textOptions, mode: "preview" });
+      return { ...files[0], text: files[0].changed ? Buffer.from(readChange(files[0]).after).toString() : text };
+    },
+
+    checkEdit(file, newText) {
+      const session = new Session(options);
+      const real = resolveLinks(path.resolve(cwd, file));
+      const before = session.open(real, decode(session.read(real), real).text);
+      const verdict = checkEdit(before, before.withText(newText.replace(/^\ufeff/, "")));
+      const locator = new Locator(session, before.text);
+      return { ...verdict, reasons: verdict.reasons.map((reason) => locator.reason(reason)) };
+    },
+  };
+}

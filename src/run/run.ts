@@ -1,0 +1,74 @@
+import { choose } from "./choose";
+import { chooseSteps, type StepChoice } from "./choose-steps";
+import { loadTransform } from "./load-transforms";
+import { makeSteps, type Pace } from "./make-steps";
+import type { FileChoice, StepOptions } from "./options";
+import type { ChangeReader, RunOutcome } from "./outcome";
+import { Plan } from "./plan";
+import type { Session } from "./session";
+import { outcomeOf } from "./summary";
+
+export interface RunOptions extends FileChoice, StepChoice, StepOptions, Pace {
+  /** Default: `preview`. Only `write` touches the disk. */
+  readonly mode?: RunOutcome["mode"];
+  /** Record the new style in `.editorconfig`. */
+  readonly updateConfig?: boolean;
+  /** Called as each phase of the run ends. */
+  readonly onPhase?: (phase: string) => void;
+}
+
+export interface RunResult extends RunOutcome {
+  readonly readChange: ChangeReader;
+  /** Frees the contents that `readChange` gives. */
+  close(): void;
+}
+
+/** Plans every edit against the files as they are, and only then writes. The session is stale after a write. */
+export async function runTransforms(session: Session, options: RunOptions): Promise<RunResult> {
+  const { mode = "preview", globalOn, keep, repair, allowUnproven, minShare, includeGenerated, compile } = options;
+  const stepOptions = { globalOn, keep, repair, allowUnproven, minShare, includeGenerated, compile };
+  // A mistyped name should fail before the search for files.
+  const named = await Promise.all((options.transforms ?? []).map((source) => loadTransform(source, session.cwd)));
+  const plan = new Plan();
+
+  let chosen = choose(session, options);
+  if (mode === "write") {
+    const { recover } = await import("./writing/recover");
+    plan.notes.push(...recover(session, chosen));
+    // Finishing an edit may have made a file, so the projects are read afresh.
+    if (plan.notes.length > 0) chosen = choose((session = session.renewed()), options);
+  }
+  const { sources, files } = chooseSteps(session, chosen, options, stepOptions);
+  for (const file of files) plan.files.set(file.path, file);
+  options.onPhase?.("choose files");
+
+  await makeSteps(session, plan, sources, options);
+  options.onPhase?.("transform and check");
+  if (compile) {
+    await (await import("./confirm")).confirmByCompiling(session, plan);
+    options.onPhase?.("compile");
+  }
+  if (options.updateConfig) {
+    const names = named.map((transform) => transform.name);
+    (await import("./record-style")).recordStyle(session, plan, names, stepOptions);
+  }
+  if (mode === "write") {
+    await (await import("./writing/write-plan")).writePlan(session, plan);
+    options.onPhase?.("write");
+  }
+  return resultOf(session, plan, mode);
+}
+
+function resultOf(session: Session, plan: Plan, mode: RunOutcome["mode"]): RunResult {
+  const { changes } = plan;
+  const paths = new Map([...plan.files.keys()].map((file) => [session.display(file), file]));
+  return {
+    ...outcomeOf(session, plan, mode),
+    readChange(file) {
+      const change = changes.get(paths.get(file.path) ?? "");
+      if (!change) throw new RangeError(`${file.path} has no change to read`);
+      return change;
+    },
+    close: () => changes.close(),
+  };
+}

@@ -1,0 +1,80 @@
+import fs from "node:fs";
+import path from "node:path";
+import { FileModel } from "../binding/file-model";
+import { SymbolIndex } from "../symbols/symbol-index";
+import { decode, InputError, MAX_TEXT_BYTES } from "../text";
+import { SettingsReader } from "../workspace/settings";
+import { Workspace } from "../workspace/workspace";
+import type { ProjectOptions } from "./options";
+
+/** An editor's buffer, which stands in for the file at its absolute `path`. */
+export interface UnsavedFile {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+/** One thread's view of the projects. It reads each fact once, so it does not see later changes on disk. */
+export class Session {
+  readonly cwd: string;
+  readonly workspace: Workspace;
+  readonly index: SymbolIndex;
+  readonly settings: SettingsReader;
+
+  constructor(
+    readonly options: ProjectOptions = {},
+    readonly unsaved?: UnsavedFile,
+  ) {
+    this.cwd = fs.realpathSync.native(options.cwd ?? ".");
+    const { frameworks, configurations, defines, properties, msbuild } = options;
+    const references = options.references?.map((reference) => path.resolve(this.cwd, reference));
+    const facts = { frameworks, configurations, defines, references, properties, msbuild };
+    this.workspace = new Workspace({ ...facts, cwd: this.cwd });
+    this.index = new SymbolIndex({ readSource: unsaved && ((file) => decode(this.read(file), file).text) });
+    this.settings = new SettingsReader(this.workspace);
+  }
+
+  /** A session that sees the disk as it is now. */
+  renewed(): Session {
+    return new Session({ ...this.options, cwd: this.cwd }, this.unsaved);
+  }
+
+  read(file: string): Uint8Array {
+    if (file === this.unsaved?.path) return this.unsaved.bytes;
+    const stats = fs.statSync(file);
+    // Reading a pipe or a device might never end.
+    if (!stats.isFile()) throw new InputError(file, "it is not a regular file");
+    if (stats.size > MAX_TEXT_BYTES) {
+      throw new InputError(file, `the file is larger than the limit of ${MAX_TEXT_BYTES / 1024 / 1024} MB`);
+    }
+    return fs.readFileSync(file);
+  }
+
+  /** A model of `text` as the file at an absolute path, in every build that holds it. */
+  open(file: string, text: string, addedGlobalUsings?: readonly string[]): FileModel {
+    const compilations = this.workspace.compilationsFor(file).map((inputs) => this.index.compilation(inputs));
+    return new FileModel({ path: file, text, compilations, addedGlobalUsings });
+  }
+
+  /** The project files that compile a file. None for a loose one. */
+  projectsOf(file: string): string[] {
+    return [...new Set(this.workspace.compilationsFor(file).flatMap((inputs) => inputs.projectPath ?? []))];
+  }
+
+  /** An absolute path as reports show it. */
+  display(file: string): string {
+    if (!path.isAbsolute(file)) return file;
+    const isBelow = file.startsWith(this.cwd) && file[this.cwd.length] === path.sep;
+    return (isBelow ? file.slice(this.cwd.length + 1) : path.relative(this.cwd, file)).replaceAll(path.sep, "/");
+  }
+
+  /** A message with its paths as reports show them, so that it reads the same in every checkout. */
+  shorten(message: string): string {
+    return this.cwd === path.dirname(this.cwd) ? message : message.replaceAll(this.cwd + path.sep, "");
+  }
+}
+
+/** Resolves the links of an absolute path, as far as it exists. */
+export function resolveLinks(file: string): string {
+  if (fs.existsSync(file)) return fs.realpathSync.native(file);
+  return path.dirname(file) === file ? file : path.join(resolveLinks(path.dirname(file)), path.basename(file));
+}

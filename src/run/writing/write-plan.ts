@@ -1,0 +1,53 @@
+import path from "node:path";
+import { setImmediate } from "node:timers/promises";
+import type { Plan, Unit } from "../plan";
+import type { Session } from "../session";
+import { reasonFor } from "../trouble";
+import { leftoversIn, removeScratch } from "./scratch";
+import { writeTogether } from "./write-together";
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const UNITS_BETWEEN_PAUSES = 64;
+
+/** Writes each unit of the plan. The steps of a unit that cannot be written become errors. */
+export async function writePlan(session: Session, plan: Plan): Promise<void> {
+  const units = plan.units();
+  if (units.length === 0) return;
+  // Settings files may lie above the folders that were cleared before the run.
+  for (const { path: file } of units.flatMap((unit) => unit.files).filter((file) => file.transforms.length === 0)) {
+    for (const leftover of leftoversIn(path.dirname(file))) if (leftover.endsWith(".tmp")) removeScratch(leftover);
+  }
+  const release = holdStopSignals();
+  try {
+    for (const [index, unit] of units.entries()) {
+      if (index % UNITS_BETWEEN_PAUSES === 0) await setImmediate();
+      writeUnit(session, plan, unit);
+    }
+    await setImmediate();
+  } finally {
+    release();
+  }
+}
+
+function writeUnit(session: Session, plan: Plan, { files, folder }: Unit): void {
+  const writes = files.map((file) => ({ path: file.path, ...plan.changes.get(file.path)! }));
+  const failure = writeTogether(writes, folder);
+  if (!failure) return;
+  const own = reasonFor(failure.error, "write-failed", failure.path, session);
+  const message = `the project's edits land together, and ${session.display(failure.path)} could not be written`;
+  for (const file of files) {
+    plan.withdraw(file, "error", () => [file.path === failure.path ? own : { code: "group-not-written", message }]);
+  }
+}
+
+/** With a listener, a signal waits for the next pause, when no unit is half written and no scratch file is about. */
+function holdStopSignals(): () => void {
+  const unheard = STOP_SIGNALS.filter((signal) => process.listenerCount(signal) === 0);
+  const release = () => unheard.forEach((signal) => process.off(signal, stop));
+  function stop(signal: NodeJS.Signals): void {
+    release();
+    process.kill(process.pid, signal);
+  }
+  for (const signal of unheard) process.on(signal, stop);
+  return release;
+}
