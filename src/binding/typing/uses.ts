@@ -1,6 +1,7 @@
 import { Modifier, NONE, NodeKind, TokenKind, isExpression } from "../../syntax/kinds";
 import type { SyntaxTree } from "../../syntax/tree";
 import { binaryOperatorNames, unaryOperatorNames } from "./operator-names";
+import { planQuery } from "./query-plan";
 
 /** A place where the compiler may look for an extension. */
 export interface ExtensionUse {
@@ -27,8 +28,10 @@ export type UseForm =
   | "await"
   /** Tuple, ParenthesizedDesignation or PositionalClause */
   | "deconstruct"
-  /** An element of a CollectionInitializer, or a whole CollectionExpression */
+  /** An element of a CollectionInitializer */
   | "add"
+  /** CollectionExpression */
+  | "collect"
   /** The expression that a `fixed` statement pins. */
   | "pin"
   /** A query clause or an Ordering */
@@ -134,13 +137,13 @@ function visitUses(tree: SyntaxTree, visit: Visitor): void {
         for (const element of tree.children(node)) visitAt("Add", "add", element);
         break;
       case NodeKind.CollectionExpression:
-        if (tree.firstChild(node) !== NONE) visitAt("Add", "add", node);
+        if (tree.firstChild(node) !== NONE) visitAt("Add", "collect", node);
         break;
       case NodeKind.Fixed:
         for (const pinned of pinnedExpressions(tree, node)) visitAt("GetPinnableReference", "pin", pinned);
         break;
       case NodeKind.Query:
-        for (const call of queryCalls(tree, node)) visitAt(call.name, "query", call.node);
+        for (const call of planQuery(tree, node).calls) visitAt(call.name, "query", call.node);
         break;
     }
   }
@@ -155,7 +158,7 @@ function isForCondition(tree: SyntaxTree, part: number): boolean {
 }
 
 /** Whether a tuple stands left of `=` or for the variable of a `foreach`, alone or inside another. */
-export function isDeconstructionTarget(tree: SyntaxTree, tuple: number): boolean {
+function isDeconstructionTarget(tree: SyntaxTree, tuple: number): boolean {
   let node = tuple;
   for (let parent = tree.parent(node); ; parent = tree.parent((node = parent))) {
     const kind = tree.kind(parent);
@@ -169,42 +172,4 @@ function pinnedExpressions(tree: SyntaxTree, statement: number): number[] {
     .childrenOfKind(tree.firstChild(statement), NodeKind.VariableDeclarator)
     .flatMap((declarator) => tree.childrenOfKind(declarator, NodeKind.Initializer))
     .flatMap((initializer) => tree.children(initializer));
-}
-
-/** The method calls that a query expression stands for, in order. */
-export function queryCalls(tree: SyntaxTree, query: number): { name: string; node: number }[] {
-  const calls: { name: string; node: number }[] = [];
-  const clauses = tree.children(query);
-  clauses.forEach((node, index) => {
-    const add = (name: string) => calls.push({ name, node });
-    switch (tree.kind(node)) {
-      case NodeKind.FromClause:
-        if (tree.children(node).length === 2) add("Cast");
-        if (index > 0) add("SelectMany");
-        break;
-      case NodeKind.JoinClause: {
-        const isGrouped = tree.child(node, NodeKind.JoinInto) !== NONE;
-        if (tree.children(node).length === (isGrouped ? 5 : 4)) add("Cast");
-        add(isGrouped ? "GroupJoin" : "Join");
-        break;
-      }
-      case NodeKind.OrderByClause:
-        tree.children(node).forEach((ordering, position) => {
-          const direction = tree.nodeName(ordering) === "descending" ? "Descending" : "";
-          calls.push({ name: (position === 0 ? "OrderBy" : "ThenBy") + direction, node: ordering });
-        });
-        break;
-      case NodeKind.WhereClause:
-        add("Where");
-        break;
-      case NodeKind.GroupClause:
-        add("GroupBy");
-        break;
-      case NodeKind.LetClause:
-      case NodeKind.SelectClause:
-        add("Select");
-        break;
-    }
-  });
-  return calls;
 }
