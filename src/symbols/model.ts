@@ -7,7 +7,7 @@ export interface Compilation {
   /** The symbols that its own sources are read under. */
   readonly defines: ReadonlySet<string>;
   readonly assembly: AssemblySymbol;
-  /** The inputs' gaps, and any assembly or source that could not be read. */
+  /** The inputs' gaps, and any assembly or source that could not be read. Ask last: damage shows when it is reached. */
   gaps(): readonly Gap[];
   /** Equal for two compilations of a project that declare and see the same, as Debug and Release mostly do. */
   declarationsKey(): string;
@@ -30,6 +30,11 @@ export interface Compilation {
   conditionsOn(name: string): readonly Condition[];
   /** The same for the project's `global using` directives. */
   conditionsOnGlobalUsings(): readonly Condition[];
+  /**
+   * Whether a method of this name has a `CallerArgumentExpression` parameter. A constructor goes by its type's name and
+   * by `.ctor`. Local functions are not seen. Slow the first time.
+   */
+  capturesArguments(name: string): boolean;
   /** Every top-level type that it sees. Slow: for whole-project questions only. */
   allTypes(): Iterable<TypeSymbol>;
 }
@@ -74,6 +79,9 @@ export interface TypeSymbol {
   readonly isStatic: boolean;
   readonly isSealed: boolean;
   readonly isRecord: boolean;
+  readonly isRefStruct: boolean;
+  /** Never in a DLL. */
+  readonly isPartial: boolean;
   place(): Place;
   typeParameters(): readonly TypeParameter[];
   /** Base class and interfaces as declared. Source lists leave `object` and the like unsaid. */
@@ -97,6 +105,8 @@ export interface MemberSymbol {
   readonly isStatic: boolean;
   /** `classic` has a `this` parameter; `block` stands in a C# 14 `extension` block. */
   readonly extension: "classic" | "block" | undefined;
+  readonly isOverride: boolean;
+  readonly isConst: boolean;
   place(): Place;
   signature(): Signature;
 }
@@ -109,6 +119,8 @@ export interface Signature {
   readonly parameters: readonly Parameter[];
   /** The return type, or the type of the field, property or event. */
   readonly type: TypeRef;
+  /** From `OverloadResolutionPriority`, else 0. NaN where the source gives no literal. */
+  readonly priority: number;
   readonly context: SourceContext | undefined;
 }
 
@@ -124,6 +136,8 @@ export interface TypeParameter {
   readonly name: string;
   readonly variance: "none" | "in" | "out";
   readonly special: "none" | "class" | "struct";
+  readonly needsConstructor: boolean;
+  readonly isUnmanaged: boolean;
   readonly constraints: readonly TypeRef[];
   /** Where the constraints are written. */
   readonly context: SourceContext | undefined;

@@ -1,0 +1,174 @@
+import type {
+  AssemblyIdentity,
+  GenericParameter,
+  MemberDefinition,
+  SignatureType,
+  TypeDefinition,
+  Visibility,
+} from "./definitions";
+import { holdsExtensions, readMembers } from "./members";
+import { Attributes, MetadataModule } from "./module";
+import {
+  Assembly,
+  AssemblyRef,
+  ExportedType,
+  GenericParam,
+  InterfaceImpl,
+  MethodDef,
+  Module,
+  Table,
+  TypeDef,
+} from "./schema";
+import { SignatureReader } from "./signatures";
+import { rowOf, tableOf, tokenFor } from "./tables";
+
+/** An assembly as the C# compiler sees it. Nothing is decoded until it is asked for; damage throws `MetadataError`. */
+export class AssemblyReader {
+  private readonly module: MetadataModule;
+  private readonly signatures: SignatureReader;
+  private forwarders: Map<string, string> | undefined;
+
+  constructor(metadata: Buffer) {
+    this.module = new MetadataModule(metadata);
+    this.signatures = new SignatureReader(this.module);
+  }
+
+  identity(): AssemblyIdentity {
+    const { module } = this;
+    const versionColumns = [Assembly.major, Assembly.minor, Assembly.build, Assembly.revision];
+    return {
+      name: module.assemblyName,
+      version: versionColumns.map((column) => (module.count(Table.Assembly) > 0 ? module.number(column, 1) : 0)),
+      moduleVersionId: module.guid(Module.versionId, 1),
+      isCoreLibrary: module.count(Table.AssemblyRef) === 0,
+      internalsVisibleTo: module.attributeArguments(Table.Assembly, 1, Attributes.internalsVisibleTo),
+    };
+  }
+
+  /** A namespace whose types are all hidden is still there, with an empty list. */
+  topLevelTypesByNamespace(): Map<string, TypeDefinition[]> {
+    const { module } = this;
+    const namespaces = new Map<string, TypeDefinition[]>();
+    for (let row = 1; row <= module.count(Table.TypeDef); row++) {
+      if ((module.number(TypeDef.flags, row) & VISIBILITY_MASK) >= FIRST_NESTED_VISIBILITY) continue;
+      const namespace = module.string(TypeDef.namespace, row);
+      let types = namespaces.get(namespace);
+      if (!types) namespaces.set(namespace, (types = []));
+      const type = this.typeAt(row, 0);
+      if (type) types.push(type);
+    }
+    return namespaces;
+  }
+
+  nestedTypes(row: number): TypeDefinition[] {
+    const outerArity = this.totalArityOf(row);
+    return this.module.nestedTypesOf(row).flatMap((nested) => this.typeAt(nested, outerArity) ?? []);
+  }
+
+  typeParameters(row: number, arity: number): GenericParameter[] {
+    return arity === 0 ? [] : this.signatures.genericParameters(Table.TypeDef, row).slice(-arity);
+  }
+
+  bases(row: number): SignatureType[] {
+    const { module } = this;
+    const interfaces = module
+      .rowsKeyedBy(InterfaceImpl.type, tokenFor(Table.TypeDef, row))
+      .map((link) => module.token(InterfaceImpl.interface, link));
+    const tokens = [module.token(TypeDef.base, row), ...interfaces].filter((token) => rowOf(token) !== 0);
+    return tokens.map((token) => this.signatures.typeAt(token));
+  }
+
+  members(row: number): MemberDefinition[] {
+    return readMembers(this.module, row);
+  }
+
+  extensions(row: number): MemberDefinition[] {
+    return holdsExtensions(this.module, row) ? this.members(row).filter((member) => member.extension) : [];
+  }
+
+  /** Methods with a `CallerArgumentExpression` parameter. A constructor goes by its type's name too. */
+  argumentCapturingNames(): Set<string> {
+    const { module } = this;
+    const names = new Set<string>();
+    for (const parameter of module.rowsWithAttribute(Table.Param, Attributes.callerArgumentExpression)) {
+      const method = module.ownerOf(MethodDef.parameters, parameter);
+      const name = module.string(MethodDef.name, method);
+      names.add(name);
+      if (name === ".ctor")
+        names.add(module.string(TypeDef.name, module.ownerOf(TypeDef.methods, method)).split("`")[0]);
+    }
+    return names;
+  }
+
+  /** The name of the assembly that a top-level type has moved to. */
+  forwardedTo(metadataName: string): string | undefined {
+    this.forwarders ??= this.readForwarders();
+    return this.forwarders.get(metadataName);
+  }
+
+  private readForwarders(): Map<string, string> {
+    const { module } = this;
+    const forwarders = new Map<string, string>();
+    for (let row = 1; row <= module.count(Table.ExportedType); row++) {
+      const target = module.token(ExportedType.implementation, row);
+      if (tableOf(target) !== Table.AssemblyRef) continue;
+      forwarders.set(module.dottedName(ExportedType, row), module.string(AssemblyRef.name, rowOf(target)));
+    }
+    return forwarders;
+  }
+
+  /** Undefined for a type that C# cannot name or that the compiler hides. */
+  private typeAt(row: number, outerArity: number): TypeDefinition | undefined {
+    const { module } = this;
+    const emittedName = module.string(TypeDef.name, row);
+    if (UNSPEAKABLE.test(emittedName)) return undefined;
+    const attributes = module.attributesOf(Table.TypeDef, row);
+    if (attributes.includes(Attributes.embedded) || attributes.includes(Attributes.typeIdentifier)) return undefined;
+
+    const flags = module.number(TypeDef.flags, row);
+    const arity = Math.max(0, this.totalArityOf(row) - outerArity);
+    const hasSuffix = arity > 0 && emittedName.endsWith(`\`${arity}`);
+    const typeKind = flags & INTERFACE ? "interface" : this.kindByBase(row);
+    const isStatic = typeKind === "class" && (flags & (ABSTRACT | SEALED)) === (ABSTRACT | SEALED);
+    return {
+      row,
+      name: hasSuffix ? emittedName.slice(0, emittedName.lastIndexOf("`")) : emittedName,
+      arity,
+      lacksAritySuffix: arity > 0 && !hasSuffix,
+      accessibility: VISIBILITIES[flags & VISIBILITY_MASK],
+      typeKind,
+      isStatic,
+      isSealed: (flags & SEALED) !== 0 && !isStatic,
+      isRefStruct: attributes.includes(Attributes.isByRefLike),
+    };
+  }
+
+  private kindByBase(row: number): TypeDefinition["typeKind"] {
+    const base = this.module.fullNameOf(this.module.token(TypeDef.base, row));
+    if (base === "System.Enum") return "enum";
+    if (base === "System.MulticastDelegate") return "delegate";
+    return base === "System.ValueType" && this.module.dottedName(TypeDef, row) !== "System.Enum" ? "struct" : "class";
+  }
+
+  private totalArityOf(row: number): number {
+    return this.module.rowsKeyedBy(GenericParam.owner, tokenFor(Table.TypeDef, row)).length;
+  }
+}
+
+const VISIBILITY_MASK = 0x07;
+const FIRST_NESTED_VISIBILITY = 2;
+const INTERFACE = 0x20;
+const ABSTRACT = 0x80;
+const SEALED = 0x100;
+/** Compilers put these into the names of closures, `file` types and the like. */
+const UNSPEAKABLE = /[<@$]/;
+const VISIBILITIES: readonly Visibility[] = [
+  "internal",
+  "public",
+  "public",
+  "private",
+  "protected",
+  "internal",
+  "private protected",
+  "protected internal",
+];

@@ -1,0 +1,244 @@
+import { conditionKey, type Condition, type Defines } from "../syntax";
+import { compareText, remember, type RecentValues } from "./collections";
+import type { Declarer } from "./declarer";
+import { findType } from "./find-type";
+import { conditionsOnGlobalUsingsOf, globalUsingsOf } from "./global-usings";
+import type { CompilationInputs, Gap } from "./inputs";
+import type { Library } from "./library";
+import type {
+  AssemblySymbol,
+  Compilation,
+  GlobalUsing,
+  MemberSymbol,
+  MetadataName,
+  NameEntry,
+  TypeSymbol,
+} from "./model";
+import type { NamespaceHolder } from "./name-table";
+import { RowKind } from "./outline";
+import { References } from "./references";
+import { SourceAssembly } from "./source-assembly";
+import { SourceType } from "./source-symbols";
+
+export interface CompilationHost {
+  readonly library: Library;
+  /** Only the compilations in use keep their answers, or memory would grow with projects times names. */
+  readonly answers: RecentValues<Compilation, Answers>;
+  compilation(inputs: CompilationInputs): IndexedCompilation;
+}
+
+export class Answers {
+  readonly declared = new Map<string, NameEntry>();
+  readonly extensions = new Map<string, readonly MemberSymbol[]>();
+  readonly types = new Map<string, TypeSymbol | null>();
+  readonly friendships = new Map<AssemblySymbol, boolean>();
+}
+
+/** A filter over the workspace's name table. */
+export class IndexedCompilation implements Compilation {
+  readonly assembly: AssemblySymbol;
+  /** The one with the project's real symbols, which holds what its variants share. */
+  private readonly base: IndexedCompilation;
+  private variants: Map<string, IndexedCompilation> | undefined;
+  private knownSources: SourceAssembly | undefined;
+  private knownReferences: References | undefined;
+  private knownGlobalUsings: readonly GlobalUsing[] | undefined;
+  private knownKey: string | undefined;
+  private knownGaps: { readonly gaps: readonly Gap[]; readonly gapCount: number } | undefined;
+
+  constructor(
+    readonly inputs: CompilationInputs,
+    private readonly host: CompilationHost,
+    readonly defines: Defines = new Set(inputs.defines),
+    base?: IndexedCompilation,
+  ) {
+    this.base = base ?? this;
+    this.assembly = base?.assembly ?? { name: inputs.assemblyName, path: inputs.projectPath };
+  }
+
+  gaps(): readonly Gap[] {
+    const { library } = this.host;
+    if (this.knownGaps?.gapCount !== library.gapCount) {
+      const found = this.declarers().flatMap((declarer) => declarer.gaps());
+      found.sort((left, right) => compareText(left.path, right.path));
+      this.knownGaps = { gaps: [...this.inputs.gaps, ...this.references.gaps, ...found], gapCount: library.gapCount };
+    }
+    return this.knownGaps.gaps;
+  }
+
+  declarationsKey(): string {
+    if (this.knownKey !== undefined) return this.knownKey;
+    const { inputs, references, host } = this;
+    const { sources } = this.sources;
+    // Stands while the key is worked out, in case projects refer to each other in a ring.
+    this.knownKey = inputs.id;
+    const seen = references.all().map((declarer) => {
+      const key = declarer instanceof SourceAssembly ? declarer.compilation.declarationsKey() : declarer.group;
+      return `${key} ${references.aliasesOf(declarer).join()}`;
+    });
+    const description = JSON.stringify([
+      [inputs.projectPath, inputs.assemblyName, inputs.usings, inputs.internalsVisibleTo, inputs.gaps, references.gaps],
+      host.library.numberFor(sources.contents),
+      sources.symbols.filter((symbol) => this.defines.has(symbol)),
+      seen.sort(),
+    ]);
+    return (this.knownKey = `#${host.library.numberFor(description)}`);
+  }
+
+  declared(name: string, externAlias = "global"): NameEntry {
+    const { declared } = this.answers;
+    const key = externAlias === "global" ? name : `${externAlias}::${name}`;
+    let entry = declared.get(key);
+    if (!entry) declared.set(key, (entry = this.findDeclared(name, externAlias)));
+    return entry;
+  }
+
+  extensionsNamed(name: string): readonly MemberSymbol[] {
+    const { extensions } = this.answers;
+    let members = extensions.get(name);
+    if (!members) {
+      const declarers = this.declarersWith(name, RowKind.Extension);
+      members = declarers.length === 0 ? NO_MEMBERS : declarers.flatMap((declarer) => declarer.extensionsNamed(name));
+      extensions.set(name, members);
+    }
+    return members;
+  }
+
+  findType(reference: MetadataName): TypeSymbol | undefined {
+    const key = `${reference.metadataName},${reference.assemblyName ?? ""}`;
+    const search = () =>
+      findType(reference, {
+        declarersOf: (name) => this.declarersWith(name, RowKind.Type),
+        assemblyNamed: (wanted) => this.declarers().find(({ assembly }) => assembly.name.toLowerCase() === wanted),
+      });
+    return remember(this.answers.types, key, () => search() ?? null) ?? undefined;
+  }
+
+  globalUsings(): readonly GlobalUsing[] {
+    return (this.knownGlobalUsings ??= globalUsingsOf(this.sources));
+  }
+
+  seesInternalsOf(assembly: AssemblySymbol): boolean {
+    if (assembly === this.assembly) return true;
+    return remember(this.answers.friendships, assembly, () => {
+      const declarer = this.declarers().find((each) => each.assembly === assembly);
+      return declarer?.hasFriend(this.assembly.name.toLowerCase()) ?? false;
+    });
+  }
+
+  withDefines(defines: Defines): Compilation {
+    const { base } = this;
+    const keyOf = (symbols: Defines) => [...symbols].sort().join();
+    base.variants ??= new Map([[keyOf(base.defines), base]]);
+    return remember(
+      base.variants,
+      keyOf(defines),
+      () => new IndexedCompilation(this.inputs, this.host, new Set(defines), base),
+    );
+  }
+
+  conditionsOn(name: string): readonly Condition[] {
+    return distinct(this.sources.conditionsOn(name));
+  }
+
+  conditionsOnGlobalUsings(): readonly Condition[] {
+    return distinct(conditionsOnGlobalUsingsOf(this.sources));
+  }
+
+  capturesArguments(name: string): boolean {
+    return this.declarers().some((declarer) => declarer.capturesArguments(name));
+  }
+
+  *allTypes(): Iterable<TypeSymbol> {
+    for (const declarer of this.inOrder(this.declarers())) {
+      const names = new Set<string>();
+      for (const { outline } of declarer.files) {
+        for (let row = 0; row < outline.rowCount; row++)
+          if (outline.kind(row) === RowKind.Type) names.add(outline.name(row));
+      }
+      for (const name of names) yield* this.visibleTypes(declarer, name);
+    }
+  }
+
+  private get sources(): SourceAssembly {
+    const { library } = this.host;
+    return (this.knownSources ??= new SourceAssembly(this, library.sourceSetOf(this.inputs), library));
+  }
+
+  private get references(): References {
+    const { host, base } = this;
+    return (base.knownReferences ??= new References(
+      this.inputs,
+      host.library,
+      (inputs) => host.compilation(inputs).sources,
+    ));
+  }
+
+  private get answers(): Answers {
+    return this.host.answers.remember(this, newAnswers);
+  }
+
+  private findDeclared(name: string, externAlias: string): NameEntry {
+    const declarers = this.declarersWith(name, RowKind.Type);
+    const namespaces = this.host.library.names.namespacesNamed(name);
+    if (declarers.length === 0 && !namespaces) return NOTHING_DECLARED;
+    const types = declarers
+      .filter((declarer) => this.isUnder(externAlias, declarer))
+      .flatMap((declarer) => this.visibleTypes(declarer, name));
+    const namespaceParents = (namespaces ?? [])
+      .filter(({ holders }) => holders.some((holder) => this.seesNamespaceOf(holder, externAlias)))
+      .map(({ parent }) => parent?.fullName ?? "")
+      .sort();
+    return { types, namespaceParents };
+  }
+
+  private seesNamespaceOf({ group, condition, isBare }: NamespaceHolder, externAlias: string): boolean {
+    const declarer = this.declarerAt(group);
+    if (!declarer || (isBare && declarer !== this.sources)) return false;
+    return this.isUnder(externAlias, declarer) && declarer.holds(condition);
+  }
+
+  private visibleTypes(declarer: Declarer, name: string): readonly TypeSymbol[] {
+    const types = declarer.typesNamed(name);
+    if (declarer === this.sources) return types;
+    return types.filter((type) => !type.fileLocalTo && !(type instanceof SourceType && type.isEmbedded));
+  }
+
+  private isUnder(externAlias: string, declarer: Declarer): boolean {
+    return this.references.aliasesOf(declarer).includes(externAlias);
+  }
+
+  private declarers(): Declarer[] {
+    return [this.sources, ...this.references.all()];
+  }
+
+  private declarerAt(group: number): Declarer | undefined {
+    return group === this.sources.group ? this.sources : this.references.at(group);
+  }
+
+  private declarersWith(name: string, kind: RowKind): Declarer[] {
+    // Getting these is what puts their names into the table.
+    const { sources, references } = this;
+    const declarers: Declarer[] = [];
+    for (const group of this.host.library.names.groupsWith(name, kind)) {
+      const declarer = group === sources.group ? sources : references.at(group);
+      if (declarer) declarers.push(declarer);
+    }
+    return declarers.length > 1 ? this.inOrder(declarers) : declarers;
+  }
+
+  /** Its own sources first. The table's order depends on what was asked before, which must not show. */
+  private inOrder(declarers: Declarer[]): Declarer[] {
+    const rankOf = ({ assembly }: Declarer) => (assembly === this.assembly ? "" : `${assembly.name} ${assembly.path}`);
+    return declarers.sort((left, right) => compareText(rankOf(left), rankOf(right)));
+  }
+}
+
+function distinct(conditions: readonly Condition[]): readonly Condition[] {
+  if (conditions.length < 2) return conditions;
+  return [...new Map(conditions.map((condition) => [conditionKey(condition), condition])).values()];
+}
+
+const newAnswers = () => new Answers();
+const NOTHING_DECLARED: NameEntry = { types: [], namespaceParents: [] };
+const NO_MEMBERS: readonly MemberSymbol[] = [];

@@ -1,0 +1,74 @@
+import { readMetadataBytes } from "../metadata";
+import type { Defines } from "../syntax";
+import { RecentValues, remember } from "./collections";
+import { readSourceFile } from "./file-outlines";
+import type { CompilationInputs } from "./inputs";
+import { MetadataAssembly } from "./metadata-symbols";
+import { NameTable, type OutlinedFile } from "./name-table";
+import { OutlineStore, type StoreOptions } from "./outline-store";
+import { shippedAssemblies } from "./shipped";
+import { readFileDetails, type FileDetails } from "./source-details";
+import { SourceSet } from "./source-set";
+
+/** All that the compilations of a workspace share. */
+export class Library {
+  readonly names = new NameTable();
+  readonly store: OutlineStore;
+  /** Rises with each gap that is found, so that a list of them can tell when it is out of date. */
+  gapCount = 0;
+  private readonly assemblies = new Map<string, MetadataAssembly>();
+  private readonly frameworks = new Map<string, MetadataAssembly[]>();
+  private readonly sourceSets = new Map<string, { paths: readonly string[]; set: SourceSet }[]>();
+  private readonly details = new RecentValues<string, FileDetails>(DETAILED_FILES);
+  private readonly numbers = new Map<string, number>();
+
+  constructor(private readonly options: StoreOptions) {
+    this.store = new OutlineStore(options);
+  }
+
+  assemblyAt(path: string): MetadataAssembly {
+    return this.assemblies.get(path) ?? this.addAssembly(this.store.assembly(path), () => readMetadataBytes(path));
+  }
+
+  /** Empty for a framework that is not shipped. */
+  shippedFramework(name: string): readonly MetadataAssembly[] {
+    return remember(this.frameworks, name, () =>
+      shippedAssemblies(name).map(
+        (file) => this.assemblies.get(file.path) ?? this.addAssembly(file, file.readMetadata),
+      ),
+    );
+  }
+
+  sourceSetOf(inputs: CompilationInputs): SourceSet {
+    const { sources } = inputs;
+    const candidates = remember(this.sourceSets, `${inputs.projectPath} ${sources.length} ${sources[0]}`, () => []);
+    const known = candidates.find(({ paths }) => paths.every((path, index) => path === sources[index]));
+    if (known) return known.set;
+    const files = Array.from(new Set(sources), (path) => this.store.source(path, inputs));
+    const set = new SourceSet(files, this.names);
+    candidates.push({ paths: sources, set });
+    return set;
+  }
+
+  /** Reads and parses the file again, unless that was done of late. */
+  detailsOf({ path, outline }: OutlinedFile, defines: Defines): FileDetails {
+    const relevant = outline.facts.symbols?.filter((symbol) => defines.has(symbol));
+    return this.details.remember(relevant ? `${path}\0${relevant.join()}` : path, () =>
+      readFileDetails(this.options.readSource?.(path) ?? readSourceFile(path), new Set(relevant)),
+    );
+  }
+
+  /** A short stand-in for a long text: equal for equal texts. */
+  numberFor(text: string): number {
+    return remember(this.numbers, text, () => this.numbers.size);
+  }
+
+  private addAssembly(file: OutlinedFile, readMetadata: () => Buffer | undefined): MetadataAssembly {
+    const assembly = new MetadataAssembly(file, this.names, readMetadata, () => this.gapCount++);
+    this.assemblies.set(file.path, assembly);
+    return assembly;
+  }
+}
+
+/** Enough for the base classes and extension classes that a large project keeps coming back to. */
+const DETAILED_FILES = 1024;

@@ -1,0 +1,129 @@
+import { existsSync } from "node:fs";
+import { endianness } from "node:os";
+import { dirname } from "node:path";
+import { version } from "../../package.json";
+import type { BlobCache } from "./blob-cache";
+import { remember } from "./collections";
+import { outlineFile, outlineOrProblem, stampOf, type OutlineRequest } from "./file-outlines";
+import type { CompilationInputs } from "./inputs";
+import type { OutlinedFile } from "./name-table";
+import { OUTLINE_FORMAT } from "./outline";
+import { readPack, writePack, type PackEntry } from "./pack";
+import { outlineSource } from "./source-outline";
+
+export interface StoreOptions {
+  /** The text of a source, or undefined for that of the file. Text given here is never cached. */
+  readonly readSource?: (path: string) => string | undefined;
+  readonly cache?: BlobCache;
+}
+
+/** One outline for each file: from this run, from another thread, from the cache, or else read now. */
+export class OutlineStore {
+  private readonly known = new Map<string, PackEntry>();
+  private readonly shelves = new Map<string, Shelf>();
+  /** Files that were looked for in the cache in vain. */
+  private readonly missing = new Map<string, { request: OutlineRequest; stamp: string; shelf: Shelf | undefined }>();
+
+  constructor(private readonly options: StoreOptions) {}
+
+  source(path: string, inputs: CompilationInputs): OutlinedFile {
+    return this.known.get(path) ?? this.findSource(path, inputs) ?? this.readMissing(path);
+  }
+
+  assembly(path: string): OutlinedFile {
+    return this.known.get(path) ?? this.findAssembly(path) ?? this.readMissing(path);
+  }
+
+  /** Takes what the cache has for these compilations, and returns the files that are left to read. */
+  requestsFor(compilations: Iterable<CompilationInputs>): OutlineRequest[] {
+    const isNew = (path: string) => !this.known.has(path) && !this.missing.has(path);
+    for (const inputs of compilations) {
+      for (const path of inputs.sources) if (isNew(path)) this.findSource(path, inputs);
+      for (const { path } of inputs.assemblies) if (isNew(path)) this.findAssembly(path);
+    }
+    return Array.from(this.missing.values(), ({ request }) => request);
+  }
+
+  adopt(pack: Uint8Array): void {
+    for (const entry of readPack(pack)) if (!this.known.has(entry.path)) this.keep(entry);
+  }
+
+  share(): Uint8Array {
+    return writePack([...this.known.values()], (length) => new SharedArrayBuffer(length));
+  }
+
+  save(): void {
+    const packs = new Map<string, Uint8Array>();
+    for (const [key, shelf] of this.shelves) {
+      if (!shelf.hasChanged) continue;
+      shelf.hasChanged = false;
+      packs.set(
+        key,
+        writePack([...shelf.entries.values()].filter(({ path }) => this.known.has(path) || existsSync(path))),
+      );
+    }
+    if (packs.size > 0) this.options.cache?.write(packs);
+  }
+
+  private findSource(path: string, inputs: CompilationInputs): PackEntry | undefined {
+    let isSupplied = true;
+    const { readSource } = this.options;
+    const supplied =
+      readSource &&
+      outlineOrProblem(() => {
+        const text = readSource(path);
+        isSupplied = text !== undefined;
+        return outlineSource(text ?? "");
+      });
+    if (supplied && isSupplied) return this.keep({ path, stamp: "", outline: supplied });
+    return this.findCached({ path, kind: "source" }, inputs.projectPath ?? dirname(path));
+  }
+
+  private findAssembly(path: string): PackEntry | undefined {
+    return this.findCached({ path, kind: "assembly" }, dirname(path));
+  }
+
+  private findCached(request: OutlineRequest, shelfName: string): PackEntry | undefined {
+    const { path } = request;
+    const shelf = this.shelf(shelfName);
+    const stamp = shelf ? stampOf(path) : "";
+    const entry = shelf?.entries.get(path);
+    if (entry?.stamp === stamp) return this.keep(entry);
+    this.missing.set(path, { request, stamp, shelf });
+    return undefined;
+  }
+
+  private readMissing(path: string): PackEntry {
+    const { request, stamp } = this.missing.get(path) as { request: OutlineRequest; stamp: string };
+    return this.keep(outlineFile(request, stamp));
+  }
+
+  private keep(entry: PackEntry): PackEntry {
+    const shelf = this.missing.get(entry.path)?.shelf;
+    if (shelf && entry.stamp) {
+      shelf.entries.set(entry.path, entry);
+      shelf.hasChanged = true;
+    }
+    this.missing.delete(entry.path);
+    this.known.set(entry.path, entry);
+    return entry;
+  }
+
+  private shelf(name: string): Shelf | undefined {
+    const { cache } = this.options;
+    if (!cache) return undefined;
+    const key = KEY_PREFIX + name;
+    return remember(this.shelves, key, () => {
+      const pack = cache.read(key);
+      return { entries: new Map(pack && readPack(pack).map((entry) => [entry.path, entry])), hasChanged: false };
+    });
+  }
+}
+
+/** What one blob of the cache holds: the sources of a project, or the files of a folder. All have a stamp. */
+interface Shelf {
+  readonly entries: Map<string, PackEntry>;
+  hasChanged: boolean;
+}
+
+const KEY_PREFIX = `${version} ${OUTLINE_FORMAT} ${endianness()} `;

@@ -1,0 +1,132 @@
+import { evaluate, type Condition } from "../syntax";
+import { append, remember } from "./collections";
+import { friendNameOf, type Declarer } from "./declarer";
+import { problemOf, sourceGap } from "./gaps";
+import type { Gap } from "./inputs";
+import type { Library } from "./library";
+import type { AssemblySymbol, Compilation, MemberSymbol } from "./model";
+import type { OutlinedFile, RowPlace } from "./name-table";
+import { RowKind, type ConstantText } from "./outline";
+import type { FileDetails, PartDetails } from "./source-details";
+import type { SourceSet } from "./source-set";
+import { sourceTypesOf, type SourceType } from "./source-symbols";
+import { unpackExtension } from "./traits";
+
+/** The sources of one compilation. */
+export class SourceAssembly implements Declarer {
+  readonly assembly: AssemblySymbol;
+  readonly group: number;
+  readonly files: readonly OutlinedFile[];
+  private readonly typesByName = new Map<string, readonly SourceType[]>();
+  private readonly gapsByPath = new Map<string, Gap>();
+  private hasCheckedFiles = false;
+  private friends: ReadonlySet<string> | undefined;
+
+  constructor(
+    readonly compilation: Compilation,
+    readonly sources: SourceSet,
+    private readonly library: Library,
+  ) {
+    this.assembly = compilation.assembly;
+    this.group = sources.group;
+    this.files = sources.files;
+  }
+
+  holds(condition: Condition): boolean {
+    return evaluate(condition, this.compilation.defines);
+  }
+
+  typesNamed(name: string): readonly SourceType[] {
+    return remember(this.typesByName, name, () => sourceTypesOf(this.rowsOf(name, RowKind.Type), this, undefined));
+  }
+
+  extensionsNamed(name: string): MemberSymbol[] {
+    const placesByType = new Map<SourceType, RowPlace[]>();
+    for (const place of this.rowsOf(name, RowKind.Extension)) {
+      const { outline } = place.file;
+      if (!this.holds(outline.guard(place.row)?.condition ?? true)) continue;
+      const typeRow = outline.parent(place.row);
+      const type = this.typesNamed(outline.name(typeRow)).find((each) => each.hasPartAt(place.file, typeRow));
+      if (type) append(placesByType, type, place);
+    }
+    return [...placesByType].flatMap(([type, places]) => {
+      const varies = places.some(({ file, row }) => file.outline.guard(row)?.variations.length);
+      const headers = varies ? undefined : places.map(({ file, row }) => unpackExtension(file.outline.traits(row)));
+      return type.extensionsNamed(name, headers);
+    });
+  }
+
+  capturesArguments(name: string): boolean {
+    return this.rowsOf(name, RowKind.ArgumentCapture).length > 0;
+  }
+
+  hasFriend(assemblyName: string): boolean {
+    this.friends ??= new Set(
+      [...this.compilation.inputs.internalsVisibleTo, ...this.friendsInSources()].map(friendNameOf),
+    );
+    return this.friends.has(assemblyName);
+  }
+
+  gaps(): readonly Gap[] {
+    if (!this.hasCheckedFiles) {
+      this.hasCheckedFiles = true;
+      for (const file of this.sources.filesWithFacts) {
+        const { problem, isDoubtful } = file.outline.facts;
+        const doubt = isDoubtful ? this.detailsOf(file)?.doubt : undefined;
+        if (problem) this.report(file, problem.cause);
+        else if (doubt) this.report(file, `a syntax error may hide a declaration (${doubt.message})`, doubt.line);
+      }
+    }
+    return [...this.gapsByPath.values()];
+  }
+
+  /** The `#if` conditions on the declarations of that name, live or not. */
+  conditionsOn(name: string): Condition[] {
+    const conditions = [RowKind.Type, RowKind.NestedType, RowKind.Extension]
+      .flatMap((kind) => this.rowsOf(name, kind))
+      .flatMap(({ file, row }) => {
+        const guard = file.outline.guard(row);
+        return guard ? [guard.condition, ...guard.variations] : [];
+      });
+    for (const namespace of this.library.names.namespacesNamed(name) ?? []) {
+      const own = namespace.holders.filter((holder) => holder.group === this.group).map((holder) => holder.condition);
+      if (!own.includes(true)) conditions.push(...own);
+    }
+    return conditions.filter((condition) => condition !== true);
+  }
+
+  rowsOf(name: string, kind: RowKind): RowPlace[] {
+    return this.library.names.rowsOf(name, kind, this.group);
+  }
+
+  partsIn(file: OutlinedFile, metadataName: string): readonly PartDetails[] {
+    return this.detailsOf(file)?.types.get(metadataName) ?? [];
+  }
+
+  report({ path }: OutlinedFile, cause: string, line?: number): void {
+    if (this.gapsByPath.has(path)) return;
+    this.gapsByPath.set(path, sourceGap(path, cause, line));
+    this.library.gapCount++;
+  }
+
+  private detailsOf(file: OutlinedFile): FileDetails | undefined {
+    try {
+      return this.library.detailsOf(file, this.compilation.defines);
+    } catch (error) {
+      this.report(file, problemOf(error).cause);
+      return undefined;
+    }
+  }
+
+  private friendsInSources(): string[] {
+    return this.sources.filesWithFacts
+      .flatMap((file) => file.outline.facts.internalsVisibleTo ?? [])
+      .filter(({ condition }) => this.holds(condition))
+      .map(({ value }) => leadingLiteralOf(value.text));
+  }
+}
+
+function leadingLiteralOf(text: ConstantText): string {
+  const end = text.findIndex((part) => typeof part !== "string");
+  return text.slice(0, end < 0 ? text.length : end).join("");
+}

@@ -1,0 +1,214 @@
+import { Modifier, NodeKind, NONE, type Defines, type SyntaxTree } from "../syntax";
+import { append } from "./collections";
+import type { DeclarationScope, Parameter, Signature, TypeParameter, TypeRef } from "./model";
+import type { MemberHeader, TypeHeader } from "./outline";
+import { attributesNamed, firstArgumentOf } from "./source-attributes";
+import {
+  declarationSitesOf,
+  memberHeaderOf,
+  memberNameOf,
+  memberSitesOf,
+  parametersOf,
+  typeParametersOf,
+  type MemberSite,
+  type NamespaceSite,
+  type TypeSite,
+} from "./source-headers";
+import { errorHidingDeclaration, parseDeclarations } from "./source-parse";
+import { systemType, typeRefOf, usingOf } from "./written";
+
+/** All that one file declares under one set of symbols. Plain data, which owes nothing to an earlier read. */
+export interface FileDetails {
+  /** By metadata name; a partial type may have several parts in one file. */
+  readonly types: ReadonlyMap<string, readonly PartDetails[]>;
+  /** A syntax error that may hide a declaration. */
+  readonly doubt: { readonly message: string; readonly line: number } | undefined;
+}
+
+export interface PartDetails {
+  readonly header: TypeHeader;
+  readonly scope: DeclarationScope;
+  readonly typeParameters: readonly TypeParameter[];
+  readonly bases: readonly TypeRef[];
+  readonly members: ReadonlyMap<string, readonly MemberDetails[]>;
+}
+
+export interface MemberDetails extends MemberHeader {
+  readonly name: string;
+  readonly line: number;
+  /** Its contexts are left unset, since details serve every project that holds the file. */
+  readonly signature: Signature;
+  /** Stands for a record's parameter, unless the record declares a member in its place. */
+  readonly isSynthesized?: boolean;
+}
+
+export function readFileDetails(text: string, defines: Defines): FileDetails {
+  const tree = parseDeclarations(text, defines);
+  const sites = declarationSitesOf(tree);
+  const scopes = new Map<NamespaceSite | undefined, DeclarationScope>();
+  for (const site of sites.namespaces) scopes.set(site, scopeOf(tree, site, scopes.get(site.parent)));
+
+  const types = new Map<string, PartDetails[]>();
+  for (const site of sites.types) {
+    const members = new Map<string, MemberDetails[]>();
+    for (const member of membersOf(tree, site)) append(members, member.name, member);
+    append(types, site.metadataName, {
+      header: site.header,
+      scope: scopes.get(site.scope) as DeclarationScope,
+      typeParameters: typeParameterDetailsOf(tree, site.node),
+      bases: site.header.hasBases ? basesOf(tree, site.node) : [],
+      members,
+    });
+  }
+  const error = errorHidingDeclaration(tree);
+  return { types, doubt: error && { message: error.message, line: tree.lines.lineOf(error.offset) } };
+}
+
+function scopeOf(tree: SyntaxTree, site: NamespaceSite, parent: DeclarationScope | undefined): DeclarationScope {
+  return {
+    namespace: site.namespace,
+    parent,
+    usings: tree
+      .childrenOfKind(site.node, NodeKind.UsingDirective)
+      .filter((directive) => !tree.hasModifier(directive, Modifier.Global))
+      .map((directive) => usingOf(tree, directive)),
+    externAliases: tree.childrenOfKind(site.node, NodeKind.ExternAlias).map((alias) => tree.nodeName(alias)),
+  };
+}
+
+function basesOf(tree: SyntaxTree, type: number): TypeRef[] {
+  return tree
+    .children(tree.child(type, NodeKind.BaseList))
+    .filter((child) => tree.kind(child) !== NodeKind.ArgumentList)
+    .map((child) => typeRefOf(tree, child));
+}
+
+function membersOf(tree: SyntaxTree, type: TypeSite): MemberDetails[] {
+  const declared = memberSitesOf(tree, type.node).flatMap((site) => declaredMembersOf(tree, site, type));
+  if (tree.child(type.node, NodeKind.ParameterList) === NONE) return declared;
+
+  const line = lineOf(tree, type.node);
+  const parameters = parameterDetailsOf(tree, type.node);
+  const member = (name: string, signature: Partial<Signature>): MemberDetails => {
+    return { ...PUBLIC_METHOD, name, line, signature: { ...EMPTY_SIGNATURE, ...signature } };
+  };
+  if (type.header.typeKind === "delegate") {
+    return [member("Invoke", { parameters, type: typeRefOf(tree, tree.typeChild(type.node)) })];
+  }
+  const members = [member(".ctor", { parameters }), ...declared];
+  if (!type.header.isRecord || parameters.length === 0) return members;
+
+  const outputs = parameters.map((each): Parameter => ({
+    ...each,
+    refKind: "out",
+    isOptional: false,
+    isParams: false,
+  }));
+  const synthesized = [
+    ...parameters.map((each): MemberDetails => ({ ...member(each.name, { type: each.type }), kind: "property" })),
+    member("Deconstruct", { parameters: outputs }),
+  ];
+  return [...members, ...synthesized.map((each) => ({ ...each, isSynthesized: true }))];
+}
+
+function declaredMembersOf(tree: SyntaxTree, site: MemberSite, type: TypeSite): MemberDetails[] {
+  const header = memberHeaderOf(tree, site, type.header);
+  const variables = tree.child(site.node, NodeKind.VariableDeclaration);
+  if (variables === NONE) {
+    const signature = signatureOf(tree, site, header, type);
+    return [{ ...header, name: memberNameOf(tree, site.node), line: lineOf(tree, site.node), signature }];
+  }
+  const element = typeRefOf(tree, tree.firstChild(variables));
+  const isBuffer = tree.hasModifier(site.node, Modifier.Fixed);
+  const signature: Signature = { ...EMPTY_SIGNATURE, type: isBuffer ? { kind: "pointer", element } : element };
+  return tree
+    .childrenOfKind(variables, NodeKind.VariableDeclarator)
+    .map((variable) => ({ ...header, name: tree.nodeName(variable), line: lineOf(tree, variable), signature }));
+}
+
+function signatureOf(tree: SyntaxTree, { node, block }: MemberSite, header: MemberHeader, type: TypeSite): Signature {
+  if (tree.kind(node) === NodeKind.EnumMember) {
+    return { ...EMPTY_SIGNATURE, type: { kind: "written", parts: [{ name: type.name, typeArguments: [] }] } };
+  }
+  const parameters = parameterDetailsOf(tree, node);
+  const receiver = header.extension === "classic" ? parameters.shift() : undefined;
+  const own = typeParameterDetailsOf(tree, node);
+  return {
+    typeParameters: block === NONE ? own : [...typeParameterDetailsOf(tree, block), ...own],
+    receiver: block === NONE ? receiver : parameterDetailsOf(tree, block)[0],
+    parameters,
+    type: tree.kind(node) === NodeKind.Constructor ? VOID : typeRefOf(tree, tree.typeChild(node)),
+    priority: priorityOf(tree, node),
+    context: undefined,
+  };
+}
+
+function parameterDetailsOf(tree: SyntaxTree, declaration: number): Parameter[] {
+  return parametersOf(tree, declaration).map((node) => {
+    const has = (modifier: Modifier) => tree.hasModifier(node, modifier);
+    const isIn = has(Modifier.In) || has(Modifier.Readonly);
+    return {
+      name: tree.nodeName(node),
+      type: typeRefOf(tree, tree.typeChild(node)),
+      refKind: has(Modifier.Out) ? "out" : isIn ? "in" : has(Modifier.Ref) ? "ref" : "none",
+      isOptional: tree.child(node, NodeKind.Initializer) !== NONE || attributesNamed(tree, node, "Optional").length > 0,
+      isParams: has(Modifier.Params),
+    };
+  });
+}
+
+function typeParameterDetailsOf(tree: SyntaxTree, declaration: number): TypeParameter[] {
+  return typeParametersOf(tree, declaration).map((node) => {
+    const name = tree.nodeName(node);
+    const written = tree
+      .childrenOfKind(declaration, NodeKind.ConstraintClause)
+      .filter((clause) => tree.nodeName(clause) === name)
+      .flatMap((clause) => tree.children(clause));
+    const keywords = written.filter((each) => isKeywordConstraint(tree, each)).map((each) => tree.nodeName(each));
+    const isUnmanaged = keywords.includes("unmanaged");
+    return {
+      name,
+      variance: tree.hasModifier(node, Modifier.In) ? "in" : tree.hasModifier(node, Modifier.Out) ? "out" : "none",
+      special: isUnmanaged || keywords.includes("struct") ? "struct" : keywords.includes("class") ? "class" : "none",
+      needsConstructor: keywords.includes("new"),
+      isUnmanaged,
+      constraints: written.filter((each) => !isKeywordConstraint(tree, each)).map((each) => typeRefOf(tree, each)),
+      context: undefined,
+    };
+  });
+}
+
+function isKeywordConstraint(tree: SyntaxTree, node: number): boolean {
+  if (tree.kind(node) !== NodeKind.IdentifierName) return tree.kind(node) === NodeKind.KeywordConstraint;
+  return ["notnull", "unmanaged"].includes(tree.nodeText(node));
+}
+
+function priorityOf(tree: SyntaxTree, member: number): number {
+  const [attribute] = attributesNamed(tree, member, "OverloadResolutionPriority");
+  if (attribute === undefined) return 0;
+  const argument = firstArgumentOf(tree, attribute);
+  return argument === NONE ? NaN : Number(tree.nodeText(argument));
+}
+
+function lineOf(tree: SyntaxTree, node: number): number {
+  const token = tree.token(node);
+  return tree.lines.lineOf(token === NONE ? tree.start(node) : tree.tokenStart(token));
+}
+
+const VOID = systemType("Void");
+const EMPTY_SIGNATURE: Signature = {
+  typeParameters: [],
+  receiver: undefined,
+  parameters: [],
+  type: VOID,
+  priority: 0,
+  context: undefined,
+};
+const PUBLIC_METHOD: MemberHeader = {
+  kind: "method",
+  accessibility: "public",
+  isStatic: false,
+  extension: undefined,
+  isOverride: false,
+  isConst: false,
+};

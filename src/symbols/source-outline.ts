@@ -1,0 +1,210 @@
+import { anyOf, coveringDefines, Modifier, NodeKind, NONE, type Condition, type SyntaxTree } from "../syntax";
+import { buildOutline, RowKind, type Outline, type OutlineFacts, type OutlineRow } from "./outline";
+import { attributesNamed, constantTextOf, firstArgumentOf } from "./source-attributes";
+import { addDeclarationSymbols, conditionsSplitting, conditionWithin } from "./source-conditions";
+import {
+  declarationSitesOf,
+  memberHeaderOf,
+  memberNameOf,
+  memberSitesOf,
+  parametersOf,
+  type NamespaceSite,
+  type TypeSite,
+} from "./source-headers";
+import { errorHidingDeclaration, parseDeclarations } from "./source-parse";
+import { packExtension, packType } from "./traits";
+import { usingOf } from "./written";
+
+/** Parses until each `#if` branch has been live, so that one outline serves every configuration. */
+export function outlineSource(text: string): Outline {
+  const noDefines = new Set<string>();
+  const findings = new Findings(text.includes("CallerArgumentExpression"));
+  const first = parseDeclarations(text, noDefines);
+  findings.add(first);
+  if (first.directives.some((directive) => directive.kind === "if")) {
+    for (const defines of coveringDefines(text, [noDefines])) findings.add(parseDeclarations(text, defines));
+  }
+  return findings.outline();
+}
+
+interface Finding {
+  readonly row: OutlineRow;
+  /** Of its name. */
+  readonly offset: number;
+  readonly parent: Finding | undefined;
+  /** What it is and where, which tells it from another reading of the same name. */
+  readonly key: string;
+  readonly condition: Condition;
+  /** Of what stands around it. */
+  readonly outerCondition: Condition;
+  readonly variations: Condition[];
+}
+
+type Item<List extends readonly unknown[] | undefined> = NonNullable<List>[number];
+
+/** What the parses of one text found. A declaration is the same in each if its name has the same offset. */
+class Findings {
+  private readonly readingsByOffset = new Map<number, Finding[]>();
+  private readonly namespaces = new Map<string, { declared: Set<Condition>; populated: Set<Condition> }>();
+  private readonly capturingNames = new Set<string>();
+  private readonly symbols = new Set<string>();
+  private readonly globalUsings = new Map<number, Item<OutlineFacts["globalUsings"]>>();
+  private readonly friends = new Map<number, Item<OutlineFacts["internalsVisibleTo"]>>();
+  private isDoubtful = false;
+
+  constructor(private readonly mayCaptureArguments: boolean) {}
+
+  add(tree: SyntaxTree): void {
+    const { namespaces, types } = declarationSitesOf(tree);
+    const conditions = new Map<NamespaceSite | undefined, Condition>([[namespaces[0], true]]);
+    for (const site of namespaces.slice(1)) {
+      const lastNameToken = tree.lastToken(tree.firstChild(site.node));
+      const condition = conditionWithin(tree, lastNameToken, conditions.get(site.parent) ?? true);
+      conditions.set(site, condition);
+      this.namespaceNamed(site.namespace).declared.add(condition);
+    }
+    const found = new Map<TypeSite | undefined, Finding>();
+    for (const site of types) {
+      const parent = found.get(site.containingType);
+      found.set(site, this.addType(tree, site, parent, parent?.condition ?? conditions.get(site.scope) ?? true));
+    }
+    this.addFileFacts(tree);
+  }
+
+  outline(): Outline {
+    const rows = this.namespaceRows();
+    const rowNumbers = new Map<Finding | undefined, number>();
+    for (const [, readings] of [...this.readingsByOffset].sort(([left], [right]) => left - right)) {
+      const variations = readings.flatMap((reading) => reading.variations);
+      if (readings.length > 1) variations.push(...readings.map((reading) => reading.outerCondition));
+      for (const finding of readings) {
+        const { condition } = finding;
+        const guard = condition === true && variations.length === 0 ? undefined : { condition, variations };
+        rowNumbers.set(finding, rows.length);
+        rows.push({ ...finding.row, parent: rowNumbers.get(finding.parent), guard });
+      }
+    }
+    for (const name of this.capturingNames) rows.push({ kind: RowKind.ArgumentCapture, name });
+    return buildOutline(rows, {
+      symbols: [...this.symbols].sort(),
+      isDoubtful: this.isDoubtful,
+      globalUsings: [...this.globalUsings].sort(([left], [right]) => left - right).map(([, using]) => using),
+      internalsVisibleTo: [...this.friends.values()],
+    });
+  }
+
+  private addType(tree: SyntaxTree, site: TypeSite, parent: Finding | undefined, outerCondition: Condition): Finding {
+    const { node, name, header, scope } = site;
+    const isProgram = tree.kind(node) === NodeKind.GlobalStatement;
+    const nameToken = isProgram ? tree.firstToken(node) : tree.token(node);
+    const typeParameters = tree.child(node, NodeKind.TypeParameterList);
+    const headerEnd = typeParameters === NONE ? nameToken : tree.lastToken(typeParameters);
+    const offset = tree.tokenStart(nameToken);
+    const type = this.record({
+      row: {
+        kind: parent ? RowKind.NestedType : RowKind.Type,
+        name,
+        namespace: scope.namespace,
+        position: tree.lines.lineOf(offset),
+        traits: packType(header),
+      },
+      offset,
+      parent,
+      key: `${site.metadataName} in ${parent?.offset}`,
+      condition: conditionWithin(tree, nameToken, outerCondition),
+      outerCondition,
+      variations: conditionsSplitting(tree, node, headerEnd),
+    });
+    if (!parent) this.namespaceNamed(scope.namespace).populated.add(type.condition);
+    // Another part of a partial class may be the one that says `static`.
+    if (!parent && (header.isStatic || header.isPartial)) this.addExtensions(tree, site, type);
+    if (this.mayCaptureArguments) this.addCapturingNames(tree, site);
+    return type;
+  }
+
+  private addExtensions(tree: SyntaxTree, type: TypeSite, parent: Finding): void {
+    for (const site of memberSitesOf(tree, type.node)) {
+      const header = memberHeaderOf(tree, site, type.header);
+      const nameToken = tree.token(site.node);
+      if (!header.extension || nameToken === NONE) continue;
+      const receiver = header.extension === "classic" ? parametersOf(tree, site.node)[0] : undefined;
+      const name = memberNameOf(tree, site.node);
+      this.record({
+        row: { kind: RowKind.Extension, name, traits: packExtension(header) },
+        offset: tree.tokenStart(nameToken),
+        parent,
+        key: `${name} in ${parent.key} at ${parent.offset}`,
+        condition: conditionWithin(tree, nameToken, parent.condition),
+        outerCondition: parent.condition,
+        variations: conditionsSplitting(tree, site.node, receiver === undefined ? nameToken : tree.lastToken(receiver)),
+      });
+    }
+  }
+
+  private addCapturingNames(tree: SyntaxTree, type: TypeSite): void {
+    for (const node of [type.node, ...memberSitesOf(tree, type.node).map((site) => site.node)]) {
+      const captures = (parameter: number) => attributesNamed(tree, parameter, "CallerArgumentExpression").length > 0;
+      if (!parametersOf(tree, node).some(captures)) continue;
+      const ownName = type.header.typeKind === "delegate" ? "Invoke" : ".ctor";
+      const name = node === type.node ? ownName : memberNameOf(tree, node);
+      this.capturingNames.add(name);
+      if (name === ".ctor") this.capturingNames.add(type.name);
+    }
+  }
+
+  private addFileFacts(tree: SyntaxTree): void {
+    const guarded = <Value>(node: number, value: Value) => ({
+      value: { ...value, line: tree.lines.lineOf(tree.start(node)) },
+      condition: conditionWithin(tree, tree.lastToken(node), true),
+    });
+    for (const node of tree.childrenOfKind(tree.root, NodeKind.UsingDirective)) {
+      if (!tree.hasModifier(node, Modifier.Global)) continue;
+      const externAliases = tree.childrenOfKind(tree.root, NodeKind.ExternAlias).map((alias) => tree.nodeName(alias));
+      const using = guarded(node, { ...usingOf(tree, node), externAliases });
+      // The keyword, or the target, may be what is under `#if`.
+      const target = tree.firstChild(node);
+      const condition = conditionWithin(
+        tree,
+        tree.firstToken(node),
+        conditionWithin(tree, tree.lastToken(target), true),
+      );
+      this.globalUsings.set(tree.end(target), { ...using, condition });
+    }
+    for (const attribute of attributesNamed(tree, tree.root, "InternalsVisibleTo")) {
+      const argument = firstArgumentOf(tree, attribute);
+      if (argument !== NONE)
+        this.friends.set(tree.end(argument), guarded(argument, { text: constantTextOf(tree, argument) }));
+    }
+    addDeclarationSymbols(tree, this.symbols);
+    this.isDoubtful ||= errorHidingDeclaration(tree) !== undefined;
+  }
+
+  private record(finding: Finding): Finding {
+    const readings = this.readingsByOffset.get(finding.offset) ?? [];
+    this.readingsByOffset.set(finding.offset, readings);
+    const known = readings.find((reading) => reading.key === finding.key);
+    if (!known) readings.push(finding);
+    else known.variations.push(...finding.variations);
+    return known ?? finding;
+  }
+
+  private namespaceNamed(name: string): { declared: Set<Condition>; populated: Set<Condition> } {
+    const namespace = this.namespaces.get(name) ?? { declared: new Set(), populated: new Set() };
+    this.namespaces.set(name, namespace);
+    return namespace;
+  }
+
+  private namespaceRows(): OutlineRow[] {
+    const rows: OutlineRow[] = [];
+    for (const [name, { declared, populated }] of this.namespaces) {
+      const add = (kind: RowKind, conditions: Set<Condition>) => {
+        const condition = anyOf([...conditions]);
+        const guard = condition === true ? undefined : { condition, variations: [] };
+        if (name && condition !== false) rows.push({ kind, name, guard });
+      };
+      add(RowKind.Namespace, populated);
+      if (!populated.has(true)) add(RowKind.BareNamespace, declared);
+    }
+    return rows;
+  }
+}

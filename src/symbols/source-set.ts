@@ -1,0 +1,34 @@
+import type { NameTable, OutlinedFile } from "./name-table";
+
+/** One list of sources. The configurations of a project share it as far as they list the same files. */
+export class SourceSet {
+  readonly group: number;
+  /** The few files with anything beyond rows. */
+  readonly filesWithFacts: readonly OutlinedFile[];
+  /** The preprocessor symbols that bear on a declaration. */
+  readonly symbols: readonly string[];
+  private knownContents: string | undefined;
+
+  constructor(
+    readonly files: readonly OutlinedFile[],
+    names: NameTable,
+  ) {
+    this.group = names.addGroup(files);
+    this.filesWithFacts = files.filter((file) => file.outline.hasFacts);
+    this.symbols = [...new Set(this.filesWithFacts.flatMap((file) => file.outline.facts.symbols ?? []))].sort();
+  }
+
+  /** Equal for two lists that differ only in files such as each configuration's generated assembly attributes. */
+  get contents(): string {
+    return (this.knownContents ??= this.files
+      .map(({ path, outline }) => {
+        if (outline.rowCount > 0) return `${path}\n`;
+        return outline.hasFacts ? `${JSON.stringify(outline.facts, withoutLines)}\n` : "";
+      })
+      .join(""));
+  }
+}
+
+function withoutLines(key: string, value: unknown): unknown {
+  return key === "line" ? undefined : value;
+}

@@ -1,0 +1,156 @@
+import { DeclaredType, type MemberReading } from "./declared-type";
+import type { Place, Signature, SourceContext, TypeParameter, TypeSymbol } from "./model";
+import type { OutlinedFile, RowPlace } from "./name-table";
+import { RowKind, type TypeHeader } from "./outline";
+import type { SourceAssembly } from "./source-assembly";
+import type { MemberDetails, PartDetails } from "./source-details";
+import { metadataNameOf } from "./source-headers";
+import { append } from "./collections";
+import { unpackType } from "./traits";
+
+/** The types that the live ones of these rows declare, partial declarations merged. All have one name and container. */
+export function sourceTypesOf(
+  places: readonly RowPlace[],
+  owner: SourceAssembly,
+  containingType: SourceType | undefined,
+): SourceType[] {
+  const partsByType = new Map<string, TypePart[]>();
+  for (const { file, row } of places) {
+    const { outline } = file;
+    const guard = outline.guard(row);
+    if (guard && !owner.holds(guard.condition)) continue;
+    const outlined = unpackType(outline.traits(row));
+    const metadataName = metadataNameOf(outline.name(row), outlined, outline.namespace(row), containingType);
+    const headers = guard?.variations.length
+      ? owner.partsIn(file, metadataName).map((part) => part.header)
+      : [outlined];
+    for (const header of headers) {
+      append(partsByType, header.isFileLocal ? `${metadataName} ${file.path}` : metadataName, { file, row, header });
+    }
+  }
+  return Array.from(partsByType.values(), (parts) => new SourceType(parts, owner, containingType));
+}
+
+interface TypePart extends RowPlace {
+  readonly header: TypeHeader;
+}
+
+export class SourceType extends DeclaredType {
+  readonly isRecord: boolean;
+  readonly isEmbedded: boolean;
+  readonly fileLocalTo: string | undefined;
+  private readonly places: readonly RowPlace[];
+  private readonly mayHaveBases: boolean;
+  private knownTypeParameters: readonly TypeParameter[] | undefined;
+  private nestedTypes: Map<string, readonly SourceType[]> | undefined;
+
+  constructor(
+    parts: readonly TypePart[],
+    private readonly owner: SourceAssembly,
+    containingType: SourceType | undefined,
+  ) {
+    const [{ file, row }] = parts;
+    const header = mergeHeaders(parts.map((part) => part.header));
+    super(file.outline.name(row), header, file.outline.namespace(row), containingType, owner.assembly);
+    this.isRecord = header.isRecord ?? false;
+    this.isEmbedded = header.isEmbedded ?? false;
+    this.fileLocalTo = header.isFileLocal ? file.path : undefined;
+    this.places = parts.map((part) => ({ file: part.file, row: part.row }));
+    this.mayHaveBases = Boolean(header.hasBases) || parts.some((part) => part.file.outline.facts.symbols);
+  }
+
+  hasPartAt(file: OutlinedFile, row: number): boolean {
+    return this.places.some((place) => place.file === file && place.row === row);
+  }
+
+  place(): Place {
+    const [{ file, row }] = this.places;
+    return { path: file.path, line: file.outline.position(row) };
+  }
+
+  typeParameters(): readonly TypeParameter[] {
+    if (this.arity === 0) return NONE_FOUND;
+    // Any part may hold the constraints, and those that do agree.
+    return (this.knownTypeParameters ??= this.mapParts((part, context) => [
+      withContext(part.typeParameters, context()),
+    ]).reduce((merged, next) => next.map((each, index) => (isConstrained(each) ? each : (merged[index] ?? each))), []));
+  }
+
+  bases(): ReturnType<TypeSymbol["bases"]> {
+    if (!this.mayHaveBases) return NONE_FOUND;
+    return this.mapParts((part, context) => part.bases.map((type) => ({ type, context: context() })));
+  }
+
+  nestedTypesNamed(name: string): readonly TypeSymbol[] {
+    const known = this.nestedTypes?.get(name);
+    if (known) return known;
+    const candidates = this.owner.rowsOf(name, RowKind.NestedType);
+    if (candidates.length === 0) return NONE_FOUND;
+    const places = candidates.filter(({ file, row }) => this.hasPartAt(file, file.outline.parent(row)));
+    const types = sourceTypesOf(places, this.owner, this);
+    (this.nestedTypes ??= new Map()).set(name, types);
+    return types;
+  }
+
+  protected readMembers(name: string): readonly MemberReading[] {
+    const members = this.mapParts(
+      (part, context) => part.members.get(name)?.map((each) => readingOf(each, context())) ?? [],
+    );
+    if (members.length < 2) return members;
+    return members.filter((member) => !member.isSynthesized || !members.some((other) => replaces(other, member)));
+  }
+
+  protected reportLostMember(): void {
+    this.owner.report(this.places[0].file, "it changed while it was in use");
+  }
+
+  private mapParts<Item>(itemsOf: (part: PartDetails, context: () => SourceContext) => readonly Item[]): Item[] {
+    const items: Item[] = [];
+    let previous: OutlinedFile | undefined;
+    for (const { file } of this.places) {
+      if (file === previous) continue;
+      previous = file;
+      for (const part of this.owner.partsIn(file, this.metadataName)) {
+        const context = () => ({ compilation: this.owner.compilation, path: file.path, scope: part.scope });
+        for (const item of itemsOf(part, context)) items.push(item);
+      }
+    }
+    return items;
+  }
+}
+
+type SourceReading = MemberReading & { readonly isSynthesized?: boolean };
+
+function readingOf(member: MemberDetails, context: SourceContext): SourceReading {
+  const place = () => ({ path: context.path, line: member.line });
+  const signature = (): Signature => {
+    return { ...member.signature, typeParameters: withContext(member.signature.typeParameters, context), context };
+  };
+  return { ...member, place, signature };
+}
+
+/** Whether the record declares itself what the compiler would otherwise make for it. */
+function replaces(declared: SourceReading, synthesized: SourceReading): boolean {
+  if (declared.isSynthesized) return false;
+  const typesOf = (member: SourceReading) => JSON.stringify(member.signature().parameters.map((each) => each.type));
+  return synthesized.kind !== "method" || typesOf(declared) === typesOf(synthesized);
+}
+
+function withContext(typeParameters: readonly TypeParameter[], context: SourceContext): TypeParameter[] {
+  return typeParameters.map((each) => ({ ...each, context }));
+}
+
+function isConstrained({ special, needsConstructor, constraints }: TypeParameter): boolean {
+  return special !== "none" || needsConstructor || constraints.length > 0;
+}
+
+function mergeHeaders(headers: readonly TypeHeader[]): TypeHeader {
+  if (headers.length === 1) return headers[0];
+  const merged = { ...(headers.find((header) => header.statesAccessibility) ?? headers[0]) };
+  for (const flag of ["isStatic", "isSealed", "isRefStruct", "isEmbedded", "hasBases"] as const) {
+    merged[flag] = headers.some((header) => header[flag]);
+  }
+  return merged;
+}
+
+const NONE_FOUND: readonly never[] = [];
