@@ -29,7 +29,7 @@ export enum NodeKind {
   FileScopedNamespace,
   /** AttributeList*, TypeParameterList?, ParameterList?, BaseList?, ConstraintClause*, member* @name. May be Record. */
   Class,
-  /** As Class. */
+  /** As Class. A `union` is one too, with its cases as unnamed parameters. */
   Struct,
   /** As Class. */
   Interface,
@@ -321,9 +321,9 @@ export enum NodeKind {
   For,
   /** (DeclarationExpression | Tuple) (the variable), expression, statement. May be Await. */
   ForEach,
-  /** none */
+  /** none @`break`, or the label after it */
   Break,
-  /** none */
+  /** none @`continue`, or the label after it */
   Continue,
   /** expression? (of `goto case`) @label, `case` or `default` */
   Goto,

@@ -40,7 +40,7 @@ export function isCast(open: number): boolean {
     case TokenKind.OpenBracket:
       return shape !== TypeShape.Name || kindAt(operand + 1) === TokenKind.CloseBracket;
     case TokenKind.Bang:
-      return startsOnlyOperand(operand + 1) || kindAt(operand + 1) === TokenKind.Bang;
+      return true;
     default:
       return startsOnlyOperand(operand) && !startsWithExpression(operand);
   }

@@ -14,6 +14,7 @@ import {
   wordAt,
 } from "./cursor";
 import { parseExpression } from "./expressions";
+import { endsExpression, scanType, scanTypeArguments } from "./lookahead";
 import { parseMember } from "./members";
 import { parseArgumentList } from "./primaries";
 import {
@@ -21,7 +22,7 @@ import {
   parseConstraintClauses,
   parseInitializer,
   parseParameterList,
-  parseReceiverList,
+  parseUnnamedParameterList,
   parseTypeParameterList,
 } from "./signatures";
 import { parseType } from "./types";
@@ -38,6 +39,8 @@ export function startsTypeDeclaration(token: number): boolean {
     case TokenKind.DelegateKeyword:
       return next !== TokenKind.Star;
   }
+  if (wordAt(token) === Word.Union && context.languageVersion > 14)
+    return next === TokenKind.Identifier && startsUnionRest(token + 2);
   if (wordAt(token) === Word.Record && context.languageVersion >= 9) {
     return next === TokenKind.Identifier || next === TokenKind.ClassKeyword || next === TokenKind.StructKeyword;
   }
@@ -48,18 +51,28 @@ export function startsTypeDeclaration(token: number): boolean {
   );
 }
 
+/** Unlike a method or field of a type called `union`, the cases have no names. */
+function startsUnionRest(token: number): boolean {
+  if (kindAt(token) === TokenKind.Less) token = scanTypeArguments(token);
+  if (token === NONE || kindAt(token) !== TokenKind.OpenParen) return false;
+  const end = scanType(token + 1);
+  return end !== NONE && endsExpression(kindAt(end));
+}
+
 export function parseTypeDeclaration(start: number, modifiers: Modifier): void {
   if (accept(TokenKind.EnumKeyword)) return parseEnum(start, modifiers);
   if (accept(TokenKind.DelegateKeyword)) return parseDelegate(start, modifiers);
   if (acceptWord(Word.Extension)) return parseExtensionBlock(start, modifiers);
-  if (acceptWord(Word.Record)) modifiers |= Modifier.Record;
+  const isUnion = acceptWord(Word.Union);
+  if (!isUnion && acceptWord(Word.Record)) modifiers |= Modifier.Record;
   let kind = NodeKind.Class;
-  if (accept(TokenKind.StructKeyword)) kind = NodeKind.Struct;
+  if (isUnion || accept(TokenKind.StructKeyword)) kind = NodeKind.Struct;
   else if (accept(TokenKind.InterfaceKeyword)) kind = NodeKind.Interface;
   else accept(TokenKind.ClassKeyword);
   const name = expect(TokenKind.Identifier);
   parseTypeParameterList();
-  if (current === TokenKind.OpenParen) parseParameterList();
+  if (isUnion) parseUnnamedParameterList();
+  else if (current === TokenKind.OpenParen) parseParameterList();
   parseBaseList();
   parseConstraintClauses();
   parseTypeBody(parseMembers);
@@ -115,7 +128,7 @@ function parseDelegate(start: number, modifiers: Modifier): void {
 function parseExtensionBlock(start: number, modifiers: Modifier): void {
   const keyword = position - 1;
   parseTypeParameterList();
-  parseReceiverList();
+  parseUnnamedParameterList();
   parseConstraintClauses();
   parseTypeBody(parseMembers);
   finish(NodeKind.ExtensionBlock, start, keyword, modifiers);

@@ -50,6 +50,8 @@ function contextualModifier(word: Word): Modifier {
       return Modifier.Partial;
     case Word.Required:
       return Modifier.Required;
+    case Word.Closed:
+      return Modifier.Abstract;
     case Word.File:
       return Modifier.File;
     default:

@@ -60,7 +60,8 @@ function parseParts(topLevel: boolean, close: TokenKind): void {
       skipUnexpected("a declaration or the end of the file");
       continue;
     }
-    const part = classifyPart(topLevel);
+    let part = classifyPart(topLevel);
+    if (part === Part.Statement && reached === Part.Member && startsVariables(position)) part = Part.Member;
     if (part < reached) fail(OUT_OF_ORDER[part]);
     else reached = part;
     if (part === Part.ExternAlias) parseExternAlias();

@@ -107,7 +107,7 @@ export function parseLambdaParameterList(): void {
   parseParameterList(() => parseParameter(Optional.Type));
 }
 
-export function parseReceiverList(): void {
+export function parseUnnamedParameterList(): void {
   parseParameterList(() => parseParameter(Optional.Name));
 }
 

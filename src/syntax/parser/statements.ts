@@ -89,9 +89,9 @@ function parseAnyStatement(): void {
     case TokenKind.ThrowKeyword:
       return parseJump(NodeKind.Throw, peek() !== TokenKind.Semicolon);
     case TokenKind.BreakKeyword:
-      return parseJump(NodeKind.Break, false);
+      return parseLoopJump(NodeKind.Break);
     case TokenKind.ContinueKeyword:
-      return parseJump(NodeKind.Continue, false);
+      return parseLoopJump(NodeKind.Continue);
     case TokenKind.GotoKeyword:
       return parseGoto();
     case TokenKind.ForeachKeyword:
@@ -171,6 +171,10 @@ function parseJump(kind: NodeKind, hasValue: boolean, start = position): void {
   if (hasValue) parseExpression();
   expect(TokenKind.Semicolon);
   finish(kind, start, keyword, 0);
+}
+
+function parseLoopJump(kind: NodeKind): void {
+  parseJump(kind, false, peek() === TokenKind.Identifier ? advance() : position);
 }
 
 function parseYield(): void {
