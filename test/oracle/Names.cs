@@ -3,7 +3,7 @@ namespace Sharpshift;
 /// <param name="Kind">namespace, type, type-parameter, other, or unresolved.</param>
 /// <param name="Symbol">A full name with arities, such as A.B`1.C; for an alias, that of its target.</param>
 /// <param name="IsGenerated">Declared only by a source generator.</param>
-sealed record BoundName(int Line, int Column, string Text, string Kind, string Symbol, bool IsAlias, bool IsGenerated);
+sealed record BoundName(int Offset, string Text, string Kind, string Symbol, bool IsAlias, bool IsGenerated);
 
 /// <summary>What each simple name of a file is bound to.</summary>
 static class Names
@@ -14,6 +14,7 @@ static class Names
             var model = build.Compilation.GetSemanticModel(tree);
             return tree.GetRoot().DescendantNodes(node => node is not DirectiveTriviaSyntax, descendIntoTrivia: true)
                 .OfType<SimpleNameSyntax>()
+                .Where(name => name.Ancestors().FirstOrDefault(node => node is not NameSyntax) is not BaseNamespaceDeclarationSyntax)
                 .Select(name => Bind(model, name))
                 .ToArray();
         });
@@ -32,10 +33,9 @@ static class Names
             ITypeSymbol => "type",
             _ => "other",
         };
-        var start = name.Identifier.GetLocation().GetLineSpan().StartLinePosition;
         var isAlias = name is IdentifierNameSyntax identifier && model.GetAliasInfo(identifier) is not null;
         var fullName = kind is "namespace" or "type" ? FullName(symbol!) : "";
-        return new(start.Line + 1, start.Character + 1, name.Identifier.ValueText, kind, fullName, isAlias, IsGenerated(symbol));
+        return new(name.SpanStart, name.Identifier.ValueText, kind, fullName, isAlias, IsGenerated(symbol));
     }
 
     static string FullName(ISymbol symbol)

@@ -11,6 +11,7 @@ static class Program
             "syntax" => request.Files.SelectMany(path => SyntaxErrors(path, request.Defines)).ToArray(),
             "errors" => Errors(solution[request.Project].Original),
             "compare" => Compare(solution[request.Project].Original, solution[request.Project].With(request.Overlay)),
+            "assembly" => solution[request.Project].Original.Output.Assembly ?? [],
             "names" => Names.In(solution[request.Project].Original, request.Files),
             "usings" => Usings.In(solution[request.Project].With(request.Overlay), request.Files),
             _ => throw new ArgumentException($"unknown command {request.Command}"),

@@ -21,8 +21,7 @@ export interface Judgement extends Comparison {
 }
 
 export interface BoundName {
-  line: number;
-  column: number;
+  offset: number;
   text: string;
   kind: "namespace" | "type" | "type-parameter" | "other" | "unresolved";
   symbol: string;
@@ -46,8 +45,11 @@ export type Oracle = Awaited<ReturnType<typeof startOracle>>;
 /** Starts the oracle, building it first if its sources changed. Projects are named by their ids once loaded. */
 export async function startOracle() {
   const sdk = await findSdk(REPOSITORY);
-  const { ask, close } = startRoslynProcess(sdk, await builtOracle(sdk));
+  const program = await builtOracle(sdk);
+  const { ask, close } = startRoslynProcess(sdk, program);
   return {
+    /** Changes with the oracle's sources and with the SDK. */
+    version: path.basename(path.dirname(program)),
     sdk,
     close,
     syntaxErrors: (files: string[], defines: string[] = []) => ask<Finding[]>({ command: "syntax", files, defines }),
@@ -56,6 +58,8 @@ export async function startOracle() {
     errors: (project: string) => ask<Finding[]>({ command: "errors", project }),
     compare: (project: string, overlay: Overlay) =>
       ask<Judgement>({ command: "compare", project, overlay: encodeFiles(overlay) }),
+    /** In base 64; empty if the project has errors. */
+    assembly: (project: string) => ask<string>({ command: "assembly", project }),
     names: (project: string, files: string[]) => ask<Record<string, BoundName[]>>({ command: "names", project, files }),
     usings: (project: string, files: string[], overlay: Overlay = new Map()) =>
       ask<Directive[]>({ command: "usings", project, files, overlay: encodeFiles(overlay) }),

@@ -31,10 +31,7 @@ export async function generateProgram(seed: number, oracle: Oracle, support: str
 
 /** The program's builds as the oracle takes them. The application's ids start with "App". */
 export function projectsOf(files: Program["files"], root: string, oracle: Oracle, support: string): OracleProject[] {
-  const references = [
-    ...FRAMEWORK_ASSEMBLIES.map((name) => path.join(oracle.sdk.referenceAssemblies, `System.${name}.dll`)),
-    support,
-  ];
+  const references = referencesOf(oracle, support);
   const libraryDll = path.join(root, "Library.dll");
   const project = (name: string, suffix: string, flags: string[]): OracleProject => {
     const sources = Object.keys(files).filter((file) => file.startsWith(`${name}/`));
@@ -62,6 +59,10 @@ export function projectsOf(files: Program["files"], root: string, oracle: Oracle
     project("App", "", library),
     ...(hasConditions ? [project("App", " with X", [...library, "-define:X"])] : []),
   ];
+}
+
+export function referencesOf({ sdk }: Oracle, support: string): string[] {
+  return [...FRAMEWORK_ASSEMBLIES.map((name) => path.join(sdk.referenceAssemblies, `System.${name}.dll`)), support];
 }
 
 async function faultyPieces(draft: Draft, oracle: Oracle, support: string): Promise<Set<Piece>> {

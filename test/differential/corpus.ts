@@ -1,0 +1,63 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import type { Invocation } from "../../src/run/compile/capture";
+import type { Oracle } from "../oracle/oracle";
+import { restoredProjects } from "../oracle/restored-projects";
+import { Memo } from "./memo";
+import { type RememberingOracle, rememberingOracle } from "./remembering-oracle";
+
+/** The restored projects under a folder, as the compiler sees them. */
+export interface Corpus {
+  folder: string;
+  /** Each project in each target framework: in Debug, and in Release where an `#if` could tell the two apart. */
+  builds: Invocation[];
+  /** The sources that people wrote. */
+  files: Set<string>;
+  oracle: RememberingOracle;
+}
+
+export interface CorpusOptions {
+  folder: string;
+  /** Only each project's first framework, in Debug. */
+  quick?: boolean;
+  /** Only the projects whose path holds this. */
+  only?: string;
+}
+
+export async function openCorpus(oracle: Oracle, { folder, quick, only = "" }: CorpusOptions): Promise<Corpus> {
+  const debug = await restoredProjects(folder);
+  const release = quick ? [] : await restoredProjects(folder, "Release");
+  if (debug.length === 0) throw new Error(`${folder} holds no restored project`);
+  const sources = [...new Set(debug.flatMap((build) => build.sources))].filter((file) => fs.existsSync(file));
+  const digest = sources.reduce((sum, file) => sum.update(fs.readFileSync(file)), createHash("sha256")).digest("hex");
+  const isFirst = (build: Invocation) => debug.find(({ project }) => project === build.project) === build;
+  const builds = [
+    ...debug.filter((build) => !quick || isFirst(build)),
+    ...release.filter((build) => readsDifferently(build, debug)),
+  ].filter((build) => build.project.includes(only));
+  const isWritten = (file: string) => file.startsWith(folder + path.sep) && !file.includes(`${path.sep}obj${path.sep}`);
+  return {
+    folder,
+    builds,
+    files: new Set(builds.flatMap((build) => build.sources).filter(isWritten)),
+    oracle: rememberingOracle(oracle, new Memo(`corpus-${path.basename(folder)}`), [...debug, ...release], digest),
+  };
+}
+
+function readsDifferently(release: Invocation, debugBuilds: Invocation[]): boolean {
+  const debug = debugBuilds.find(
+    ({ project, framework }) => project === release.project && framework === release.framework,
+  );
+  if (!debug) return true;
+  const [first, second] = [debug, release].map(
+    (build) =>
+      build.arguments
+        .find((item) => item.startsWith("/define:"))
+        ?.slice(8)
+        .split(";") ?? [],
+  );
+  const differing = [...first, ...second].filter((symbol) => first.includes(symbol) !== second.includes(symbol));
+  const test = new RegExp(`#\\s*(el)?if\\b.*\\b(${differing.join("|")})\\b`);
+  return differing.length > 0 && release.sources.some((file) => test.test(fs.readFileSync(file, "latin1")));
+}

@@ -1,0 +1,130 @@
+import fs from "node:fs";
+import path from "node:path";
+import { applyEdits } from "../../src/text";
+import { TRANSFORMS } from "../../transforms/registry";
+import { runStep } from "../../transforms/step";
+import {
+  GLOBAL_ON_MODES,
+  isProjectTransform,
+  type ProjectModel,
+  type ProjectTransform,
+  type Transform,
+  type TransformOptions,
+} from "../../transforms/transform";
+import { differencesIn, type Oracle, type Overlay } from "../oracle/oracle";
+import { scratchFolder } from "../oracle/scratch-folder";
+import { compareNames } from "./compare-names";
+import { LIBRARY, SUBJECT } from "./generator/draft";
+import { type Program, projectsOf, referencesOf } from "./generator/program";
+import { programs, supportAssembly } from "./generator/programs";
+import { Memo } from "./memo";
+import { forcedText, isHeldBack } from "./migration";
+import { ProgramHost } from "./program-host";
+import { rememberingOracle } from "./remembering-oracle";
+import type { Tally } from "./tally";
+
+const MOVES = TRANSFORMS.filter(({ name }) => name.startsWith("usings-"));
+const OTHERS = TRANSFORMS.filter((transform) => !MOVES.includes(transform));
+
+export interface GeneratedOptions {
+  seed: number;
+  count: number;
+  /** Is given each program and each edit of it. */
+  show?: (title: string, text: string) => void;
+}
+
+/** One program under test. */
+interface Trial {
+  seed: number;
+  project: ProjectModel;
+  subject: string;
+  tally: Tally;
+  /** The first thing that an edit changes, in any build. */
+  differenceIn(overlay: Overlay, title: string): Promise<string | undefined>;
+}
+
+/** Compares the names of each generated program, moves its usings both ways, and tries two of the other transforms. */
+export async function checkGeneratedPrograms(oracle: Oracle, options: GeneratedOptions, tally: Tally): Promise<void> {
+  const support = await supportAssembly(oracle);
+  const scratch = scratchFolder();
+  const host = new ProgramHost(referencesOf(oracle, support), scratch);
+  const memo = new Memo("generated");
+
+  async function checkProgram(program: Program): Promise<void> {
+    const { seed, files } = program;
+    for (const [file, text] of Object.entries(files)) options.show?.(`seed ${seed}: ${file}`, text);
+    const root = path.resolve(`/seed-${seed}`);
+    const subject = path.join(root, SUBJECT);
+    const projects = projectsOf(files, root, oracle, support);
+    const builds = projects.map(({ id }) => id).filter((id) => id.startsWith("App"));
+    const judge = rememberingOracle(oracle, memo, projects);
+    const library =
+      LIBRARY in files && seed % 2 === 1 ? Buffer.from(await judge.assembly("Library"), "base64") : undefined;
+    const project = host.open(program, root, library);
+    const names = (await judge.names("App", [subject]))[subject];
+    compareNames(project.open(subject), project.compilations[0], names, `seed ${seed}`, tally);
+
+    async function differenceIn(overlay: Overlay, title: string) {
+      for (const [file, text] of overlay) options.show?.(`${title}: ${path.basename(file)}`, String(text));
+      for (const id of builds) {
+        const judgement = await judge.compare(id, overlay);
+        if (judgement.oldErrors.length > 0)
+          throw new Error(`the program does not compile: ${judgement.oldErrors[0].message}`);
+        const [difference] = differencesIn(judgement);
+        if (difference) return `${id}: ${difference.message}`;
+      }
+      return undefined;
+    }
+    const trial = { seed, project, subject, tally, differenceIn };
+    const unsafeBefore = tally.get("refusals needed");
+    for (const transform of [...MOVES, OTHERS[seed % OTHERS.length], OTHERS[(seed + 4) % OTHERS.length]]) {
+      if (isProjectTransform(transform)) await tryOnProject(trial, transform);
+      else
+        await tryOnSubject(trial, transform, {
+          globalOn: GLOBAL_ON_MODES[Math.floor(seed / OTHERS.length) % GLOBAL_ON_MODES.length],
+        });
+    }
+    if (tally.get("refusals needed") > unsafeBefore) tally.count("programs that are really unsafe");
+  }
+
+  for await (const program of programs(options.seed, options.count, oracle)) {
+    tally.count("programs");
+    await checkProgram(program).catch((error: Error) =>
+      tally.fault("crashes", `seed ${program.seed}: ${error.stack?.split("\n", 3).join(" ")}`),
+    );
+  }
+  fs.rmSync(scratch, { recursive: true });
+}
+
+async function tryOnSubject(trial: Trial, transform: Transform, options: TransformOptions): Promise<void> {
+  const { seed, project, subject, tally } = trial;
+  const title = transform.name + (options.repair ? " --repair" : "");
+  const file = project.open(subject);
+  const result = runStep(transform, file, options);
+  tally.count(`${title} ${result.status}`);
+  if (result.status === "changed") {
+    await judgeEdit(trial, new Map([[subject, result.file.text]]), title);
+    const isSettled = runStep(transform, result.file, options).status !== "changed";
+    if (!isSettled) tally.fault("changed again by a second run", `seed ${seed}: ${title}`);
+  }
+  if (!isHeldBack(result) || options.repair) return;
+  const forced = forcedText(transform, file, options);
+  const detail = `seed ${seed}: ${title} ${result.status}: ${result.reasons[0]?.code}: ${result.reasons[0]?.message}`;
+  if (forced === undefined) tally.note("refusals with no edit to force", detail);
+  else if (await trial.differenceIn(new Map([[subject, forced]]), `${title}, forced`)) tally.count("refusals needed");
+  else tally.note("refusals needless", detail);
+  await tryOnSubject(trial, transform, { ...options, repair: true });
+}
+
+async function tryOnProject(trial: Trial, transform: ProjectTransform): Promise<void> {
+  const { status, files } = transform.runOnProject(trial.project, {});
+  trial.tally.count(`${transform.name} ${status}`);
+  const overlay = new Map(files.map((file) => [file.path, applyEdits(trial.project.open(file.path).text, file.edits)]));
+  if (status === "changed") await judgeEdit(trial, overlay, transform.name);
+}
+
+async function judgeEdit({ seed, tally, differenceIn }: Trial, overlay: Overlay, title: string): Promise<void> {
+  tally.count("edits judged");
+  const difference = await differenceIn(overlay, title);
+  if (difference) tally.fault("WRONG EDITS", `seed ${seed}: ${title}: ${difference}`);
+}

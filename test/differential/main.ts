@@ -1,0 +1,68 @@
+import fs from "node:fs";
+import yargs, { type Argv } from "yargs";
+import { type Oracle, startOracle } from "../oracle/oracle";
+import { openCorpus } from "./corpus";
+import { checkGeneratedPrograms } from "./generated";
+import { checkMigrations } from "./migrations";
+import { checkNames } from "./names";
+import { Tally } from "./tally";
+import { checkUnusedUsings } from "./unused-usings";
+
+const withFolder = (command: Argv) =>
+  command
+    .positional("folder", { type: "string", demandOption: true, coerce: (name: string) => fs.realpathSync(name) })
+    .option("quick", { type: "boolean", describe: "Only one framework of each project, in Debug" })
+    .option("only", { type: "string", describe: "Only the projects whose path holds this" });
+
+const show = (title: string, text: string) => console.log(`-- ${title} --\n${text}`);
+
+void yargs(process.argv.slice(2))
+  .scriptName("npm run differential --")
+  .command(
+    "names <folder>",
+    "Compare every name bound to a namespace, type or alias with Roslyn's symbol",
+    withFolder,
+    (options) => report(async (oracle, tally) => checkNames(await openCorpus(oracle, options), tally)),
+  )
+  .command(
+    "migrate <folder> [migrations..]",
+    "Judge the edits of migrations (a,b: one after the other; a/b: whichever applies; a+repair), and force their refusals through",
+    (command) =>
+      withFolder(command).positional("migrations", {
+        type: "string",
+        array: true,
+        default: ["usings-outside/usings-inside"],
+      }),
+    (options) =>
+      report(async (oracle, tally) => checkMigrations(await openCorpus(oracle, options), options.migrations, tally)),
+  )
+  .command(
+    "unused <folder>",
+    "Count how many of the usings that Roslyn calls unnecessary are removed",
+    withFolder,
+    (options) => report(async (oracle, tally) => checkUnusedUsings(await openCorpus(oracle, options), tally)),
+  )
+  .command(
+    "generated",
+    "Run the transforms on small programs whose names collide",
+    (command) =>
+      command
+        .option("seed", { type: "number", default: 0, describe: "The first seed" })
+        .option("count", { type: "number", default: 1000 })
+        .option("show", { type: "boolean", describe: "Print each program and each edit" }),
+    (options) =>
+      report((oracle, tally) =>
+        checkGeneratedPrograms(oracle, { ...options, show: options.show ? show : undefined }, tally),
+      ),
+  )
+  .demandCommand()
+  .strict()
+  .parse();
+
+async function report(check: (oracle: Oracle, tally: Tally) => Promise<void>): Promise<void> {
+  const oracle = await startOracle();
+  const tally = new Tally(console.log);
+  await check(oracle, tally).finally(oracle.close);
+  console.log(`\n${tally.table()}\n\n${tally.faults.length} faults`);
+  process.exitCode = tally.faults.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,31 @@
+import fs from "node:fs";
+import { Session } from "../../src/run/session";
+import { decode } from "../../src/text";
+import { compareNames } from "./compare-names";
+import type { Corpus } from "./corpus";
+import type { Tally } from "./tally";
+
+const FILES_PER_QUESTION = 50;
+
+/** Our binding of every name in real projects, against Roslyn's. */
+export async function checkNames({ folder, builds, files, oracle }: Corpus, tally: Tally): Promise<void> {
+  const session = new Session({ cwd: folder, cache: false });
+  tally.count("files", files.size);
+  for (const build of builds) {
+    const sources = build.sources.filter((file) => files.has(file));
+    for (let start = 0; start < sources.length; start += FILES_PER_QUESTION) {
+      const answers = await oracle.names(build.id, sources.slice(start, start + FILES_PER_QUESTION));
+      for (const [path, names] of Object.entries(answers)) {
+        const file = session.open(path, decode(fs.readFileSync(path), path).text);
+        const compilation = file.compilations.find(
+          ({ inputs }) =>
+            inputs.projectPath === build.project &&
+            inputs.framework === build.framework &&
+            inputs.configuration === build.configuration,
+        );
+        if (compilation) compareNames(file, compilation, names, `(${build.framework}) ${path}`, tally);
+        else tally.fault("files that we do not know to be in a build", `${path} in ${build.id}`);
+      }
+    }
+  }
+}
