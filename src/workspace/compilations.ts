@@ -1,0 +1,86 @@
+import type { AssemblyReference, CompilationInputs, Gap, ProjectReference } from "../symbols/inputs";
+import { distinct, distinctBy, remember } from "./collections";
+import { orError, WorkspaceError } from "./errors";
+import { stemOf } from "./paths";
+import { unreadable } from "./projects/gaps";
+import type { Build } from "./projects/project";
+import type { Loader } from "./projects/static-loader";
+
+/** What the user adds to every compilation. */
+export interface Additions {
+  readonly defines: readonly string[];
+  readonly references: readonly AssemblyReference[];
+}
+
+/** Joins builds' facts into inputs that refer to each other. Equal lists are one array, which halves their size. */
+export class Compilations {
+  private readonly inputs = new Map<Build, CompilationInputs>();
+  private readonly underway = new Set<Build>();
+  private readonly lists = new Map<string, (readonly unknown[])[]>();
+
+  constructor(
+    private readonly loader: Loader,
+    private readonly additions: Additions,
+  ) {}
+
+  of(build: Build): CompilationInputs {
+    return remember(this.inputs, build, () => {
+      this.underway.add(build);
+      try {
+        return this.join(build);
+      } finally {
+        this.underway.delete(build);
+      }
+    });
+  }
+
+  private join(build: Build): CompilationInputs {
+    const facts = this.loader.factsOf(build);
+    const projects: ProjectReference[] = [];
+    const gaps = facts.gaps.filter((gap) => !this.isSupplied(gap));
+    for (const { build: other, aliases } of facts.projects) {
+      const inputs = this.underway.has(other)
+        ? new WorkspaceError("broken-project", "the project references itself through others", other.project)
+        : orError(() => this.of(other));
+      if (inputs instanceof WorkspaceError) gaps.push(unreadable(inputs, "mend the referenced project"));
+      else projects.push({ inputs, aliases });
+    }
+    const inherited = new Set(
+      projects.flatMap(({ inputs }) => inputs.gaps.filter((gap) => gap.affects === "declarations")),
+    );
+    return {
+      ...facts,
+      id: build.id,
+      projectPath: build.project,
+      framework: build.frameworkName,
+      configuration: build.configuration,
+      defines: distinct([...facts.defines, ...this.additions.defines]),
+      sources: this.shared(facts.sources, (source) => source),
+      assemblies: this.shared([...facts.assemblies, ...this.additions.references], (one) => one.path + one.aliases),
+      projects,
+      gaps: distinctBy([...gaps, ...inherited], (gap) => [gap.affects, gap.path, gap.line, gap.message].join("\0")),
+    };
+  }
+
+  /** Whether `--reference` gives the assembly that the gap misses. */
+  private isSupplied({ code, message }: Gap): boolean {
+    const words = message.toLowerCase().split(" ");
+    const isNamed = ({ path }: AssemblyReference) =>
+      words[1] === "reference" &&
+      [words[2], stemOf(words[2].replaceAll("\\", "/"))].includes(stemOf(path).toLowerCase());
+    return code !== "unevaluated" && this.additions.references.some(isNamed);
+  }
+
+  private shared<T>(list: readonly T[], keyOf: (value: T) => string): readonly T[] {
+    if (list.length === 0) return list;
+    const similar = remember(
+      this.lists,
+      `${list.length}\0${keyOf(list[list.length - 1])}`,
+      () => [],
+    ) as (readonly T[])[];
+    const isSame = (left: T, right: T) => left === right || keyOf(left) === keyOf(right);
+    const equal = similar.find((other) => other.every((value, index) => isSame(value, list[index])));
+    if (!equal) similar.push(list);
+    return equal ?? list;
+  }
+}

@@ -1,0 +1,61 @@
+import os from "node:os";
+import path from "node:path";
+import { once, splitList } from "./collections";
+import type { Files } from "./files";
+import type { Environment } from "./msbuild/host";
+import { childOf } from "./paths";
+import { compareVersionTexts } from "./versions";
+
+/** What is installed on this machine, found without running anything. */
+export class Dotnet {
+  /** The folder of the installation that has an SDK. Where `DOTNET_ROOT` is set, no other place is tried. */
+  readonly root = once(() => this.candidateRoots().find((root) => this.files.findFolder(childOf(root, "sdk"))));
+
+  constructor(
+    private readonly files: Files,
+    readonly environment: Environment,
+  ) {}
+
+  get executable(): string {
+    const root = this.root();
+    return (root && this.files.findFile(childOf(root, EXECUTABLE))) ?? EXECUTABLE;
+  }
+
+  /** NuGet's global packages folder. */
+  get packageFolder(): string {
+    return path.resolve(this.environment.NUGET_PACKAGES || path.join(this.home, ".nuget", "packages"));
+  }
+
+  sdkVersion(): string | undefined {
+    const root = this.root();
+    return root && this.versionsIn(childOf(root, "sdk")).at(-1);
+  }
+
+  findPackage(name: string, version: string): string | undefined {
+    return this.files.findFolder(path.join(this.packageFolder, name.toLowerCase(), version.toLowerCase()));
+  }
+
+  /** The names of a folder's version folders, oldest first. */
+  versionsIn(folder: string): string[] {
+    const entries = this.files.list(folder).filter((entry) => entry.isDirectory && /^\d/.test(entry.name));
+    return entries.map((entry) => entry.name).sort(compareVersionTexts);
+  }
+
+  private get home(): string {
+    return this.environment.HOME ?? this.environment.USERPROFILE ?? os.homedir();
+  }
+
+  private candidateRoots(): string[] {
+    const { DOTNET_ROOT, PATH, Path, ProgramFiles } = this.environment;
+    if (DOTNET_ROOT) return [path.resolve(DOTNET_ROOT)];
+    // Resolving a path that does not exist is cheaper than listing each folder of PATH.
+    const onPath = splitList(PATH ?? Path ?? "", path.delimiter).map((folder) =>
+      path.dirname(this.files.system.realPath(path.resolve(folder, EXECUTABLE))),
+    );
+    const usual = ProgramFiles ? [path.join(ProgramFiles, "dotnet")] : USUAL_ROOTS;
+    return [...onPath, ...usual, path.join(this.home, ".dotnet")].filter((root) => path.basename(root) !== "bin");
+  }
+}
+
+const EXECUTABLE = process.platform === "win32" ? "dotnet.exe" : "dotnet";
+const USUAL_ROOTS = ["/usr/share/dotnet", "/usr/lib/dotnet", "/usr/lib64/dotnet", "/usr/local/share/dotnet"];

@@ -1,0 +1,67 @@
+import fs from "node:fs";
+import path from "node:path";
+
+/** All that project loading asks of a disk, so that a git ref can stand in for one. Paths are absolute. */
+export interface FileSystem {
+  /** Undefined if there is no such file. */
+  readFile(path: string): Uint8Array | undefined;
+  /** Undefined if there is no such folder. A link is described by its target, and a dangling one is left out. */
+  readDirectory(path: string): readonly DirectoryEntry[] | undefined;
+  /** With links resolved; the path itself if it does not exist. */
+  realPath(path: string): string;
+}
+
+export interface DirectoryEntry {
+  readonly name: string;
+  readonly isDirectory: boolean;
+  readonly isLink?: boolean;
+}
+
+export const diskFileSystem: FileSystem = {
+  readFile(file) {
+    try {
+      return fs.readFileSync(file);
+    } catch (error) {
+      if (ABSENT.has((error as NodeJS.ErrnoException).code)) return undefined;
+      throw error;
+    }
+  },
+  readDirectory(folder) {
+    const entries = attempt(() => fs.readdirSync(folder, { withFileTypes: true }));
+    return entries?.map((entry) => describe(folder, entry)).filter((entry) => entry !== undefined);
+  },
+  realPath: (file) => attempt(() => fs.realpathSync.native(file)) ?? file,
+};
+
+/** The file system as it would be with one more file in an existing folder. */
+export function withEmptyFile(system: FileSystem, file: string): FileSystem {
+  const added = { name: path.basename(file), isDirectory: false };
+  return {
+    readFile: (other) => (other === file ? new Uint8Array() : system.readFile(other)),
+    readDirectory(folder) {
+      const entries = system.readDirectory(folder);
+      return folder === path.dirname(file)
+        ? [...(entries ?? []).filter(({ name }) => name !== added.name), added]
+        : entries;
+    },
+    realPath: (other) => system.realPath(other),
+  };
+}
+
+const ABSENT = new Set<string | undefined>(["ENOENT", "ENOTDIR", "EISDIR", "ELOOP", "ENAMETOOLONG"]);
+
+/** Pipes and devices are left out: reading one could block for ever. */
+function describe(folder: string, entry: fs.Dirent): DirectoryEntry | undefined {
+  const isLink = entry.isSymbolicLink();
+  const target = isLink ? attempt(() => fs.statSync(path.join(folder, entry.name))) : entry;
+  if (!target || !(target.isFile() || target.isDirectory())) return undefined;
+  return { name: entry.name, isDirectory: target.isDirectory(), isLink };
+}
+
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,146 @@
+import path from "node:path";
+import { decode, LineMap } from "../text";
+import { compareOrdinal, remember } from "./collections";
+import { causeOf, WorkspaceError, type WorkspaceErrorCode } from "./errors";
+import type { DirectoryEntry, FileSystem } from "./file-system";
+import { loadJsonc } from "./libraries";
+import { MAX_XML_BYTES } from "./limits";
+import { childOf, foldersUpFrom } from "./paths";
+
+/** A file system as projects written on Windows expect it, in any letter case. Each folder is listed once. */
+export class Files {
+  private readonly listings = new Map<string, readonly DirectoryEntry[] | undefined>();
+  private readonly names = new Map<string, Map<string, DirectoryEntry>>();
+  private readonly folders = new Map<string, string | undefined>();
+
+  constructor(readonly system: FileSystem) {}
+
+  /** Sorted by name; empty if there is no such folder. */
+  list(folder: string): readonly DirectoryEntry[] {
+    return this.listing(folder) ?? [];
+  }
+
+  /** The paths of the files in a folder whose names pass the test. */
+  filesIn(folder: string, test: (name: string) => boolean): string[] {
+    const entries = this.list(folder).filter((entry) => !entry.isDirectory && test(entry.name));
+    return entries.map((entry) => childOf(folder, entry.name));
+  }
+
+  /** The folder's true path, if it exists. */
+  findFolder(folder: string): string | undefined {
+    return remember(this.folders, folder, () => {
+      if (this.listing(folder)) return this.system.realPath(folder);
+      const found = this.findEntry(folder);
+      return found?.entry.isDirectory ? this.system.realPath(found.path) : undefined;
+    });
+  }
+
+  /** The file's path in its true folder and letter case, if it exists. The file itself may be a link. */
+  findFile(file: string): string | undefined {
+    const found = this.findEntry(file);
+    return found && !found.entry.isDirectory ? found.path : undefined;
+  }
+
+  /** The one path of a file, however it was reached. */
+  findRealFile(file: string): string | undefined {
+    const found = this.findEntry(file);
+    if (!found || found.entry.isDirectory) return undefined;
+    return found.entry.isLink ? this.system.realPath(found.path) : found.path;
+  }
+
+  exists(file: string): boolean {
+    return this.findEntry(file) !== undefined;
+  }
+
+  /** The nearest file of that name in the folder or above it. */
+  findAbove(folder: string, name: string): string | undefined {
+    for (const ancestor of foldersUpFrom(folder)) {
+      const found = this.findFile(path.join(ancestor, name));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Calls back for each file below a folder. Links to folders are followed, except back into the way there. */
+  walk(folder: string, visitor: Visitor, trail: readonly string[] = [this.findFolder(folder) ?? folder]): void {
+    const realFolder = trail[trail.length - 1];
+    for (const entry of this.list(realFolder)) {
+      const reached = childOf(folder, entry.name);
+      const direct = folder === realFolder ? reached : childOf(realFolder, entry.name);
+      const real = entry.isLink ? this.system.realPath(direct) : direct;
+      if (!entry.isDirectory) visitor.file(reached, real, entry);
+      else if (!trail.includes(real) && visitor.enter(reached, real, entry)) {
+        this.walk(reached, visitor, [...trail, real]);
+      }
+    }
+  }
+
+  /** In any encoding. Any trouble is a WorkspaceError with the code given. */
+  readText(file: string, code: WorkspaceErrorCode, maxBytes = MAX_XML_BYTES): string {
+    try {
+      const bytes = this.system.readFile(file);
+      if (!bytes) throw new Error("there is no such file");
+      if (bytes.length > maxBytes) throw new Error(`the file is larger than the limit of ${maxBytes >> 20} MB`);
+      return decode(bytes).text;
+    } catch (error) {
+      throw new WorkspaceError(code, causeOf(error), file);
+    }
+  }
+
+  /** A JSON object, in which comments and trailing commas may stand. */
+  readJson<T extends object>(file: string, code: WorkspaceErrorCode, maxBytes?: number): T {
+    const text = this.readText(file, code, maxBytes);
+    const value = parseJson(text, file, code);
+    if (typeof value !== "object" || value === null) throw new WorkspaceError(code, "not a JSON object", file);
+    return value as T;
+  }
+
+  private listing(folder: string): readonly DirectoryEntry[] | undefined {
+    return remember(this.listings, folder, () =>
+      this.system.readDirectory(folder)?.toSorted((left, right) => compareOrdinal(left.name, right.name)),
+    );
+  }
+
+  private findEntry(file: string): { path: string; entry: DirectoryEntry } | undefined {
+    const parent = path.dirname(file);
+    const folder = parent === file ? undefined : this.findFolder(parent);
+    if (folder === undefined) return undefined;
+    const names = remember(this.names, folder, () => indexByName(this.list(folder)));
+    const name = path.basename(file);
+    const entry = names.get(name) ?? names.get(name.toLowerCase());
+    return entry && { path: childOf(folder, entry.name), entry };
+  }
+}
+
+/** Each is given the path as reached and the path with links resolved. */
+export interface Visitor {
+  enter(reached: string, real: string, entry: DirectoryEntry): boolean;
+  file(reached: string, real: string, entry: DirectoryEntry): void;
+}
+
+/** An exact name wins over one that differs in case. */
+function indexByName(entries: readonly DirectoryEntry[]): Map<string, DirectoryEntry> {
+  const names = new Map<string, DirectoryEntry>();
+  for (const entry of entries) names.set(entry.name.toLowerCase(), entry);
+  for (const entry of entries) names.set(entry.name, entry);
+  return names;
+}
+
+function parseJson(text: string, file: string, code: WorkspaceErrorCode): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const jsonc = loadJsonc();
+    const errors: import("jsonc-parser").ParseError[] = [];
+    let value: unknown;
+    try {
+      value = jsonc.parse(text, errors, { allowTrailingComma: true });
+    } catch {
+      throw new WorkspaceError(code, "the JSON is nested too deeply", file);
+    }
+    if (errors.length === 0) return value;
+    const cause = jsonc.printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&");
+    const { line } = new LineMap(text).position(errors[0].offset);
+    throw new WorkspaceError(code, `not valid JSON: ${cause.toLowerCase()}`, file, line);
+  }
+}

@@ -1,0 +1,47 @@
+import path from "node:path";
+import type { Ignore } from "ignore";
+import { remember } from "./collections";
+import { orError, WorkspaceError } from "./errors";
+import type { Files } from "./files";
+import { loadIgnore } from "./libraries";
+import { childOf, withSlashes } from "./paths";
+
+interface Rules {
+  readonly folder: string;
+  readonly patterns: Ignore;
+}
+
+/** The `.gitignore` files from a folder up to the top of its checkout, and `.git/info/exclude`. */
+export class IgnoreRules {
+  private readonly rules = new Map<string, readonly Rules[]>();
+
+  constructor(private readonly files: Files) {}
+
+  /** Judges the path's last step alone: the caller has already chosen to be in its folder. */
+  ignores(file: string, isDirectory: boolean): boolean {
+    for (const { folder, patterns } of this.rulesIn(path.dirname(file))) {
+      const relative = withSlashes(file.slice(childOf(folder, "").length));
+      const above = relative.slice(0, relative.lastIndexOf("/") + 1);
+      if (above !== "" && patterns.ignores(above)) continue;
+      const { ignored, unignored } = patterns.test(isDirectory ? `${relative}/` : relative);
+      if (ignored || unignored) return ignored;
+    }
+    return false;
+  }
+
+  /** Nearest first. */
+  private rulesIn(folder: string): readonly Rules[] {
+    return remember(this.rules, folder, () => {
+      const isCheckout = this.files.exists(childOf(folder, ".git"));
+      const texts = [...(isCheckout ? [".git/info/exclude"] : []), ".gitignore"].flatMap((name) => {
+        const file = this.files.findFile(path.join(folder, name));
+        const text = file && orError(() => this.files.readText(file, "broken-settings"));
+        return text && !(text instanceof WorkspaceError) ? [text] : [];
+      });
+      const outer = isCheckout || path.dirname(folder) === folder ? [] : this.rulesIn(path.dirname(folder));
+      if (texts.length === 0) return outer;
+      const patterns = loadIgnore()({ ignorecase: process.platform !== "linux", allowRelativePaths: true });
+      return [{ folder, patterns: patterns.add(texts.join("\n")) }, ...outer];
+    });
+  }
+}

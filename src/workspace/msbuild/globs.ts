@@ -1,0 +1,90 @@
+import path from "node:path";
+import { remember } from "../collections";
+import type { Files } from "../files";
+import { resolveWritten, withSlashes } from "../paths";
+import { unescape } from "./expression";
+
+/** An MSBuild wildcard pattern, which knows only `*`, `?` and `**`, and ignores letter case. */
+export interface Glob {
+  /** The folder before the first wildcard. */
+  readonly base: string;
+  /** How many folders deep below the base it can match. */
+  readonly depth: number;
+  /** For absolute paths. */
+  readonly pattern: RegExp;
+}
+
+export const hasWildcard = (written: string): boolean => /[*?]/.test(written);
+
+/** Compiles and expands patterns, each once for all the builds that share it. They are given still escaped. */
+export class Globs {
+  private readonly compiled = new Map<string, Glob>();
+  private readonly expanded = new Map<string, readonly string[]>();
+
+  constructor(private readonly files: Files) {}
+
+  compile(folder: string, written: string): Glob {
+    return remember(this.compiled, `${folder}\0${written}`, () => compileGlob(folder, written));
+  }
+
+  /** A test for absolute paths. */
+  matcher(folder: string, patterns: readonly string[]): (file: string) => boolean {
+    const globs = patterns.filter(hasWildcard).map((written) => this.compile(folder, written).pattern);
+    const plain = patterns.filter((written) => !hasWildcard(written));
+    const paths = new Set(plain.map((written) => resolveWritten(folder, unescape(written)).toLowerCase()));
+    return (file) => globs.some((glob) => glob.test(file)) || (paths.size > 0 && paths.has(file.toLowerCase()));
+  }
+
+  /** The absolute paths of the files that match. */
+  expand(folder: string, written: string, excludes: readonly string[] = []): readonly string[] {
+    return remember(this.expanded, [folder, written, ...excludes].join("\0"), () => {
+      const { base, depth, pattern } = this.compile(folder, written);
+      const isExcluded = this.matcher(folder, excludes);
+      const wholeFolders = excludes.filter((exclude) => /\*\*([\\/]\*)?$/.test(exclude));
+      const isExcludedFolder = this.matcher(folder, wholeFolders);
+      const found: string[] = [];
+      // A pattern that starts at the root comes from an empty property, and would read the whole disk.
+      if (depth === Infinity && base === path.dirname(base)) return found;
+      this.files.walk(base, {
+        enter: (reached) =>
+          !isExcludedFolder(reached + path.sep) &&
+          (depth === Infinity || reached.slice(base.length + 1).split(path.sep).length <= depth),
+        file: (reached) => {
+          if (pattern.test(reached) && !isExcluded(reached)) found.push(reached);
+        },
+      });
+      return found;
+    });
+  }
+}
+
+const SEPARATOR = path.sep === "/" ? "/" : "\\\\";
+
+function compileGlob(folder: string, written: string): Glob {
+  const segments = withSlashes(written).split("/");
+  const first = segments.findIndex(hasWildcard);
+  const base = resolveWritten(folder, unescape([...segments.slice(0, first), "."].join("/")));
+  const rest = segments
+    .slice(first)
+    .filter((segment) => segment !== "" && segment !== ".")
+    .filter((segment, index, all) => segment !== "**" || all[index + 1] !== "**");
+  const sources = rest.map((segment, index) => {
+    const isLast = index === rest.length - 1;
+    if (segment === "**") return isLast ? ".*" : `(?:.*${SEPARATOR})?`;
+    return segmentSource(segment === "*.*" ? "*" : segment) + (isLast ? "" : SEPARATOR);
+  });
+  const prefix = literalSource(base.endsWith(path.sep) ? base : base + path.sep);
+  const depth = rest.includes("**") ? Infinity : rest.length - 1;
+  return { base, depth, pattern: new RegExp(`^${prefix}${sources.join("")}$`, "is") };
+}
+
+function segmentSource(segment: string): string {
+  return segment.replace(/\*+|\?|[^*?]+/g, (piece) => {
+    if (piece === "?") return `[^${SEPARATOR}]`;
+    return piece.startsWith("*") ? `[^${SEPARATOR}]*` : literalSource(unescape(piece));
+  });
+}
+
+function literalSource(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}

@@ -1,0 +1,40 @@
+import path from "node:path";
+
+/** A path as project files write it, with either kind of slash, made absolute. */
+export function resolveWritten(folder: string, written: string): string {
+  return path.resolve(folder, withSlashes(written));
+}
+
+export function withSlashes(text: string): string {
+  return text.replaceAll("\\", "/");
+}
+
+/** Faster than `path.join`, for a normal folder and a plain name. */
+export function childOf(folder: string, name: string): string {
+  return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
+}
+
+/** True for the folder itself too. */
+export function isWithin(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(childOf(folder, ""));
+}
+
+/** The folder and those above it, nearest first. */
+export function foldersUpFrom(folder: string): string[] {
+  const folders = [folder];
+  for (let parent = path.dirname(folder); parent !== folders.at(-1); parent = path.dirname(parent)) {
+    folders.push(parent);
+  }
+  return folders;
+}
+
+export function stemOf(file: string): string {
+  return path.basename(file, path.extname(file));
+}
+
+export const isSourceName = (name: string): boolean => /\.cs$/i.test(name);
+export const isProjectName = (name: string): boolean => /\.csproj$/i.test(name);
+export const isSolutionName = (name: string): boolean => /\.sln[xf]?$/i.test(name);
+
+/** Build output and tools' own folders, which hold nobody's sources. */
+export const isToolFolderName = (name: string): boolean => /^(bin|obj|node_modules|\.git|\.vs)$/i.test(name);

@@ -1,0 +1,74 @@
+import type { Gap } from "../../symbols/inputs";
+import { splitList } from "../collections";
+import type { Evaluation } from "../msbuild/evaluation";
+import type { Doubted, Place } from "../msbuild/expander";
+import type { ProjectItem } from "../msbuild/items";
+import { parseAliases } from "./assets";
+import { unevaluated } from "./gaps";
+
+export interface Dependency {
+  /** A package's or framework's name, or a project's path. */
+  readonly name: string;
+  readonly place: Place;
+  /** Whether the projects that reference this one get it too. */
+  readonly flows: boolean;
+}
+
+export interface ProjectDependency extends Dependency {
+  readonly aliases: readonly string[];
+  /** The framework that the reference insists on; empty for the nearest. */
+  readonly framework: string;
+}
+
+export interface PackageDependency extends Dependency {
+  /** Empty if it is not known. */
+  readonly version: string;
+}
+
+/** What a project itself asks for, leaving out what can give the compiler no types. */
+export interface Dependencies {
+  readonly projects: readonly ProjectDependency[];
+  readonly packages: readonly PackageDependency[];
+  readonly frameworks: readonly Dependency[];
+  readonly gaps: readonly Gap[];
+}
+
+export function dependenciesOf(evaluation: Evaluation): Dependencies {
+  const gaps: Gap[] = [];
+  const take = <T>({ value, doubt }: Doubted<T>): T => {
+    gaps.push(...unevaluated("declarations", doubt));
+    return value;
+  };
+  const coversCompile = (item: ProjectItem, metadata: string, fallback = "") =>
+    splitList(take(item.get(metadata)) || fallback).some((assets) => /^(all|compile)$/i.test(assets));
+  const compiles = (item: ProjectItem) =>
+    coversCompile(item, "IncludeAssets", "all") && !coversCompile(item, "ExcludeAssets");
+  const dependency = (item: ProjectItem, name = item.identity): Dependency => {
+    return { name, place: item.place, flows: compiles(item) && !coversCompile(item, "PrivateAssets") };
+  };
+  const projects = take(evaluation.items("ProjectReference"))
+    .filter((item) => take(item.get("ReferenceOutputAssembly")).toLowerCase() !== "false")
+    .filter((item) => /\.(cs|vb|fs|vcx)proj$/i.test(item.identity))
+    .map((item) => ({
+      ...dependency(item, item.fullPath),
+      aliases: parseAliases(take(item.get("Aliases"))),
+      framework: /TargetFramework=([^;]+)/i.exec(item.get("SetTargetFramework").value)?.[1] ?? "",
+    }));
+  const versions = new Map(evaluation.items("PackageVersion").value.map((item) => [item.identity.toLowerCase(), item]));
+  const packages = take(evaluation.items("PackageReference"))
+    .filter((item) => !TOOL_PACKAGE.test(item.identity) && compiles(item))
+    .map((item) => ({ ...dependency(item), version: versionOf(item, versions.get(item.identity.toLowerCase())) }))
+    .filter(({ name, flows }) => flows || !/\.?Analy[sz]ers?$/i.test(name));
+  const frameworks = take(evaluation.items("FrameworkReference")).map((item) => dependency(item));
+  return { projects, packages, frameworks, gaps };
+}
+
+/** Common packages that hold only analyzers, build steps, or the framework itself. */
+const TOOL_PACKAGE =
+  /^(Microsoft\.SourceLink\..+|Microsoft\.NETFramework\.ReferenceAssemblies.*|NETStandard\.Library|Microsoft\.NETCore\.App|Microsoft\.Net\.Compilers.*|Microsoft\.CodeAnalysis\.\w*Analyzers|StyleCop\.Analyzers.*|SonarAnalyzer\.CSharp|Roslynator\.(\w+\.)?Analyzers|Meziantou\.Analyzer|coverlet\.(collector|msbuild)|MinVer|DotNet\.ReproducibleBuilds)$/i;
+
+function versionOf(item: ProjectItem, central: ProjectItem | undefined): string {
+  const candidates = [item.get("VersionOverride"), item.get("Version"), central?.get("Version")];
+  const chosen = candidates.find((candidate) => candidate?.value || candidate?.doubt);
+  return chosen && !chosen.doubt ? chosen.value : "";
+}

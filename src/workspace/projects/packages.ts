@@ -1,0 +1,109 @@
+import path from "node:path";
+import type { AssemblyReference, Gap } from "../../symbols/inputs";
+import { remember } from "../collections";
+import { WorkspaceError } from "../errors";
+import type { Host } from "../msbuild/host";
+import { childOf, resolveWritten } from "../paths";
+import { compareVersionTexts, parseVersion } from "../versions";
+import { type Assets, readAssets, type RestoredFramework, type RestoredPackage } from "./assets";
+import type { PackageDependency } from "./dependencies";
+import { notRestored, unevaluated, unreadable } from "./gaps";
+import type { Build } from "./project";
+
+/** What the restored packages give one build. */
+export interface PackageAssets {
+  readonly assemblies: readonly AssemblyReference[];
+  readonly sources: readonly string[];
+  readonly frameworkReferences: readonly string[];
+  readonly frameworkAssemblies: readonly string[];
+  readonly packageFolders: readonly string[];
+  readonly gaps: readonly Gap[];
+}
+
+const NOTHING = { assemblies: [], sources: [], frameworkReferences: [], frameworkAssemblies: [], packageFolders: [] };
+
+export class Packages {
+  private readonly assets = new Map<string, Assets>();
+  private readonly located = new Map<RestoredFramework, PackageAssets>();
+  private readonly files = new Map<string, string | undefined>();
+
+  constructor(private readonly host: Host) {}
+
+  /** `own` are the packages that the project names, and `inherited` those that its project references pass on. */
+  assetsOf(build: Build, own: readonly PackageDependency[], inherited: readonly PackageDependency[]): PackageAssets {
+    const { evaluation, project, frameworkName } = build;
+    const needed = [...own, ...inherited];
+    const lacking = (gaps: Gap[]) => ({ ...NOTHING, gaps: needed.length > 0 ? gaps : [] });
+    const { value, doubt } = evaluation.property("ProjectAssetsFile");
+    const file = this.host.files.findFile(resolveWritten(evaluation.folder, value));
+    if (!file && doubt) return lacking(unevaluated("declarations", doubt));
+    if (!file) return lacking([notRestored(project, `the packages are not restored (${namesOf(needed)})`)]);
+    try {
+      const restored = remember(this.assets, file, () => readAssets(this.host.files, file))(
+        frameworkName,
+        build.framework,
+      );
+      if (!restored) return lacking([notRestored(project, `the last restore did not cover ${frameworkName}`)]);
+      const located = remember(this.located, restored, () => this.locate(restored, project));
+      const trouble = troubleWith(restored, own, needed);
+      return trouble ? { ...located, gaps: [notRestored(project, trouble)] } : located;
+    } catch (error) {
+      if (!(error instanceof WorkspaceError)) throw error;
+      return lacking([unreadable(error, "run `dotnet restore`")]);
+    }
+  }
+
+  private locate(restored: RestoredFramework, project: string): PackageAssets {
+    const { packages } = restored;
+    // A checkout that was restored elsewhere names that machine's folders.
+    const packageFolders = [...restored.packageFolders, this.host.dotnet.packageFolder];
+    const missing: RestoredPackage[] = [];
+    const find = (owner: RestoredPackage, file: string): string[] => {
+      for (const folder of packageFolders) {
+        const written = childOf(folder, `${owner.folder}/${file}`);
+        const found = remember(this.files, written, () => this.host.files.findFile(path.normalize(written)));
+        if (found) return [found];
+      }
+      if (!missing.includes(owner)) missing.push(owner);
+      return [];
+    };
+    const assemblies = packages.flatMap((owner) =>
+      owner.assemblies.flatMap((one) => find(owner, one.path).map((file) => ({ path: file, aliases: one.aliases }))),
+    );
+    const templates = packages.flatMap((owner) => owner.templates.flatMap((file) => find(owner, file)));
+    const unfilled = templates.filter((file) => /\$\w+\$/.test(this.host.files.readText(file, "broken-project")));
+    return {
+      assemblies,
+      sources: templates.filter((file) => !unfilled.includes(file)),
+      frameworkReferences: packages.flatMap((owner) => owner.frameworkReferences),
+      frameworkAssemblies: packages.flatMap((owner) => owner.frameworkAssemblies),
+      packageFolders: restored.packageFolders,
+      gaps: [
+        ...(missing.length > 0 ? [notRestored(project, `restored packages are gone (${namesOf(missing)})`)] : []),
+        ...unfilled.flatMap((file) =>
+          unevaluated("declarations", { path: project, line: 1, message: `the build fills in the source ${file}` }),
+        ),
+      ],
+    };
+  }
+}
+
+function troubleWith(
+  restored: RestoredFramework,
+  own: readonly PackageDependency[],
+  needed: readonly PackageDependency[],
+): string | undefined {
+  if (restored.failure) return `the last restore failed with ${restored.failure}`;
+  const absent = needed.filter(({ name }) => !restored.known.has(name.toLowerCase()));
+  if (absent.length > 0) return `the last restore did not cover ${namesOf(absent)}`;
+  const changed = own.filter(({ name, version }) => {
+    const requested = restored.requested.get(name.toLowerCase());
+    return requested && parseVersion(version) && compareVersionTexts(requested, version) !== 0;
+  });
+  return changed.length > 0 ? `the last restore was for another version of ${namesOf(changed)}` : undefined;
+}
+
+function namesOf(packages: readonly { name: string }[]): string {
+  const names = [...new Set(packages.map(({ name }) => name))];
+  return names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
+}

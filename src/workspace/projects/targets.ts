@@ -1,0 +1,156 @@
+import type { Gap } from "../../symbols/inputs";
+import { splitList } from "../collections";
+import type { Evaluation, Statement } from "../msbuild/evaluation";
+import { type Doubt, expand, type Scope, test } from "../msbuild/expander";
+import type { Document } from "../msbuild/host";
+import { descendantsOf, type Element } from "../msbuild/xml";
+
+export interface TargetEffects {
+  /** Files that targets add to the compilation and that are there already. */
+  readonly sources: string[];
+  readonly gaps: Gap[];
+}
+
+/** Targets are never run, so one that may change what the compiler is given leaves a gap. */
+export function targetEffects(evaluation: Evaluation): TargetEffects {
+  const effects: TargetEffects = { sources: [], gaps: [] };
+  for (const [name, target] of evaluation.targets) {
+    const changes = changesOf(target.element);
+    if (changes.length === 0 || !mayRunBeforeCompiler(name, target, evaluation)) continue;
+    for (const change of changes) addEffect(effects, change, target, evaluation);
+  }
+  return effects;
+}
+
+/** An element of a target that sets something which the compiler is given. */
+interface Change {
+  readonly element: Element;
+  /** The group or task that holds it. */
+  readonly parent: Element;
+  readonly subject: string;
+  readonly affects: Gap["affects"];
+}
+
+const WATCHED_ITEMS = new Map<string, Gap["affects"]>([
+  ["compile", "declarations"],
+  ["reference", "declarations"],
+  ["referencepath", "declarations"],
+  ["referencepathwithrefassemblies", "declarations"],
+  ["projectreference", "declarations"],
+  ["internalsvisibleto", "declarations"],
+  ["using", "usings"],
+]);
+
+const WATCHED_PROPERTIES = new Map<string, Gap["affects"]>([
+  ["defineconstants", "defines"],
+  ["langversion", "language-version"],
+]);
+
+/** Packages' targets that add only an entry point, assembly attributes or a class of version constants. */
+const HARMLESS_TARGET =
+  /^(_XunitAttachSourceFiles|(Core)?GenerateProgramFile|_IncludeGenerate\w+IntoCompilation|Generate(Assembly)?(NBGV|Git)?Version(Info|Information)|GenerateAssemblyNBGVVersionInfo|GenerateGitVersionInformation|UpdateAssemblyInfo|_Protobuf_\w+)$/i;
+
+const AFTER_COMPILER = /^((After|Core)?(Build|Rebuild|Compile)|\w*(Pack|Publish|Clean|Nuspec|PostBuild|VSTest)\w*)$/i;
+const NEVER_IN_BUILD = /^(AfterBuild|AfterCompile|(Before|Core)?(Pack|Publish|Clean)|GenerateNuspec|VSTest)$/i;
+const EXTENSION_POINT = /^(BeforeBuild|BeforeCompile|(Before|After)(ResolveReferences|ResGen))$/i;
+
+const changesByTarget = new WeakMap<Element, Change[]>();
+const assignedByDocument = new WeakMap<Document, Set<string>>();
+
+function changesOf(target: Element): Change[] {
+  const known = changesByTarget.get(target);
+  if (known) return known;
+  const changes = target.children.flatMap((parent) =>
+    parent.children.flatMap((element): Change[] => {
+      const [subject, isItem] = subjectOf(element, parent);
+      const affects = (isItem ? WATCHED_ITEMS : WATCHED_PROPERTIES).get(subject.toLowerCase());
+      const isInert = parent.key === "writecodefragment" || (isItem && onlySetsInertMetadata(element));
+      return affects && !isInert ? [{ element, parent, subject, affects }] : [];
+    }),
+  );
+  changesByTarget.set(target, changes);
+  return changes;
+}
+
+/** What an element within a target assigns, and whether that is an item type. */
+function subjectOf({ name, attributes }: Element, parent: Element): [string, boolean] {
+  if (parent.name === "ItemGroup" || parent.name === "PropertyGroup") return [name, parent.name === "ItemGroup"];
+  return [attributes.ItemName ?? attributes.PropertyName ?? "", attributes.ItemName !== undefined];
+}
+
+function onlySetsInertMetadata({ attributes, children }: Element): boolean {
+  const names = [...Object.keys(attributes), ...children.map((child) => child.name)];
+  return !names.some((name) => /^(Include|Remove|ItemName|Alias(es)?|Static|HintPath)$/i.test(name));
+}
+
+function mayRunBeforeCompiler(name: string, { element }: Statement, evaluation: Evaluation): boolean {
+  const { BeforeTargets = "", AfterTargets = "" } = element.attributes;
+  if (splitList(BeforeTargets).some((other) => !NEVER_IN_BUILD.test(other))) return true;
+  if (splitList(AfterTargets).some((other) => !AFTER_COMPILER.test(other) || /package/i.test(other))) return true;
+  if (EXTENSION_POINT.test(name) || HARMLESS_TARGET.test(name)) return true;
+  const mentions = (other: Element) =>
+    [other.text, other.attributes.DependsOnTargets, other.attributes.Targets, other.attributes.InitialTargets].some(
+      (text) => text?.toLowerCase().includes(name),
+    );
+  return [...evaluation.documents].some(({ root }) => mentions(root) || descendantsOf(root).some(mentions));
+}
+
+function addEffect(effects: TargetEffects, change: Change, target: Statement, evaluation: Evaluation): void {
+  const statement = { element: change.element, document: target.document, position: Infinity };
+  const name = target.element.attributes.Name ?? "";
+  const scope = scopeInTarget(evaluation, statement);
+  const holds = [target.element, change.parent, change.element].map(({ attributes }) =>
+    test(attributes.Condition, scope, evaluation.folder),
+  );
+  if (holds.some(({ value }) => !value)) return;
+  const isHarmless = HARMLESS_TARGET.test(name);
+  const { Include, Remove } = change.element.attributes;
+  const listed = change.parent.name === "ItemGroup" ? (Include ?? Remove) : undefined;
+  const expanded = listed === undefined ? undefined : expand(listed, scope);
+  if (expanded && !expanded.doubt && splitList(expanded.value).length === 0) return;
+  if (change.element.key === "compile" && Include !== undefined && expanded && !expanded.doubt) {
+    const items = evaluation.itemTable.included(statement, scope).value;
+    const found = items.flatMap((item) => evaluation.host.files.findRealFile(item.fullPath) ?? []);
+    effects.sources.push(...found);
+    if (found.length === items.length && found.length > 0) return;
+  }
+  if (isHarmless) return;
+  effects.gaps.push({
+    affects: change.affects,
+    code: "unevaluated",
+    message: `the target ${name} changes ${change.subject} during the build`,
+    help: "pass --msbuild, which runs the target",
+    ...scope.place,
+  });
+}
+
+/** What any target assigns has no known value while targets run. */
+function scopeInTarget(evaluation: Evaluation, statement: Statement): Scope {
+  const scope = evaluation.scopeOf(statement, "final");
+  const doubt: Doubt = { ...scope.place, message: "a target sets it" };
+  const isAssigned = (key: string) => [...evaluation.documents].some((one) => assignedInTargets(one).has(key));
+  return {
+    ...scope,
+    property: (name) => (isAssigned(`$${name}`) ? { value: "", doubt } : scope.property(name)),
+    items: (type) => (isAssigned(`@${type}`) || !isDeclarable(type) ? { value: [], doubt } : scope.items(type)),
+  };
+}
+
+/** False for the items that the SDK's own targets make. */
+function isDeclarable(type: string): boolean {
+  return !/^(_|resolved|reference(path|copy|dependency)|analyzer$|none$|content$|embeddedresource$)/.test(type);
+}
+
+function assignedInTargets(document: Document): Set<string> {
+  const known = assignedByDocument.get(document);
+  if (known) return known;
+  const steps = document.root.children.flatMap((element) => (element.name === "Target" ? element.children : []));
+  const keys = steps.flatMap((parent) =>
+    parent.children.map((element) => {
+      const [subject, isItem] = subjectOf(element, parent);
+      return (isItem ? "@" : "$") + subject.toLowerCase();
+    }),
+  );
+  assignedByDocument.set(document, new Set(keys));
+  return assignedInTargets(document);
+}

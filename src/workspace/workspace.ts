@@ -1,0 +1,218 @@
+import path from "node:path";
+import type { CompilationInputs } from "../symbols/inputs";
+import { distinct, remember, splitList } from "./collections";
+import { type Additions, Compilations } from "./compilations";
+import { Dotnet } from "./dotnet";
+import { orError, WorkspaceError } from "./errors";
+import { diskFileSystem, type FileSystem, withEmptyFile } from "./file-system";
+import { Files } from "./files";
+import { frameworkDefines, NEWEST_FRAMEWORK, NEWEST_LANGUAGE_VERSION, parseFramework } from "./frameworks";
+import { type Environment, Host } from "./msbuild/host";
+import { isSourceName, stemOf } from "./paths";
+import { parseDefines } from "./projects/compiler-options";
+import { BASE_FRAMEWORK, Packs } from "./projects/packs";
+import type { Build } from "./projects/project";
+import { type Loader, StaticLoader } from "./projects/static-loader";
+import { Repository } from "./repository";
+
+export interface WorkspaceOptions {
+  readonly cwd?: string;
+  /** The paths that the user named. Outside a checkout, the loose files in one of these folders see each other. */
+  readonly paths?: readonly string[];
+  /** A project that targets none of these keeps all its own. */
+  readonly frameworks?: readonly string[];
+  readonly configurations?: readonly string[];
+  readonly defines?: readonly string[];
+  /** Paths of assemblies that every compilation gets. */
+  readonly references?: readonly string[];
+  /** Global MSBuild properties. */
+  readonly properties?: Readonly<Record<string, string>>;
+  /** Ask the installed SDK, which runs the repository's build logic. */
+  readonly msbuild?: boolean;
+  readonly environment?: Environment;
+  readonly fileSystem?: FileSystem;
+}
+
+/** Says in which compilations a file takes part. Reads only what the files asked about can see, and each thing once. */
+export class Workspace {
+  readonly files: Files;
+  readonly cwd: string;
+  private readonly frameworks: readonly string[];
+  private readonly additions: Additions;
+  private readonly packs: Packs;
+  private readonly staticLoader: StaticLoader;
+  private readonly loader: Loader;
+  private readonly compilations: Compilations;
+  private readonly repository: Repository;
+  private readonly sourceSets = new Map<readonly string[], ReadonlySet<string>>();
+  private readonly improvised = new Map<string, CompilationInputs[]>();
+
+  constructor(private readonly options: WorkspaceOptions = {}) {
+    const environment = options.environment ?? process.env;
+    const files = (this.files = new Files(options.fileSystem ?? diskFileSystem));
+    this.cwd = path.resolve(options.cwd ?? ".");
+    const given = Object.entries(options.properties ?? {});
+    // These two choose among a project's builds, and must not be forced on the projects that it references.
+    const chosen = (name: string, values: readonly string[] = []) =>
+      [...values, ...given.filter(([key]) => key.toLowerCase() === name).map(([, value]) => value)].flatMap((value) =>
+        splitList(value, /[;,]/),
+      );
+    const properties = Object.fromEntries(given.filter(([key]) => !/^(TargetFramework|Configuration)$/i.test(key)));
+    const configurations = chosen("configuration", options.configurations);
+    this.frameworks = chosen("targetframework", options.frameworks).map((name) => name.toLowerCase());
+    this.additions = {
+      defines: parseDefines(options.defines?.join(";") ?? ""),
+      references: (options.references ?? []).map((file) => ({ path: this.existing(file), aliases: [] })),
+    };
+    const host = new Host(files, new Dotnet(files, environment), environment);
+    this.packs = new Packs(files, host.dotnet);
+    this.staticLoader = new StaticLoader(host, this.packs, { configurations, properties });
+    this.loader = this.staticLoader;
+    this.compilations = new Compilations(this.loader, this.additions);
+    const named = [".", ...(options.paths ?? [])].map((one) => files.system.realPath(path.resolve(this.cwd, one)));
+    this.repository = new Repository(files, named);
+  }
+
+  /** Never empty. Throws a WorkspaceError if the file's own project is broken. */
+  compilationsFor(written: string): CompilationInputs[] {
+    const file = this.truePath(written);
+    const builds = this.buildsCompiling(file, this.projectsThatMayCompile(file));
+    if (builds.length > 0) return builds.map((build) => this.compilations.of(build));
+    const nearest = this.projectOf(file);
+    return nearest ? this.compilationsBeside(nearest, file) : this.looseCompilations(file);
+  }
+
+  /** One for each framework and configuration. */
+  compilationsOf(project: string): CompilationInputs[] {
+    return this.buildsOf(this.truePath(project)).map((build) => this.compilations.of(build));
+  }
+
+  /** The files that any build of the project compiles. */
+  sourcesOf(project: string): string[] {
+    return distinct(this.buildsOf(this.truePath(project)).flatMap((build) => this.staticLoader.sourcesOf(build)));
+  }
+
+  /** The nearest project above the file, whether or not that compiles it. */
+  projectOf(file: string): string | undefined {
+    return this.repository.projectsAbove(path.dirname(this.truePath(file)))[0];
+  }
+
+  /** The top of the checkout, or of what passes for one, that holds the file. */
+  rootOf(file: string): string {
+    return this.repository.rootOf(path.dirname(this.truePath(file)));
+  }
+
+  /** The projects of the repository that reference this one, directly or through others. */
+  projectsSeeing(written: string): string[] {
+    const project = this.truePath(written);
+    const sees = (build: Build) => this.staticLoader.projectsSeenBy(build).some((one) => one.build.project === project);
+    const around = this.repository.projectsAround(path.dirname(project));
+    return around.filter((other) => orError(() => this.buildsOf(other).some(sees)) === true);
+  }
+
+  /** The files that the file's nearest project lists as items of a type, such as `AdditionalFiles`. */
+  filesListedAround(file: string, type: string): string[] {
+    const project = this.projectOf(file);
+    const items = project ? this.staticLoader.buildsOf(project)[0].evaluation.items(type).value : [];
+    return items.flatMap((item) => this.files.findFile(item.fullPath) ?? []);
+  }
+
+  /** Whether a file that is yet to be made would be compiled by every build of the project, and by no other project. */
+  wouldCompile(written: string, newFile: string): boolean {
+    const [project, file] = [this.truePath(written), this.truePath(newFile)];
+    const fileSystem = withEmptyFile(this.files.system, file);
+    const future = new Workspace({ ...this.options, fileSystem, msbuild: false, frameworks: [] });
+    const candidates = distinct([project, ...this.projectsThatMayCompile(file)]);
+    const builds = future.buildsCompiling(file, candidates);
+    return builds.every((build) => build.project === project) && builds.length === future.buildsOf(project).length;
+  }
+
+  private projectsThatMayCompile(file: string): string[] {
+    return distinct([...this.repository.projectsAbove(path.dirname(file)), ...this.repository.projectsLinking(file)]);
+  }
+
+  private buildsCompiling(file: string, candidates: readonly string[]): Build[] {
+    const nearest = this.repository.projectsAbove(path.dirname(file))[0];
+    return candidates.flatMap((project) => {
+      const compiling = orError(() => this.buildsOf(project).filter((build) => this.compiles(build, file)));
+      if (!(compiling instanceof WorkspaceError)) return compiling;
+      // A broken project elsewhere builds nothing, so nothing can break in it.
+      if (nearest && path.dirname(project) === path.dirname(nearest)) throw compiling;
+      return [];
+    });
+  }
+
+  private buildsOf(project: string): readonly Build[] {
+    const builds = this.loader.buildsOf(project);
+    const chosen = builds.filter((build) => this.frameworks.includes(build.frameworkName.toLowerCase()));
+    return chosen.length > 0 ? chosen : builds;
+  }
+
+  private compiles(build: Build, file: string): boolean {
+    return this.includes(this.loader.sourcesOf(build), file);
+  }
+
+  private includes(sources: readonly string[], file: string): boolean {
+    return remember(this.sourceSets, sources, () => new Set(sources)).has(file);
+  }
+
+  /** For a file that no build compiles: the project's inputs, with that file and the others of its folder added. */
+  private compilationsBeside(project: string, file: string): CompilationInputs[] {
+    const folder = path.dirname(file);
+    return this.improvise(`+${folder}`, file, (extra) =>
+      this.compilationsOf(project).map((inputs) => ({
+        ...inputs,
+        id: `${inputs.id}|+${extra[0] ?? folder}`,
+        sources: distinct([...inputs.sources, ...this.files.filesIn(folder, isSourceName), ...extra]),
+      })),
+    );
+  }
+
+  private looseCompilations(file: string): CompilationInputs[] {
+    const root = this.repository.rootOf(path.dirname(file));
+    const frameworkName = this.frameworks[0] ?? NEWEST_FRAMEWORK;
+    const framework = parseFramework(frameworkName);
+    const pack = this.packs.find(BASE_FRAMEWORK, framework);
+    return this.improvise(root, file, (extra) => [
+      {
+        id: `${extra[0] ?? root}|${frameworkName}|loose`,
+        projectPath: undefined,
+        assemblyName: stemOf(root),
+        framework: frameworkName,
+        configuration: "Debug",
+        defines: distinct(["DEBUG", "TRACE", ...frameworkDefines(framework), ...this.additions.defines]),
+        languageVersion: NEWEST_LANGUAGE_VERSION,
+        sources: [...this.repository.looseFilesIn(root), ...extra],
+        markupFiles: [],
+        usings: [],
+        assemblies: [
+          ...(pack?.assemblies ?? []).map((one) => ({ path: one, aliases: [] })),
+          ...this.additions.references,
+        ],
+        shippedFrameworks: pack?.shipped ? [pack.shipped] : [],
+        projects: [],
+        internalsVisibleTo: [],
+        gaps: [],
+        assumptions: pack?.assumption ? [pack.assumption] : [],
+      },
+    ]);
+  }
+
+  /** Shares inputs between the files of a group. One that the group lacks, such as an unsaved file, is `extra`. */
+  private improvise(group: string, file: string, make: (extra: string[]) => CompilationInputs[]): CompilationInputs[] {
+    const shared = remember(this.improvised, group, () => make([]));
+    return this.includes(shared[0].sources, file) ? shared : remember(this.improvised, file, () => make([file]));
+  }
+
+  private truePath(written: string): string {
+    const file = path.resolve(this.cwd, written);
+    const folder = path.dirname(file);
+    return this.files.findRealFile(file) ?? path.join(this.files.findFolder(folder) ?? folder, path.basename(file));
+  }
+
+  private existing(written: string): string {
+    const file = this.files.findRealFile(path.resolve(this.cwd, written));
+    if (!file) throw new WorkspaceError("no-match", "there is no such assembly", written);
+    return file;
+  }
+}
