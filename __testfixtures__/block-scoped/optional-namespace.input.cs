@@ -1,0 +1,5 @@
+#if NAMESPACED
+namespace Shop;
+#endif
+
+class Cart { }

@@ -1,0 +1,9 @@
+namespace Shop
+{
+
+	class Cart
+	{
+	    int spaces;
+    }
+
+};

@@ -1,0 +1,8 @@
+#if NAMESPACED
+namespace Shop
+{
+#endif
+    class Cart { }
+#if NAMESPACED
+}
+#endif

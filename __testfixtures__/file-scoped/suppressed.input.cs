@@ -1,0 +1,2 @@
+#pragma warning disable IDE0161
+namespace Shop { class Cart { } }

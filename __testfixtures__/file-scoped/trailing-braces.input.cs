@@ -1,0 +1,6 @@
+namespace Shop { // orders
+  class Cart {
+    int count;
+  }
+
+} // namespace Shop

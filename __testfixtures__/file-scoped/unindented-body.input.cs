@@ -1,0 +1,7 @@
+namespace Shop {
+
+class Cart {
+    int count;
+}
+
+}

@@ -1,0 +1,4 @@
+using System;
+using System.Timers;
+
+class Alarm { Guid id; Timer timer; }

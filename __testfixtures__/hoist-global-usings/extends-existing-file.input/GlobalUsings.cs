@@ -1,0 +1,3 @@
+// What every file needs.
+global using System;
+global using System.Threading;

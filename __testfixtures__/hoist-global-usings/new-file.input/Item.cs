@@ -1,0 +1,9 @@
+// Copyright (c) Example.
+
+#if IDS
+using System;
+#endif
+
+namespace Shop.Models;
+
+class Item { }

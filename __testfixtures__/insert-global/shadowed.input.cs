@@ -1,0 +1,7 @@
+using System.Text;
+using Vendor;
+
+namespace Shop.Orders
+{
+    class Cart { }
+}

@@ -1,0 +1,2 @@
+namespace Shop.System { class Clock { } }
+namespace Vendor { class Tool { } }

@@ -1,0 +1,6 @@
+using System;
+#if TEXT
+using System;
+#endif
+
+class Cart { Guid id; }

@@ -1,0 +1,10 @@
+using System;
+
+using System.Text;
+
+namespace Shop
+{
+    using System.IO;
+
+    class Cart { }
+}

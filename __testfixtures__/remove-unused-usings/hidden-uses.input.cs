@@ -1,0 +1,9 @@
+using System.IO;
+using System.Linq;
+using System.Text;
+
+namespace Shop
+{
+    /// <summary>Like a <see cref="Stream"/>.</summary>
+    class Cart { object sizes = from n in new[] { 1 } select n + 1; }
+}

@@ -1,0 +1,4 @@
+using System.Text; // builders
+
+using global::System;
+using Microsoft.Win32;

@@ -1,0 +1,1 @@
+namespace Shop { using System.Text; using System; class Cart { } }

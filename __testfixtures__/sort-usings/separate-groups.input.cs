@@ -1,0 +1,6 @@
+using static System.Math;
+using Microsoft.Win32;
+using System.Text;
+
+using Id = System.Guid;
+using System;

@@ -1,0 +1,8 @@
+using System;
+
+namespace Shop
+{
+    class Cart { }
+}
+
+class Loose { Guid id; }

@@ -1,0 +1,10 @@
+using System;
+
+#if VENDORED
+namespace Shop.Internal
+#else
+namespace Shop
+#endif
+{
+    class Cart { Guid id; }
+}

@@ -1,0 +1,5 @@
+using System;
+
+namespace Shop
+{
+}

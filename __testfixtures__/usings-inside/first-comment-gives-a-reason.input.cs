@@ -1,0 +1,7 @@
+// Needed for Guid.
+using System;
+
+namespace Shop
+{
+    class Cart { Guid id; }
+}

@@ -1,0 +1,8 @@
+using System;
+
+using Shop.Models;
+
+namespace Shop.Orders
+{
+    class Cart { Guid id; Item item; }
+}

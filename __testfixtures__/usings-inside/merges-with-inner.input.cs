@@ -1,0 +1,10 @@
+using System;
+using System.Threading;
+
+namespace Shop
+{
+    using System;
+    using System.Text;
+
+    class Cart { Guid id; }
+}

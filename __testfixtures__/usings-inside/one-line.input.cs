@@ -1,0 +1,2 @@
+using System; using System.Text;
+namespace Shop { class Cart { Guid id; } }

@@ -1,0 +1,9 @@
+using System;
+using System.Text;
+
+Console.WriteLine(new Shop.Cart());
+
+namespace Shop
+{
+    class Cart { Guid id; StringBuilder notes; }
+}

@@ -1,0 +1,9 @@
+using System;
+
+namespace Shop {
+
+class Cart {
+    Guid id;
+}
+
+} // namespace Shop

@@ -1,0 +1,8 @@
+#if !LEGACY
+using System;
+
+namespace Shop
+{
+    class Cart { Guid id; }
+}
+#endif

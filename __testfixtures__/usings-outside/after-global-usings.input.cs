@@ -1,0 +1,9 @@
+global using System.IO;
+
+namespace Shop
+{
+    using System.IO;
+    using System.Text;
+
+    class Cart { }
+}

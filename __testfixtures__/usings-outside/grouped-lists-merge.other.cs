@@ -1,0 +1,3 @@
+namespace Acme { class A { } }
+namespace Vendor.Tools { class T { } }
+namespace Vendor.Parts { class P { } }

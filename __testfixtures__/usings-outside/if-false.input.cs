@@ -1,0 +1,9 @@
+namespace Shop
+{
+#if false
+    using Old.Things;
+#endif
+    using System;
+
+    class Cart { Guid id; }
+}

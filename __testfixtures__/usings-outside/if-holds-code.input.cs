@@ -1,0 +1,13 @@
+namespace Shop
+{
+    using System;
+#if AUDIT
+    using System.Text;
+
+    class Audit { StringBuilder log; }
+#else
+    using System.IO;
+
+    class Audit { Stream log; }
+#endif
+}

@@ -1,0 +1,7 @@
+namespace Shop
+{
+    using System;
+    using System.IO; // sharpshift-ignore
+
+    class Cart { string text = "// sharpshift-ignore"; }
+}

@@ -1,0 +1,5 @@
+// sharpshift-ignore: copied from upstream
+namespace Shop
+{
+    using System;
+}

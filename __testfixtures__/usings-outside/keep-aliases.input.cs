@@ -1,0 +1,12 @@
+namespace Shop
+{
+    using System;
+#if WIDE
+    using System.Text;
+    using Count = System.Int64;
+#else
+    using Count = System.Int32;
+#endif
+
+    class Cart { Guid id; Count count; }
+}

@@ -1,0 +1,8 @@
+namespace Shop.Orders
+{
+    using System;
+
+    using Models;
+
+    class Cart { Guid id; Item item; }
+}

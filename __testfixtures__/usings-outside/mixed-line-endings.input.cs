@@ -1,0 +1,9 @@
+// Header.
+
+namespace Shop
+{
+	using System;
+	using System.Text;
+
+	class Cart { Guid id; }
+}

@@ -1,0 +1,9 @@
+namespace Shop
+{
+    using System;
+#pragma warning disable CS0618
+    using Zone = System.TimeZone;
+#pragma warning restore CS0618
+
+    class Cart { Guid id; }
+}

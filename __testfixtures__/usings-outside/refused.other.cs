@@ -1,0 +1,1 @@
+namespace Shop { static class Math { public static int Abs(int x) => 99; } }

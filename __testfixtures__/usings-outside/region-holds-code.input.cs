@@ -1,0 +1,8 @@
+namespace Shop
+{
+    #region Everything
+    using System;
+
+    class Cart { Guid id; }
+    #endregion
+}

@@ -1,0 +1,7 @@
+namespace Shop.Orders
+{
+    using System;
+    using Vendor;
+
+    class Cart { Guid id; string text = "a".Describe(); }
+}

@@ -1,0 +1,6 @@
+namespace Shop.Orders
+{
+    using System;
+
+    class Cart { int size = Math.Abs(-2); Guid id; }
+}

@@ -1,0 +1,7 @@
+namespace Shop
+{
+    using System;
+    using System.Text;
+
+    class Cart { Guid id; }
+}

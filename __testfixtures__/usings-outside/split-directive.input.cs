@@ -1,0 +1,12 @@
+namespace Shop
+{
+    using System;
+    using Count =
+#if WIDE
+        System.Int64;
+#else
+        System.Int32;
+#endif
+
+    class Cart { Guid id; Count count; }
+}

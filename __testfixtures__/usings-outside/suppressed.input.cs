@@ -1,0 +1,5 @@
+#pragma warning disable IDE0065
+namespace Shop
+{
+    using System;
+}

@@ -1,0 +1,9 @@
+using System.Text;
+using System;
+
+namespace Shop
+{
+    using System.IO;
+
+    class Cart { }
+}

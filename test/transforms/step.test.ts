@@ -1,0 +1,45 @@
+import type { Gap } from "../../src/symbols/inputs";
+import { fileScoped } from "../../transforms/file-scoped";
+import { removeUnusedUsings } from "../../transforms/remove-unused-usings";
+import { safeSubset } from "../../transforms/shared/safe-subset";
+import { runStep } from "../../transforms/step";
+import type { Transform } from "../../transforms/transform";
+import { usingsOutside } from "../../transforms/usings-outside";
+import { fileOf } from "./support";
+
+const BLOCK = "namespace Shop\n{\n    using System;\n    using System.IO;\n\n    class Cart { Guid id; Ticket ticket; }\n}\n";
+
+function gap(affects: Gap["affects"], code: Gap["code"]): Gap {
+  return { affects, code, message: "something is missing", help: "supply it", path: "/Test/Test.csproj" };
+}
+
+test("an edit that changes code is refused, whoever makes it", () => {
+  const renaming: Transform = { name: "rename", description: "", run: () => ({ edits: [{ start: 6, end: 7, text: "B" }] }) };
+  const file = fileOf("class A { }");
+  expect(runStep(renaming, file)).toMatchObject({ status: "refused", file });
+});
+
+test("an unknown language version makes file-scoped unproven, whatever version stands in for it", () => {
+  const file = fileOf(BLOCK, "", { languageVersion: 7.3, gaps: [gap("language-version", "unevaluated")] });
+  expect(runStep(fileScoped, file)).toMatchObject({ status: "unproven", reasons: [{ code: "unevaluated" }] });
+});
+
+test.each([usingsOutside, removeUnusedUsings])("$name waits for missing references unless told not to", (transform) => {
+  const file = fileOf(BLOCK, "", { gaps: [gap("declarations", "not-restored")] });
+  expect(runStep(transform, file).status).toBe("unproven");
+  expect(runStep(transform, file, { allowUnproven: true }).status).toBe("changed");
+});
+
+describe("safeSubset", () => {
+  test("finds one bad item among many in few tests", () => {
+    const items = Array.from({ length: 256 }, (_, index) => index);
+    const passes = jest.fn((subset: readonly number[]) => !subset.includes(100));
+    expect(safeSubset(items, passes)).toEqual(items.toSpliced(100, 1));
+    expect(passes.mock.calls.length).toBeLessThan(20);
+  });
+
+  test("takes an item that passes only together with a later one", () => {
+    const passes = (subset: readonly string[]) => !subset.includes("bad") && (!subset.includes("a") || subset.includes("b"));
+    expect(safeSubset(["a", "bad", "b"], passes)).toEqual(["a", "b"]);
+  });
+});
