@@ -50,14 +50,16 @@ function attempt(
   const text = applyEdits(start.text, proposal.edits);
   if (text === start.text) return { result: unmade(file, "unchanged") };
 
+  const doubts = "unproven" in proposal ? [inOriginal(proposal.unproven)] : [];
+  if (doubts.length > 0 && !options.allowUnproven) return { result: unmade(file, "unproven", doubts) };
+
   const { after, verdict } = checkText(file, text);
-  if (verdict.status === "refused") return { result: unmade(file, "refused", verdict.reasons), after };
-  const doubts = [...("unproven" in proposal ? [inOriginal(proposal.unproven)] : []), ...verdict.reasons];
-  const isProved = verdict.status === "safe" && !("unproven" in proposal);
-  if (!isProved && !options.allowUnproven) return { result: unmade(file, "unproven", doubts), after };
+  if (verdict.status === "refused" || (verdict.status === "unproven" && !options.allowUnproven)) {
+    return { result: unmade(file, verdict.status, verdict.reasons), after };
+  }
   const kept = "kept" in proposal ? (proposal.kept ?? []).map(inOriginal) : [];
-  const { assumptions } = verdict;
-  return { result: { status: "changed", reasons: [...doubts, ...kept], repairs: [], assumptions, file: after }, after };
+  const reasons = [...doubts, ...verdict.reasons, ...kept];
+  return { result: { status: "changed", reasons, repairs: [], assumptions: verdict.assumptions, file: after }, after };
 }
 
 /** Qualifies the names that would rebind. Where that is not enough, it leaves as few directives in place as it can. */

@@ -21,7 +21,7 @@ namespace Shop
             y";
 #if DORMANT
         string dormant = @"a
-        #region in a string
+        #pragma in a string
         b";
 #endif
 #if false

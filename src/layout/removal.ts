@@ -35,8 +35,14 @@ export function removeDirectives(layout: Layout, directives: readonly Directive[
 /** Takes directives out of the draft with all that travels with them. */
 export function extractDirectives(layout: Layout, draft: Draft, directives: readonly Directive[]): Extraction {
   const gone = new Set(directives.flatMap((directive) => piecesOf(layout, directive)));
-  const looseComments = takeLooseComments(layout, gone);
+  const looseComments = new Map<Directive, Piece[]>();
+  const take: TakeComment = (directive, comment) => {
+    gone.add(comment);
+    if (!looseComments.get(directive)?.push(comment)) looseComments.set(directive, [comment]);
+  };
+  takeCommentsInGroups(layout, gone, take);
   const { emptied } = dropEmptyGroups(layout, gone);
+  takeCommentsBetween(layout, gone, take);
   for (const piece of gone) draft.remove(piece);
   return { emptied, looseComments };
 }
@@ -45,41 +51,48 @@ function indentOf({ text }: Layout, piece: Piece): string {
   return isLineStart(text, piece.start) ? indentAt(text, piece.start) : "";
 }
 
-/** A comment goes if it stands between two directives that go, or in a group whose directives all go. */
-function takeLooseComments(layout: Layout, gone: Set<Piece>): Map<Directive, Piece[]> {
-  const taken = new Map<Directive, Piece[]>();
-  const take = (directive: Directive, comment: Piece) => {
-    gone.add(comment);
-    taken.set(directive, [...(taken.get(directive) ?? []), comment]);
-  };
-  const isLoose = (piece: Piece) => piece.kind === "comment" && !gone.has(piece) && !layout.header.has(piece);
+type TakeComment = (directive: Directive, comment: Piece) => void;
 
+function isLoose(layout: Layout, piece: Piece, gone: ReadonlySet<Piece>): boolean {
+  return piece.kind === "comment" && !gone.has(piece) && !layout.header.has(piece);
+}
+
+/** Those in a group whose directives all go. */
+function takeCommentsInGroups(layout: Layout, gone: ReadonlySet<Piece>, take: TakeComment): void {
   for (const group of layout.groups) {
     if (group.holdsCode) continue;
     const inside = layout.pieces.slice(group.lines[0].index, closerOf(group).index);
     const directives = inside.filter((piece) => piece.directive);
     const staysPut = inside.some((piece) => piece.kind === "hash" && !layout.groupOfLine.has(piece));
     if (directives.length === 0 || staysPut || !directives.every((piece) => gone.has(piece))) continue;
-    for (const comment of inside.filter(isLoose)) take(directives[0].directive!, comment);
+    for (const piece of inside) if (isLoose(layout, piece, gone)) take(directives[0].directive!, piece);
   }
+}
 
+/** Those between two things that go. Left at the start of a namespace, a doc comment would come to document a type. */
+function takeCommentsBetween(layout: Layout, gone: ReadonlySet<Piece>, take: TakeComment): void {
   let waiting: Piece[] = [];
   let previous: Piece | undefined;
   for (const piece of layout.pieces) {
-    if (piece.kind === "comment" && isLoose(piece)) waiting.push(piece);
+    if (isLoose(layout, piece, gone)) waiting.push(piece);
     if (piece.kind === "comment" || piece.kind === "blank") continue;
-    if (piece.directive && gone.has(piece)) {
-      // Left behind at the start of a namespace, a doc comment would come to document the first type.
-      const followsGone = previous !== undefined && gone.has(previous);
-      const leaving = waiting.filter(
-        (comment) => followsGone || (previous?.opens && isDocComment(layout.text, comment)),
-      );
-      for (const comment of leaving) take(piece.directive, comment);
+    const opensGroup = layout.groupOfLine.get(piece)?.lines[0] === piece;
+    if (!gone.has(piece) || !(piece.directive || opensGroup)) {
+      [waiting, previous] = [[], piece];
+    } else if (piece.directive) {
+      const goes = (comment: Piece) =>
+        previous && (gone.has(previous) || (previous.opens && isDocComment(layout.text, comment)));
+      const introducesIt = (comment: Piece) => touchesGroup(layout, comment, gone);
+      for (const comment of waiting) if (goes(comment) || introducesIt(comment)) take(piece.directive, comment);
+      [waiting, previous] = [[], piece];
     }
-    waiting = [];
-    previous = piece;
   }
-  return taken;
+}
+
+/** Whether a comment stands right above a group that goes. */
+function touchesGroup({ pieces }: Layout, { index }: Piece, gone: ReadonlySet<Piece>): boolean {
+  while (pieces[index].kind === "comment") index++;
+  return pieces[index].kind === "hash" && gone.has(pieces[index]);
 }
 
 /** Adds to `gone` the lines of groups that lost all they held, and of last branches that did. */

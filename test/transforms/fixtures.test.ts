@@ -32,7 +32,8 @@ function checkFileFixture(transform: Transform, stem: string): void {
 
 function checkProjectFixture(stem: string): void {
   const settings = settingsOf(stem);
-  const run = (sources: Record<string, string>) => hoist(sources, settings.options, projectOf(sources, inputsOf(settings)));
+  const run = (sources: Record<string, string>) =>
+    hoist(sources, settings.options, projectOf(sources, inputsOf(settings)));
   const { after, codes } = run(readFolder(`${stem}.input`));
 
   expect(codes).toEqual(settings.reasons ?? []);

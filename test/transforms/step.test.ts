@@ -7,14 +7,19 @@ import type { Transform } from "../../transforms/transform";
 import { usingsOutside } from "../../transforms/usings-outside";
 import { fileOf } from "./support";
 
-const BLOCK = "namespace Shop\n{\n    using System;\n    using System.IO;\n\n    class Cart { Guid id; Ticket ticket; }\n}\n";
+const BLOCK =
+  "namespace Shop\n{\n    using System;\n    using System.IO;\n\n    class Cart { Guid id; Ticket ticket; }\n}\n";
 
 function gap(affects: Gap["affects"], code: Gap["code"]): Gap {
   return { affects, code, message: "something is missing", help: "supply it", path: "/Test/Test.csproj" };
 }
 
 test("an edit that changes code is refused, whoever makes it", () => {
-  const renaming: Transform = { name: "rename", description: "", run: () => ({ edits: [{ start: 6, end: 7, text: "B" }] }) };
+  const renaming: Transform = {
+    name: "rename",
+    description: "",
+    run: () => ({ edits: [{ start: 6, end: 7, text: "B" }] }),
+  };
   const file = fileOf("class A { }");
   expect(runStep(renaming, file)).toMatchObject({ status: "refused", file });
 });
@@ -39,7 +44,8 @@ describe("safeSubset", () => {
   });
 
   test("takes an item that passes only together with a later one", () => {
-    const passes = (subset: readonly string[]) => !subset.includes("bad") && (!subset.includes("a") || subset.includes("b"));
+    const passes = (subset: readonly string[]) =>
+      !subset.includes("bad") && (!subset.includes("a") || subset.includes("b"));
     expect(safeSubset(["a", "bad", "b"], passes)).toEqual(["a", "b"]);
   });
 });

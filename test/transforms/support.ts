@@ -46,12 +46,16 @@ export function loadFixture(stem: string) {
 }
 
 export function readFolder(folder: string): Sources {
-  return Object.fromEntries(fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]));
+  return Object.fromEntries(
+    fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]),
+  );
 }
 
 /** A project in memory. The keys of `sources` are file names. */
 export function projectOf(sources: Sources, inputs: Partial<CompilationInputs> = {}): ProjectModel {
-  const files = Object.fromEntries(Object.entries(sources).map(([name, text]) => [path.join(PROJECT_FOLDER, name), text]));
+  const files = Object.fromEntries(
+    Object.entries(sources).map(([name, text]) => [path.join(PROJECT_FOLDER, name), text]),
+  );
   const compilations = [compile(files, inputs)];
   const isGenerated = (file: string) => file.endsWith(".g.cs");
   return {

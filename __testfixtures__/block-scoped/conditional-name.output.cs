@@ -1,0 +1,8 @@
+#if VENDORED
+namespace Shop.Internal
+#else
+namespace Shop
+#endif
+{
+    class Cart { }
+}

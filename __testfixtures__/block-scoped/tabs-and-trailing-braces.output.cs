@@ -1,0 +1,7 @@
+namespace Shop { // orders
+	using System;
+
+	class Cart {
+		Guid id;
+	}
+}

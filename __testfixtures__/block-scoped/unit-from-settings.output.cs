@@ -1,0 +1,4 @@
+namespace Shop
+{
+	record Cart(int Count);
+}

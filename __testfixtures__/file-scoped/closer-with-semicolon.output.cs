@@ -1,0 +1,6 @@
+namespace Shop;
+
+class Cart
+{
+    int spaces;
+}

@@ -1,0 +1,7 @@
+#if VENDORED
+namespace Shop.Internal;
+#else
+namespace Shop;
+#endif
+
+class Cart { }

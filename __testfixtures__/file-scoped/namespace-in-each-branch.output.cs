@@ -1,0 +1,9 @@
+#if MODERN
+namespace Shop;
+
+class Cart { }
+#else
+namespace Shop.Legacy;
+
+class Cart { }
+#endif

@@ -1,0 +1,7 @@
+namespace Shop; // orders
+
+class Cart {
+  int count;
+}
+
+// namespace Shop

@@ -1,0 +1,5 @@
+namespace Shop;
+
+class Cart {
+    int count;
+}

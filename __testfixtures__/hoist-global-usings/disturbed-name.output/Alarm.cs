@@ -1,0 +1,3 @@
+using System.Timers;
+
+class Alarm { Guid id; Timer timer; }

@@ -1,0 +1,3 @@
+using System.Threading;
+
+class Clock { Timer timer; }

@@ -1,0 +1,7 @@
+// Copyright (c) Example.
+
+using System.IO;
+
+namespace Shop.Orders;
+
+class Cart { Guid id; Item item; Stream data; }

@@ -1,0 +1,4 @@
+// Copyright (c) Example.
+
+global using System;
+global using Shop.Models;

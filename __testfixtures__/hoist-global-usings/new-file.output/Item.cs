@@ -1,0 +1,5 @@
+// Copyright (c) Example.
+
+namespace Shop.Models;
+
+class Item { }

@@ -1,0 +1,6 @@
+// Copyright (c) Example.
+
+namespace Shop.Orders
+{
+    class Order { Guid id; Item item; }
+}

@@ -1,0 +1,7 @@
+using global::System.Text;
+using Vendor;
+
+namespace Shop.Orders
+{
+    class Cart { }
+}

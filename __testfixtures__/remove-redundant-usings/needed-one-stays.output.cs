@@ -1,0 +1,6 @@
+namespace Shop.Orders
+{
+    using System;
+
+    class Cart { String name; Stream data; }
+}

@@ -1,0 +1,3 @@
+using Microsoft.Win32;
+using global::System;
+using System.Text; // builders

@@ -1,0 +1,1 @@
+namespace Shop { using System; using System.Text; class Cart { } }

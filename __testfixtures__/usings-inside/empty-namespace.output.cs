@@ -1,0 +1,4 @@
+namespace Shop
+{
+  using System;
+}

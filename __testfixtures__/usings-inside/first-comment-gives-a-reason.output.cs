@@ -1,0 +1,7 @@
+namespace Shop
+{
+    // Needed for Guid.
+    using System;
+
+    class Cart { Guid id; }
+}

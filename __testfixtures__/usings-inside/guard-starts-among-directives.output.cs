@@ -1,0 +1,9 @@
+#if AUDIT
+namespace Shop
+{
+    using System;
+    using System.Text;
+
+    class Cart { Guid id; StringBuilder log; }
+}
+#endif

@@ -1,0 +1,8 @@
+using System;
+
+namespace Shop.Orders
+{
+    using Shop.Models;
+
+    class Cart { Guid id; Item item; }
+}

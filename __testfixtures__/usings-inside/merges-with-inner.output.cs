@@ -1,0 +1,8 @@
+namespace Shop
+{
+    using System;
+    using System.Text;
+    using System.Threading;
+
+    class Cart { Guid id; }
+}

@@ -1,0 +1,8 @@
+namespace Shop {
+using System;
+
+class Cart {
+    Guid id;
+}
+
+} // namespace Shop

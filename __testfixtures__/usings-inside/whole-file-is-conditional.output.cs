@@ -1,0 +1,8 @@
+#if !LEGACY
+namespace Shop
+{
+    using System;
+
+    class Cart { Guid id; }
+}
+#endif

@@ -1,0 +1,8 @@
+global using System.IO;
+
+using System.Text;
+
+namespace Shop
+{
+    class Cart { }
+}

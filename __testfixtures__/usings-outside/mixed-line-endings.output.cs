@@ -1,0 +1,9 @@
+// Header.
+
+using System;
+using System.Text;
+
+namespace Shop
+{
+	class Cart { Guid id; }
+}

@@ -1,0 +1,4 @@
+using System;
+using System.Text;
+
+namespace Shop { class Cart { Guid id; } }

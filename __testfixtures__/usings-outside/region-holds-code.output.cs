@@ -1,0 +1,8 @@
+using System;
+
+namespace Shop
+{
+    #region Everything
+    class Cart { Guid id; }
+    #endregion
+}

@@ -1,0 +1,6 @@
+using System.Text;
+
+namespace Shop
+{
+    class Cart { Guid id; }
+}

@@ -1,0 +1,8 @@
+using System.Text;
+using System;
+using System.IO;
+
+namespace Shop
+{
+    class Cart { }
+}
