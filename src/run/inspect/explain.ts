@@ -1,0 +1,47 @@
+import path from "node:path";
+import { explainAt } from "../../analysis/explain";
+import type { Explanation } from "../../analysis/explanation";
+import type { Origin } from "../../equivalence/verdict";
+import { LineMap, decode } from "../../text";
+import { Locator } from "../locator";
+import type { ReportedOrigin, ReportedReason } from "../outcome";
+import { resolveLinks, type Session } from "../session";
+import { reasonFor } from "../trouble";
+import { UsageError } from "../usage-error";
+
+export type ReportedExplanation = Omit<Explanation<ReportedOrigin>, "offset"> &
+  Pick<ReportedReason, "line" | "column" | "sourceLine"> & { readonly path: string };
+
+/** Explains the name at `FILE:LINE:COLUMN`. */
+export function explain(session: Session, place: string): ReportedExplanation {
+  const [, name, line, column] = /^(.+):(\d+):(\d+)$/.exec(place) ?? [];
+  if (name === undefined) throw new UsageError(`explain takes FILE:LINE:COLUMN, not "${place}".`);
+  const file = resolveLinks(path.resolve(session.cwd, name));
+  const text = readText(session, file);
+  const offset = new LineMap(text).offset({ line: Number(line), column: Number(column) });
+  if (offset === undefined) throw new UsageError(`${name} has no line ${line}, column ${column}.`);
+  const explanation = explainAt(session.open(file, text), offset);
+  if (!explanation) throw new UsageError(`There is no name to look up at ${place}. Point at a use, not at a declaration.`);
+
+  const locator = new Locator(session, text);
+  const locate = (origin: Origin) => locator.reason({ code: "", message: "", beforeOrigin: origin }).beforeOrigin ?? {};
+  const { offset: start, origin, levels, ...rest } = explanation;
+  const span = locator.reason({ code: "", message: "", offset: start, length: explanation.length });
+  return {
+    path: session.display(file),
+    line: span.line,
+    column: span.column,
+    sourceLine: span.sourceLine,
+    ...rest,
+    origin: locate(origin),
+    levels: levels.map(({ scope, offers }) => ({ scope, offers: offers.map((offer) => ({ ...offer, origin: locate(offer.origin) })) })),
+  };
+}
+
+function readText(session: Session, file: string): string {
+  try {
+    return decode(session.read(file), file).text;
+  } catch (error) {
+    throw new UsageError(`${session.display(file)}: ${reasonFor(error, "bad-input", file, session).message}`);
+  }
+}

@@ -1,0 +1,62 @@
+import type { FileModel } from "../../binding/file-model";
+import type { Reason } from "../../equivalence/verdict";
+import { decode } from "../../text";
+import { Locator } from "../locator";
+import type { ReportedReason } from "../outcome";
+import type { Session } from "../session";
+import { FileTrouble, reasonFor } from "../trouble";
+
+/** What `verify` or `hazards` found. Paths are as in `RunOutcome`. */
+export interface Inspection {
+  readonly files: readonly InspectedFile[];
+  readonly summary: { readonly files: number; readonly found: number; readonly error: number };
+  readonly notes: readonly string[];
+}
+
+export interface InspectedFile {
+  readonly path: string;
+  readonly reasons: readonly ReportedReason[];
+  /** Why the file could not be looked at. */
+  readonly error?: ReportedReason;
+}
+
+/** Looks at files one by one. One file's trouble does not stop the others. */
+export class Inspector {
+  private readonly files = new Map<string, { reasons: ReportedReason[]; error?: ReportedReason }>();
+  private readonly notes = new Set<string>();
+
+  constructor(private readonly session: Session) {}
+
+  /** `find` gives reasons with offsets in the file's text. */
+  inspect(path: string, find: (file: FileModel, locator: Locator) => readonly Reason[]): void {
+    const { session } = this;
+    try {
+      const file = session.open(path, decode(session.read(path), path).text);
+      const locator = new Locator(session, file.text);
+      const syntaxError = file.syntaxError();
+      if (syntaxError) throw new FileTrouble(locator.reason({ code: "syntax-error", ...syntaxError }));
+      this.add(path, find(file, locator).map((reason) => locator.reason(reason)));
+      for (const gap of file.compilations.flatMap((compilation) => compilation.gaps())) {
+        this.notes.add(session.shorten(`only what could be seen was looked at: ${gap.message}; ${gap.help}`));
+      }
+    } catch (error) {
+      this.files.set(path, { reasons: [], error: reasonFor(error, "bad-input", path, session) });
+    }
+  }
+
+  add(path: string, reasons: readonly ReportedReason[]): void {
+    const entry = this.files.get(path) ?? { reasons: [] };
+    entry.reasons.push(...reasons);
+    this.files.set(path, entry);
+  }
+
+  result(): Inspection {
+    const byPosition = (a: ReportedReason, b: ReportedReason) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+    const files = [...this.files]
+      .map(([path, entry]) => ({ path: this.session.display(path), ...entry, reasons: entry.reasons.toSorted(byPosition) }))
+      .sort((a, b) => (a.path < b.path ? -1 : 1));
+    const found = files.reduce((sum, file) => sum + file.reasons.length, 0);
+    const summary = { files: files.length, found, error: files.filter((file) => file.error).length };
+    return { files, summary, notes: [...this.notes] };
+  }
+}
