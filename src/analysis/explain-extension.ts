@@ -21,7 +21,9 @@ export function explainExtension(binder: Binder, use: ExtensionUse): Explanation
     if (member === chosen) return "wins";
     if (relevant.includes(member)) return "candidate";
     // Alone in the ladder, a candidate is relevant only if it applies.
-    return chosen && (!chosen.extension || typer.relevantCandidates(use, [[member]]).length > 0) ? "hidden" : "passed over";
+    return chosen && (!chosen.extension || typer.relevantCandidates(use, [[member]]).length > 0)
+      ? "hidden"
+      : "passed over";
   };
   const offerOf = (member: MemberSymbol): Offer => ({
     meaning: describeMember(member),
@@ -45,7 +47,10 @@ export function explainExtension(binder: Binder, use: ExtensionUse): Explanation
     name: use.name,
     meaning,
     origin: chosen ? offerOf(chosen).origin : {},
-    levels: [{ scope: "members of the receiver", offers: chosen && !chosen.extension ? [offerOf(chosen)] : [] }, ...extensionLevels],
+    levels: [
+      { scope: "members of the receiver", offers: chosen && !chosen.extension ? [offerOf(chosen)] : [] },
+      ...extensionLevels,
+    ],
     elsewhere,
   };
 }

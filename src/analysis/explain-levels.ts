@@ -18,7 +18,9 @@ interface Step {
 export function lookupLevels(binder: NameBinder, name: number): LookupLevel[] {
   const site = binder.siteAt(name);
   const query = binder.queryAt(name);
-  const queries = takesAttributeSuffix(binder.tree, name) ? [query, { ...query, name: `${query.name}Attribute` }] : [query];
+  const queries = takesAttributeSuffix(binder.tree, name)
+    ? [query, { ...query, name: `${query.name}Attribute` }]
+    : [query];
   const meaning = binder.meaningOf(name);
   const undecided = new Set((meaning.kind === "ambiguous" ? meaning.candidates : [meaning]).map(meaningKey));
   const outcomeOf = (offer: Meaning): Offer["outcome"] => {
@@ -43,18 +45,23 @@ function stepsOf(binder: NameBinder, name: number, site: Site): Step[] {
   if (qualifier !== undefined) return [memberStep(lookupQualifier(qualifier, site.scope), site)];
   if (left !== NONE) return [memberStep(binder.meaningOf(left), site)];
 
-  const locals = (query: Query) => [binder.lookupAt(name, query)].filter(({ kind }) => kind === "local" || kind === "type-parameter");
+  const locals = (query: Query) =>
+    [binder.lookupAt(name, query)].filter(({ kind }) => kind === "local" || kind === "type-parameter");
   const steps: Step[] = [{ scope: "locals and type parameters", offers: locals }];
   for (let type = site.inHeader ? site.type?.containingType : site.type; type; type = type.containingType) {
     steps.push(memberStep({ kind: "type", symbol: type }, site));
   }
-  const rungs = site.scope.rungs.map((rung): Step => ({ scope: describeRung(rung), offers: (query) => offersOf(rung, query.name, site.scope) }));
+  const rungs = site.scope.rungs.map((rung): Step => ({
+    scope: describeRung(rung),
+    offers: (query) => offersOf(rung, query.name, site.scope),
+  }));
   return [...steps, ...rungs];
 }
 
 function memberStep(container: Meaning, site: Site): Step {
   if (container.kind === "namespace") {
-    const offers = (query: Query) => namespaceMembers(site.scope, container.fullName, query.name, container.externAlias);
+    const offers = (query: Query) =>
+      namespaceMembers(site.scope, container.fullName, query.name, container.externAlias);
     return { scope: describeRung({ kind: "members", namespace: container.fullName }), offers };
   }
   if (container.kind !== "type") return { scope: `members of ${describeMeaning(container)}`, offers: () => [] };

@@ -30,7 +30,9 @@ function explainInBuild(binder: Binder, offset: number): Explanation | undefined
   const { tree } = binder;
   const token = tree.tokenAt(offset);
   if (tree.tokenStart(token) > offset) return undefined;
-  const use = [...extensionNames(tree)].flatMap((each) => extensionUsesOf(tree, each)).find((each) => each.token === token);
+  const use = [...extensionNames(tree)]
+    .flatMap((each) => extensionUsesOf(tree, each))
+    .find((each) => each.token === token);
   return use && explainExtension(binder, use);
 }
 
@@ -63,12 +65,20 @@ function explainName(binder: NameBinder, name: number): Explanation {
 
 function problemOf(binder: NameBinder, name: number, meaning: Meaning): Explanation["problem"] {
   const written = binder.tree.nodeName(name);
-  const types = binder.compilation.declared(written).types.flatMap((symbol) => pathOf({ kind: "type", symbol })?.join(".") ?? []);
+  const types = binder.compilation
+    .declared(written)
+    .types.flatMap((symbol) => pathOf({ kind: "type", symbol })?.join(".") ?? []);
   if (meaning.kind === "ambiguous") {
-    return { message: `\`${written}\` is ambiguous`, help: "write the full name of the one that you mean, or give it an alias" };
+    return {
+      message: `\`${written}\` is ambiguous`,
+      help: "write the full name of the one that you mean, or give it an alias",
+    };
   }
   if (meaning.kind === "unresolved") {
-    const help = types.length > 0 ? `these bear that name: ${types.join(", ")}` : "no source or reference that was read declares it";
+    const help =
+      types.length > 0
+        ? `these bear that name: ${types.join(", ")}`
+        : "no source or reference that was read declares it";
     return { message: `\`${written}\` is not found`, help };
   }
   if (meaning.kind !== "namespace" || !isUsedAsType(binder, name)) return undefined;

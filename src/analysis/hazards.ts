@@ -18,7 +18,8 @@ export function hazardsOf(file: FileModel): Reason[] {
   for (const { binder } of file.views()) {
     const hazards = [typesNamedLikeTheirNamespace, relativeDirectives, aliasClashes, placementHazards];
     for (const hazard of hazards.flatMap((find) => find(binder))) {
-      const key = hazard.code === "placement-dependent" ? `${hazard.name} ${hazard.before}` : `${hazard.code} ${hazard.offset}`;
+      const key =
+        hazard.code === "placement-dependent" ? `${hazard.name} ${hazard.before}` : `${hazard.code} ${hazard.offset}`;
       if (!found.has(key)) found.set(key, hazard);
     }
   }
@@ -27,7 +28,10 @@ export function hazardsOf(file: FileModel): Reason[] {
 
 function typesNamedLikeTheirNamespace({ tree }: Binder): Reason[] {
   return outlineOf(tree)
-    .items.filter(({ node, level }) => isTypeDeclaration(tree.kind(node)) && level.namespace.split(".").at(-1) === tree.nodeName(node))
+    .items.filter(
+      ({ node, level }) =>
+        isTypeDeclaration(tree.kind(node)) && level.namespace.split(".").at(-1) === tree.nodeName(node),
+    )
     .map(({ node, level }) => ({
       code: "type-named-like-namespace",
       message: `\`${tree.nodeName(node)}\` is named like its namespace, so code beside \`${level.namespace}\` finds the namespace first`,
@@ -65,11 +69,14 @@ function aliasClashes({ tree, scopes }: Binder): Reason[] {
       const aliases = rung.kind === "aliases" ? rung.scope.ownImports : [];
       return aliases.flatMap(({ alias, source, targetKey }) => {
         if (alias === undefined || !source.written) return [];
-        const rivals = scope.rungs.slice(0, index).filter(({ kind }) => kind === "members").flatMap(({ namespace }) =>
-          namespaceMembers(scope, namespace, alias)
-            .filter((offer) => isViable(offer, { name: alias, arity: 0, mode: "type" }, { scope }))
-            .map((member) => ({ member, isBeside: namespace === rung.namespace })),
-        );
+        const rivals = scope.rungs
+          .slice(0, index)
+          .filter(({ kind }) => kind === "members")
+          .flatMap(({ namespace }) =>
+            namespaceMembers(scope, namespace, alias)
+              .filter((offer) => isViable(offer, { name: alias, arity: 0, mode: "type" }, { scope }))
+              .map((member) => ({ member, isBeside: namespace === rung.namespace })),
+          );
         const rival = rivals.find(({ member, isBeside }) => isBeside || meaningKey(member) !== targetKey);
         if (!rival) return [];
         const effect = rival.isBeside ? "so any use of it is an error (CS0576)" : "which hides it";
@@ -83,4 +90,3 @@ function aliasClashes({ tree, scopes }: Binder): Reason[] {
     }),
   );
 }
-

@@ -12,7 +12,10 @@ export function originOfMeaning(meaning: Meaning): Origin {
 
 export function originThrough(declaredAt: Place | undefined, through: Import | undefined): Origin {
   if (!through) return { declaredAt };
-  return { declaredAt, through: { text: through.text, offset: through.source.written?.start, place: through.source.place } };
+  return {
+    declaredAt,
+    through: { text: through.text, offset: through.source.written?.start, place: through.source.place },
+  };
 }
 
 export function spanOf(tree: SyntaxTree, token: number): Pick<Reason, "name" | "offset" | "length"> {

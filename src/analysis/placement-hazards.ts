@@ -19,11 +19,15 @@ export function placementHazards(binder: Binder): Reason[] {
 function placementDependentNames(binder: Binder): Reason[] {
   return [binder, binder.crefs].flatMap((part) => {
     const { tree } = part;
-    const names = part === binder ? outlineOf(tree).items.flatMap((item) => namesWithin(tree, item.node)) : part.names();
+    const names =
+      part === binder ? outlineOf(tree).items.flatMap((item) => namesWithin(tree, item.node)) : part.names();
     return names.flatMap((name) => {
       if (!isHead(tree, name) || qualifierOf(tree, name) !== undefined) return [];
       const site = part.siteAt(name);
-      const spellings = [tree.nodeName(name), ...(takesAttributeSuffix(tree, name) ? [`${tree.nodeName(name)}Attribute`] : [])];
+      const spellings = [
+        tree.nodeName(name),
+        ...(takesAttributeSuffix(tree, name) ? [`${tree.nodeName(name)}Attribute`] : []),
+      ];
       return otherPlacements(site.scope).flatMap(({ side, scope }) => {
         if (spellings.every((each) => ladderKey(scope, each) === ladderKey(site.scope, each))) return [];
         const [here, there] = [part.meaningOf(name), meaningIn(part, name, { ...site, scope })];
@@ -31,7 +35,13 @@ function placementDependentNames(binder: Binder): Reason[] {
         const meanings = { before: describeMeaning(here), after: describeMeaning(there) };
         const origins = { beforeOrigin: originOfMeaning(here), afterOrigin: originOfMeaning(there) };
         const help = `write \`${meanings.before}\` in full, as -t usings-${side} --repair does, or rename one of the two`;
-        return { ...placementHazard(tree.nodeName(name), side), ...spanOf(tree, tree.token(name)), ...meanings, ...origins, help };
+        return {
+          ...placementHazard(tree.nodeName(name), side),
+          ...spanOf(tree, tree.token(name)),
+          ...meanings,
+          ...origins,
+          help,
+        };
       });
     });
   });
@@ -48,7 +58,10 @@ function placementDependentCalls(binder: Binder): Reason[] {
         const other = accessibleLadder(extensionOffers(scope, name), site);
         const change = areLaddersEqual(ladder, other) ? undefined : typerOf(binder).choiceChange(use, ladder, other);
         if (!change?.isCertain || !change.before) return [];
-        const meanings = { before: describeMember(change.before), after: change.after ? describeMember(change.after) : "no single best extension" };
+        const meanings = {
+          before: describeMember(change.before),
+          after: change.after ? describeMember(change.after) : "no single best extension",
+        };
         const help = `call \`${meanings.before}\` as a static method, or rename one of the two`;
         return { ...spanOf(tree, use.token), ...placementHazard(name, side), ...meanings, help };
       });
@@ -57,6 +70,9 @@ function placementDependentCalls(binder: Binder): Reason[] {
 }
 
 function placementHazard(name: string, side: Side): Reason {
-  return { code: "placement-dependent", name, message: `\`${name}\` would mean something else with the usings ${side} the namespace` };
+  return {
+    code: "placement-dependent",
+    name,
+    message: `\`${name}\` would mean something else with the usings ${side} the namespace`,
+  };
 }
-

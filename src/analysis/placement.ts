@@ -43,7 +43,8 @@ function findPlacements(scope: Scope): Placement[] {
   if (movable.some((entry) => entry.scope.parent)) {
     placements.push({ side: "outside", scope: arranged(scope, [...globals, ...movable], []) });
   }
-  if (movable.some((entry) => !entry.scope.parent)) placements.push({ side: "inside", scope: arranged(scope, globals, movable) });
+  if (movable.some((entry) => !entry.scope.parent))
+    placements.push({ side: "inside", scope: arranged(scope, globals, movable) });
   return placements;
 }
 
@@ -52,6 +53,12 @@ function arranged(scope: Scope, outer: readonly Import[], inner: readonly Import
   const shared = { compilation, path, directives: [] };
   let top = scope;
   while (top.parent) top = top.parent;
-  const parent = new Scope({ ...shared, namespace: "", parent: undefined, externAliases: top.externAliases, sharedImports: outer });
+  const parent = new Scope({
+    ...shared,
+    namespace: "",
+    parent: undefined,
+    externAliases: top.externAliases,
+    sharedImports: outer,
+  });
   return new Scope({ ...shared, namespace, parent, externAliases: scope.externAliases, sharedImports: inner });
 }

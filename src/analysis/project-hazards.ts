@@ -25,7 +25,9 @@ export function rootNamesakesIn(file: FileModel): RootNamesake[] {
       const path = level.namespace.split(".");
       return parts.map((node, index) => ({ node, outer: path.slice(0, path.length - parts.length + index).join(".") }));
     });
-    const types = items.filter(({ node }) => isTypeDeclaration(tree.kind(node))).map(({ node, level }) => ({ node, outer: level.namespace }));
+    const types = items
+      .filter(({ node }) => isTypeDeclaration(tree.kind(node)))
+      .map(({ node, level }) => ({ node, outer: level.namespace }));
     return [...namespaces, ...types].flatMap(({ node, outer }) => {
       const root = tree.nodeName(node);
       if (outer === "" || !compilation.declared(root).namespaceParents.includes("")) return [];
@@ -46,7 +48,9 @@ export function importedRoots(file: FileModel): string[] {
   return file.views().flatMap(({ tree, binder }) =>
     outlineOf(tree)
       .levels.flatMap((level) => binder.scopes.scopeOf(level).imports)
-      .flatMap(({ target }) => (target.kind === "namespace" ? target.fullName : target.kind === "type" ? target.symbol.namespace : []))
+      .flatMap(({ target }) =>
+        target.kind === "namespace" ? target.fullName : target.kind === "type" ? target.symbol.namespace : [],
+      )
       .map((namespace) => namespace.split(".", 1)[0]),
   );
 }
@@ -66,7 +70,10 @@ export function duplicateTypes(compilation: Compilation): Reason[] {
     .map((types) => ({
       code: "duplicate-type",
       name: describeType(types[0]),
-      message: `\`${describeType(types[0])}\` is declared in ${types.map((type) => type.assembly.name).sort().join(" and in ")}`,
+      message: `\`${describeType(types[0])}\` is declared in ${types
+        .map((type) => type.assembly.name)
+        .sort()
+        .join(" and in ")}`,
       help: "drop one of the references, or give it an extern alias with `Aliases`",
     }));
 }

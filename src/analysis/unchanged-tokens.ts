@@ -29,7 +29,8 @@ export function unchangedTokens(before: Code, after: Code): Map<number, number> 
   }
   const [oldTexts, newTexts] = [old, now].map((all) => all.slice(head, all.length - tail).map(({ text }) => text));
   let [oldIndex, newIndex] = [head, head];
-  for (const { added, removed, count } of diffArrays(oldTexts, newTexts, { maxEditLength: MAX_DIFFERING_STRETCHES }) ?? []) {
+  for (const { added, removed, count } of diffArrays(oldTexts, newTexts, { maxEditLength: MAX_DIFFERING_STRETCHES }) ??
+    []) {
     if (!added && !removed) for (let index = 0; index < count; index++) pair(oldIndex + index, newIndex + index);
     if (!added) oldIndex += count;
     if (!removed) newIndex += count;

@@ -39,10 +39,17 @@ function changeOf(binders: Pair<Binder>, uses: Pair<ExtensionUse>): Change | und
     const isSame = memberKey(before) === memberKey(after) || (!before.extension && !after.extension);
     return isSame ? undefined : { before, after, isCertain: true };
   }
-  if (areLaddersEqual(old.map((level) => level.map(memberKey)), now.map((level) => level.map(memberKey)))) return undefined;
+  if (
+    areLaddersEqual(
+      old.map((level) => level.map(memberKey)),
+      now.map((level) => level.map(memberKey)),
+    )
+  )
+    return undefined;
   // The typer compares ladders of one compilation: the old one, unless the edit declared a candidate.
   const nowInOld = translated(now, binders.before.compilation);
-  if (nowInOld.flat().length === now.flat().length) return typerOf(binders.before).choiceChange(uses.before, old, nowInOld);
+  if (nowInOld.flat().length === now.flat().length)
+    return typerOf(binders.before).choiceChange(uses.before, old, nowInOld);
   return typerOf(binders.after).choiceChange(uses.after, translated(old, binders.after.compilation), now);
 }
 

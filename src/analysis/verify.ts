@@ -37,14 +37,18 @@ function counterpartOf({ compilation: { inputs, defines } }: FileView, before: F
     2 * Number(other.framework === inputs.framework) +
     Number(other.configuration === inputs.configuration);
   const closest = before.compilations.reduce((best, each) => (likeness(each) > likeness(best) ? each : best));
-  const hasSameSymbols = closest.defines.size === defines.size && [...defines].every((symbol) => closest.defines.has(symbol));
+  const hasSameSymbols =
+    closest.defines.size === defines.size && [...defines].every((symbol) => closest.defines.has(symbol));
   return before.viewIn(realBuild(hasSameSymbols ? closest : closest.withDefines(defines)));
 }
 
 function reboundInBuild(binders: Pair<Binder>): Reason[] {
   const { before, after } = binders;
   const codeOf = ({ tree }: Binder) => ({ tree, nodes: outlineOf(tree).items.map((item) => item.node) });
-  const crefsOf = ({ tree, crefs }: Binder) => ({ tree: crefs.tree, nodes: attachedCrefs(tree).map((cref) => cref.node) });
+  const crefsOf = ({ tree, crefs }: Binder) => ({
+    tree: crefs.tree,
+    nodes: attachedCrefs(tree).map((cref) => cref.node),
+  });
   const code = unchangedTokens(codeOf(before), codeOf(after));
   return [
     ...reboundDirectives(binders),
@@ -59,10 +63,18 @@ function reboundNames({ before, after }: Pair<NameBinder>, earlierTokens: Readon
   return after.names().flatMap((name) => {
     const earlierToken = earlierTokens.get(after.tree.token(name));
     const earlier = earlierToken === undefined ? undefined : before.tree.owner(earlierToken);
-    if (earlier === undefined || before.tree.kind(earlier) !== after.tree.kind(name) || !differs(earlier, name)) return [];
+    if (earlier === undefined || before.tree.kind(earlier) !== after.tree.kind(name) || !differs(earlier, name))
+      return [];
     // What follows a rebound name changes with it, and is not told again.
-    if (!isHead(after.tree, name) && meaningKey(before.meaningOf(leftOf(before.tree, earlier))) !== meaningKey(after.meaningOf(leftOf(after.tree, name)))) return [];
-    return [changeOfMeaning(spanOf(after.tree, after.tree.token(name)), before.meaningOf(earlier), after.meaningOf(name))];
+    if (
+      !isHead(after.tree, name) &&
+      meaningKey(before.meaningOf(leftOf(before.tree, earlier))) !==
+        meaningKey(after.meaningOf(leftOf(after.tree, name)))
+    )
+      return [];
+    return [
+      changeOfMeaning(spanOf(after.tree, after.tree.token(name)), before.meaningOf(earlier), after.meaningOf(name)),
+    ];
   });
 }
 
@@ -70,13 +82,21 @@ function reboundNames({ before, after }: Pair<NameBinder>, earlierTokens: Readon
 function reboundDirectives({ before, after }: Pair<Binder>): Reason[] {
   const [old, now] = [before.scopes.imports(), after.scopes.imports()];
   const [oldKeys, newKeys] = [old, now].map((imports) => new Set(imports.map((entry) => withoutAssemblies(entry.key))));
-  const lost = new Map(old.filter((entry) => entry.isResolved && !newKeys.has(withoutAssemblies(entry.key))).map((entry) => [entry.text, entry]));
+  const lost = new Map(
+    old
+      .filter((entry) => entry.isResolved && !newKeys.has(withoutAssemblies(entry.key)))
+      .map((entry) => [entry.text, entry]),
+  );
   return now.flatMap((entry) => {
     const earlier = lost.get(entry.text);
     const node = entry.source.written?.node;
     if (!earlier || node === undefined || oldKeys.has(withoutAssemblies(entry.key))) return [];
     const target = after.tree.firstChild(node);
-    const span = { name: after.tree.nodeText(target), offset: after.tree.start(target), length: after.tree.nodeText(target).length };
+    const span = {
+      name: after.tree.nodeText(target),
+      offset: after.tree.start(target),
+      length: after.tree.nodeText(target).length,
+    };
     return [changeOfMeaning(span, earlier.target, entry.target)];
   });
 }
@@ -94,7 +114,9 @@ function isRebinding(before: Meaning, after: Meaning, binder: NameBinder): boole
   // A type that moved to another assembly is the same type. One that hides its namesake there is not.
   if (before.kind !== "type") return false;
   const { name, metadataName, assembly } = before.symbol;
-  return binder.compilation.declared(name).types.some((type) => type.metadataName === metadataName && type.assembly.name === assembly.name);
+  return binder.compilation
+    .declared(name)
+    .types.some((type) => type.metadataName === metadataName && type.assembly.name === assembly.name);
 }
 
 function withoutAssemblies(key: string): string {

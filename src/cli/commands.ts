@@ -15,6 +15,30 @@ export const DEFAULT_COMMAND: CommandEntry = {
 };
 
 export const COMMANDS: ReadonlyMap<string, CommandEntry> = new Map<string, CommandEntry>([
+  [
+    "verify",
+    {
+      operands: "[paths..] --against GIT_REF",
+      description: "Report names in unchanged code that now bind differently",
+      load: () => import("./commands/verify"),
+    },
+  ],
+  [
+    "explain",
+    {
+      operands: "FILE:LINE:COLUMN",
+      description: "Show how a name is looked up",
+      load: () => import("./commands/explain"),
+    },
+  ],
+  [
+    "hazards",
+    {
+      operands: "[paths..]",
+      description: "List the declarations and directives that make lookup fragile",
+      load: () => import("./commands/hazards"),
+    },
+  ],
   ["list", { operands: "", description: "List the transforms", load: () => import("./commands/list") }],
   [
     "completion",

@@ -9,7 +9,11 @@ import { pathBelowGitRoot } from "./write-reports";
 
 /** What `verify` and `hazards` share. */
 export const INSPECTION_FLAGS = {
-  format: { ...TEXT, choices: ["text", "json", "sarif", "github"], describe: "What standard output carries (default: text)" },
+  format: {
+    ...TEXT,
+    choices: ["text", "json", "sarif", "github"],
+    describe: "What standard output carries (default: text)",
+  },
   exclude: { ...TEXTS, describe: "Leave out these files, folders or globs" },
   quiet: { type: "boolean", alias: "q", describe: "Print no summary" },
   "exit-zero": { type: "boolean", describe: "Exit with 0 even if something is found" },
@@ -17,10 +21,22 @@ export const INSPECTION_FLAGS = {
 } as const satisfies FlagTable;
 
 /** Prints an inspection and gives the exit code. */
-export function conclude(inspection: Inspection, wording: Wording, session: Session, flags: Flags<typeof INSPECTION_FLAGS>, { stdout, stderr }: Terminal): number {
+export function conclude(
+  inspection: Inspection,
+  wording: Wording,
+  session: Session,
+  flags: Flags<typeof INSPECTION_FLAGS>,
+  { stdout, stderr }: Terminal,
+): number {
   const { format = "text" } = flags;
   const { found, error } = inspection.summary;
-  writeInspection(inspection, stdout.write, { format, wording, color: stdout.color, prefix: pathBelowGitRoot(session.cwd), version });
+  writeInspection(inspection, stdout.write, {
+    format,
+    wording,
+    color: stdout.color,
+    prefix: pathBelowGitRoot(session.cwd),
+    version,
+  });
   if (!flags.quiet || error > 0) writeInspectionSummary(inspection, stderr.write, { wording, color: stderr.color });
   if (error > 0) return EXIT_TROUBLE;
   return found > 0 && !flags["exit-zero"] ? EXIT_FINDINGS : EXIT_FINE;

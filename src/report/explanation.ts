@@ -26,9 +26,18 @@ export function renderExplanation(explanation: ReportedExplanation, color: boole
 function levelLines({ scope, offers }: Level, index: number, colors: Colors): string[] {
   const heading = `${String(index + 1).padStart(3)}. ${printable(scope)}`;
   if (offers.length === 0) return [colors.dim(`${heading}: nothing`)];
-  const paints = { wins: colors.green, ambiguous: colors.red, hidden: colors.yellow, candidate: colors.cyan, "passed over": colors.dim };
+  const paints = {
+    wins: colors.green,
+    ambiguous: colors.red,
+    hidden: colors.yellow,
+    candidate: colors.cyan,
+    "passed over": colors.dim,
+  };
   return [
     `${heading}:`,
-    ...offers.map(({ outcome, meaning, origin }) => `       ${paints[outcome](`${outcome}:`)} ${printable(describeMeaning(meaning, origin) ?? meaning)}`),
+    ...offers.map(
+      ({ outcome, meaning, origin }) =>
+        `       ${paints[outcome](`${outcome}:`)} ${printable(describeMeaning(meaning, origin) ?? meaning)}`,
+    ),
   ];
 }

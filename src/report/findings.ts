@@ -37,7 +37,7 @@ export function findingsOf(file: FileOutcome): Finding[] {
 }
 
 /** For formats that have one field for the message. */
-export function messageLines({ headline, notes }: Finding): string[] {
+export function messageLines({ headline, notes }: Pick<Finding, "headline" | "notes">): string[] {
   return [headline, ...notes.map(([label, text]) => `${label}: ${text}`)];
 }
 
@@ -58,10 +58,10 @@ function headlineOf({ status, transform }: StepOutcome, { message }: ReportedRea
   return `${transform}${continuesTheSentence ? "" : ":"} ${message}`;
 }
 
-function notesOf(reason: ReportedReason): Note[] {
+export function notesOf(reason: ReportedReason, [before, after]: readonly [string, string] = ["now", "after"]): Note[] {
   const notes: [string, string | undefined][] = [
-    ["now", describeMeaning(reason.before, reason.beforeOrigin)],
-    ["after", describeMeaning(reason.after, reason.afterOrigin)],
+    [before, describeMeaning(reason.before, reason.beforeOrigin)],
+    [after, describeMeaning(reason.after, reason.afterOrigin)],
     ["build", reason.configuration],
     ["see", reason.project && describePlace(reason.project)],
     ["help", reason.help],
@@ -69,7 +69,7 @@ function notesOf(reason: ReportedReason): Note[] {
   return notes.flatMap(([label, text]) => (text ? [[label, text] as const] : []));
 }
 
-function describeMeaning(
+export function describeMeaning(
   meaning: string | undefined,
   { through, declaredAt }: ReportedOrigin = {},
 ): string | undefined {

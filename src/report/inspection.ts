@@ -37,11 +37,24 @@ export function writeInspection(inspection: Inspection, write: Write, options: I
   const { format, wording, prefix, version } = options;
   const entries = entriesOf(inspection, wording);
   if (format === "json") write(`${printableJson({ version: 1, ...inspection })}\n`);
-  else if (format === "text") writeEntries(entries.filter((entry) => !entry.isError), write, options);
+  else if (format === "text")
+    writeEntries(
+      entries.filter((entry) => !entry.isError),
+      write,
+      options,
+    );
   else if (format === "github") {
     for (const entry of entries) {
       const title = `sharpshift ${wording.label} (${entry.code})`;
-      write(renderAnnotation({ ...entry, level: "error", path: posix.join(prefix, entry.path), title, lines: messageLines(entry) }));
+      write(
+        renderAnnotation({
+          ...entry,
+          level: "error",
+          path: posix.join(prefix, entry.path),
+          title,
+          lines: messageLines(entry),
+        }),
+      );
     }
   } else {
     const results = entries.map((entry) => ({
@@ -55,16 +68,32 @@ export function writeInspection(inspection: Inspection, write: Write, options: I
 }
 
 /** The files that could not be looked at, the notes, and one line of counts. */
-export function writeInspectionSummary(inspection: Inspection, write: Write, options: Pick<InspectionOptions, "wording" | "color">): void {
+export function writeInspectionSummary(
+  inspection: Inspection,
+  write: Write,
+  options: Pick<InspectionOptions, "wording" | "color">,
+): void {
   const { files, found, error } = inspection.summary;
-  writeEntries(entriesOf(inspection, options.wording).filter((entry) => entry.isError), write, options);
+  writeEntries(
+    entriesOf(inspection, options.wording).filter((entry) => entry.isError),
+    write,
+    options,
+  );
   for (const note of inspection.notes) write(`${createColors(options.color).bold("note:")} ${printable(note)}\n`);
-  write(`${countOf(files, "file")}: ${countOf(found, options.wording.noun)}${error > 0 ? `, ${countOf(error, "error")}` : ""}.\n`);
+  write(
+    `${countOf(files, "file")}: ${countOf(found, options.wording.noun)}${error > 0 ? `, ${countOf(error, "error")}` : ""}.\n`,
+  );
 }
 
-function writeEntries(entries: readonly Entry[], write: Write, { wording, color }: Pick<InspectionOptions, "wording" | "color">): void {
+function writeEntries(
+  entries: readonly Entry[],
+  write: Write,
+  { wording, color }: Pick<InspectionOptions, "wording" | "color">,
+): void {
   for (const entry of entries) {
-    write(`${renderSnippet({ ...entry, label: entry.isError ? "error" : wording.label, tone: "red" }, createColors(color))}\n`);
+    write(
+      `${renderSnippet({ ...entry, label: entry.isError ? "error" : wording.label, tone: "red" }, createColors(color))}\n`,
+    );
   }
 }
 

@@ -47,7 +47,7 @@ export class Locator {
     return (this.knownPositions ??= new OriginalPositions(this.original, this.given));
   }
 
-  private span(offset: number, length: number): Partial<ReportedReason> {
+  span(offset: number, length: number): Partial<ReportedReason> {
     const { line, column } = this.positions.at(offset);
     const text = this.positions.originalLines.lineText(line);
     return {
@@ -63,7 +63,7 @@ export class Locator {
     return detached({ kind: repair.kind, name: repair.name, ...this.positions.at(repair.offset), replacement });
   }
 
-  private origin({ declaredAt, through }: Origin): ReportedOrigin {
+  origin({ declaredAt, through }: Origin): ReportedOrigin {
     return {
       declaredAt: declaredAt && this.place(declaredAt),
       through: through && {

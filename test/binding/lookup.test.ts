@@ -12,7 +12,9 @@ function meaningAt(source, others = {}) {
 const inMethod = (body) => `using System; using System.Linq; class C { int[] all; object o; void M() { ${body} } }`;
 
 describe("outside types", () => {
-  const others = { "Other.cs": "namespace A { class T {} class G<X> {} } namespace B { class T {} class G {} } class U {}" };
+  const others = {
+    "Other.cs": "namespace A { class T {} class G<X> {} } namespace B { class T {} class G {} } class U {}",
+  };
 
   test.each([
     ["a namespace's member beats its import", "namespace A { using B; class C { /*@*/T f; } }", "A.T"],
@@ -26,14 +28,26 @@ describe("outside types", () => {
     ["a directive sees outer ones", "using A; namespace N { using X = /*@*/T; }", "A.T"],
     ["an import brings no namespaces", "using System; class C { /*@*/IO.File f; }", "nothing"],
     ["a file type beats its namesake", "namespace A { file class T { class N {} T./*@*/N f; } }", "A.T.N"],
-    ["a source type beats a referenced one", "namespace System { class Uri { class N {} Uri./*@*/N f; } }", "System.Uri.N"],
-    ["a member and an alias clash", "namespace A { using T = B.T; class C { /*@*/T f; } }", "ambiguous between A.T and the alias of B.T"],
+    [
+      "a source type beats a referenced one",
+      "namespace System { class Uri { class N {} Uri./*@*/N f; } }",
+      "System.Uri.N",
+    ],
+    [
+      "a member and an alias clash",
+      "namespace A { using T = B.T; class C { /*@*/T f; } }",
+      "ambiguous between A.T and the alias of B.T",
+    ],
     ["`::` sees only aliases", "using X = A; namespace N { class X {} class C { X::/*@*/T f; } }", "A.T"],
     ["escapes are decoded", "using A; class C { /*@*/\\u0054 f; }", "A.T"],
     ["`var` is a keyword", "class C { void M() { /*@*/var x = 1; } }", "the keyword var"],
     ["unless a type bears the name", "class var {} class C { void M() { /*@*/var x = null; } }", "var"],
     ["`using static` brings members", "using static System.Math; class C { double d = /*@*/PI; }", "System.Math.PI"],
-    ["but not extension methods", "using static System.Linq.Enumerable; class C { object d = /*@*/ToList(null); }", "nothing"],
+    [
+      "but not extension methods",
+      "using static System.Linq.Enumerable; class C { object d = /*@*/ToList(null); }",
+      "nothing",
+    ],
   ])("%s", (_, source, expected) => expect(meaningAt(source, others)).toBe(expected));
 });
 
@@ -49,19 +63,35 @@ describe("within types", () => {
     ["a field hides nothing where a type is expected", "class C { int Uri; /*@*/Uri f; }", "System.Uri"],
     ["a type parameter", "class C<Uri> { /*@*/Uri f; }", "the type parameter Uri"],
     ["a method's is not in its attributes", "class C { [A(typeof(/*@*/Uri))] void M<Uri>() {} }", "System.Uri"],
-    ["a call passes over a field", "using static System.Math; class C { int Abs; int M() => /*@*/Abs(1); }", "System.Math.Abs"],
-    ["unless it is a delegate", "using static System.Math; class C { Func<int, int> Abs; int M() => /*@*/Abs(1); }", "C.Abs"],
+    [
+      "a call passes over a field",
+      "using static System.Math; class C { int Abs; int M() => /*@*/Abs(1); }",
+      "System.Math.Abs",
+    ],
+    [
+      "unless it is a delegate",
+      "using static System.Math; class C { Func<int, int> Abs; int M() => /*@*/Abs(1); }",
+      "C.Abs",
+    ],
     ["`Color Color` with a static member", "class C { Guid Guid; object M() => /*@*/Guid.Empty; }", "System.Guid"],
     ["`Color Color` with an instance member", "class C { Guid Guid; object M() => /*@*/Guid.ToString(); }", "C.Guid"],
     ["a value of another type", "class C { string Guid; object M() => /*@*/Guid.Empty; }", "C.Guid"],
     ["an attribute's suffix", "[/*@*/Obsolete] class C {}", "System.ObsoleteAttribute"],
-    ["which a class that is no attribute does not hide", "class Obsolete {} [/*@*/Obsolete] class C {}", "System.ObsoleteAttribute"],
+    [
+      "which a class that is no attribute does not hide",
+      "class Obsolete {} [/*@*/Obsolete] class C {}",
+      "System.ObsoleteAttribute",
+    ],
     ["`is` falls back on a constant", "class C { const int K = 1; bool M(int x) => x is /*@*/K; }", "C.K"],
     ["after it has tried a type", "class C { const int Uri = 1; bool M(object x) => x is /*@*/Uri; }", "System.Uri"],
     ["a member hides a primary parameter", "class C(int x) { int x; int M() => /*@*/x; }", "C.x"],
     ["but not in an initializer", "class C(int x) { int x = /*@*/x; }", "the local x"],
     ["`value`", "class C { int P { set => _ = /*@*/value; } }", "the local value"],
-    ["a parameter is not in its neighbour's default", "class C { void M(int Math, double d = /*@*/Math.PI) {} }", "System.Math"],
+    [
+      "a parameter is not in its neighbour's default",
+      "class C { void M(int Math, double d = /*@*/Math.PI) {} }",
+      "System.Math",
+    ],
     ["a cycle of bases ends", "class A : B {} class B : A { /*@*/Uri f; }", "System.Uri"],
   ])("%s", (_, source, expected) => expect(meaningAt(`using System; ${source}`)).toBe(expected));
 });
@@ -75,7 +105,11 @@ describe("a variable named Math is in scope", () => {
     ["not after a `while`", "while (o is int Math) {} _ = /*@*/Math.E;", false],
     ["not in the collection of its `foreach`", "foreach (var Math in new[] { /*@*/Math.E }) {}", false],
     ["in a later switch section", "switch (o) { case 1: int Math; break; default: _ = /*@*/Math; break; }", true],
-    ["not, from a label, in another section", "switch (o) { case int Math: break; default: _ = /*@*/Math.E; break; }", false],
+    [
+      "not, from a label, in another section",
+      "switch (o) { case int Math: break; default: _ = /*@*/Math.E; break; }",
+      false,
+    ],
     ["not in the switch's own expression", "switch (/*@*/Math.E) { default: int Math; break; }", false],
     ["not in another arm", "_ = o switch { int Math => 1, _ => /*@*/Math.E };", false],
     ["not after its lambda", "Func<int, int> f = Math => 1; _ = /*@*/Math.E;", false],
@@ -95,7 +129,11 @@ describe("a cref", () => {
   };
 
   test("sees inherited members only in its parameter list", () => {
-    expect(meaningsOf('/// <see cref="Uri"/><see cref="M(Uri)"/>\nclass C : B { void M(Uri u) {} }')).toEqual(["System.Uri", "C.M", "B.Uri"]);
+    expect(meaningsOf('/// <see cref="Uri"/><see cref="M(Uri)"/>\nclass C : B { void M(Uri u) {} }')).toEqual([
+      "System.Uri",
+      "C.M",
+      "B.Uri",
+    ]);
   });
 
   test("declares type parameters", () => {

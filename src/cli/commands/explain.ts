@@ -7,12 +7,19 @@ import { defineCommand, EXIT_FINE } from "../command";
 import { PROJECT_FLAGS, projectOptionsOf, TEXT } from "../project-flags";
 
 export const command = defineCommand({
-  flags: { format: { ...TEXT, choices: ["text", "json"], describe: "What standard output carries (default: text)" }, ...PROJECT_FLAGS },
+  flags: {
+    format: { ...TEXT, choices: ["text", "json"], describe: "What standard output carries (default: text)" },
+    ...PROJECT_FLAGS,
+  },
   examples: [["sharpshift explain Orders/Cart.cs:7:39", "Show how the name at line 7, column 39 is found"]],
   run(operands, flags, { stdout }) {
     if (operands.length !== 1) throw new UsageError("explain takes one place: FILE:LINE:COLUMN.");
     const explanation = explain(new Session(projectOptionsOf(flags)), operands[0]);
-    stdout.write(flags.format === "json" ? `${printableJson({ version: 1, ...explanation })}\n` : renderExplanation(explanation, stdout.color));
+    stdout.write(
+      flags.format === "json"
+        ? `${printableJson({ version: 1, ...explanation })}\n`
+        : renderExplanation(explanation, stdout.color),
+    );
     return EXIT_FINE;
   },
 });

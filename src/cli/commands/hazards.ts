@@ -10,6 +10,12 @@ export const command = defineCommand({
   run(paths, flags, terminal) {
     const session = new Session(projectOptionsOf(flags));
     const inspection = findHazards(session, { paths, exclude: flags.exclude }, flags["include-generated"] ?? false);
-    return conclude(inspection, { label: "hazard", noun: "hazard", meanings: ["now", "moved"] }, session, flags, terminal);
+    return conclude(
+      inspection,
+      { label: "hazard", noun: "hazard", meanings: ["now", "moved"] },
+      session,
+      flags,
+      terminal,
+    );
   },
 });

@@ -5,11 +5,20 @@ import { conclude, INSPECTION_FLAGS } from "../inspection";
 import { projectOptionsOf, TEXT } from "../project-flags";
 
 export const command = defineCommand({
-  flags: { against: { ...TEXT, demandOption: true, describe: "The git ref to compare the work tree with" }, ...INSPECTION_FLAGS },
+  flags: {
+    against: { ...TEXT, demandOption: true, describe: "The git ref to compare the work tree with" },
+    ...INSPECTION_FLAGS,
+  },
   examples: [["sharpshift verify --against origin/main", "Find the names whose meaning this branch changes"]],
   run(paths, flags, terminal) {
     const session = new Session(projectOptionsOf(flags));
     const inspection = verify(session, { paths, exclude: flags.exclude }, flags.against);
-    return conclude(inspection, { label: "rebound", noun: "changed binding", meanings: ["was", "now"] }, session, flags, terminal);
+    return conclude(
+      inspection,
+      { label: "rebound", noun: "changed binding", meanings: ["was", "now"] },
+      session,
+      flags,
+      terminal,
+    );
   },
 });

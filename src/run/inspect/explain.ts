@@ -1,7 +1,6 @@
 import path from "node:path";
 import { explainAt } from "../../analysis/explain";
 import type { Explanation } from "../../analysis/explanation";
-import type { Origin } from "../../equivalence/verdict";
 import { LineMap, decode } from "../../text";
 import { Locator } from "../locator";
 import type { ReportedOrigin, ReportedReason } from "../outcome";
@@ -21,20 +20,20 @@ export function explain(session: Session, place: string): ReportedExplanation {
   const offset = new LineMap(text).offset({ line: Number(line), column: Number(column) });
   if (offset === undefined) throw new UsageError(`${name} has no line ${line}, column ${column}.`);
   const explanation = explainAt(session.open(file, text), offset);
-  if (!explanation) throw new UsageError(`There is no name to look up at ${place}. Point at a use, not at a declaration.`);
+  if (!explanation)
+    throw new UsageError(`There is no name to look up at ${place}. Point at a use, not at a declaration.`);
 
   const locator = new Locator(session, text);
-  const locate = (origin: Origin) => locator.reason({ code: "", message: "", beforeOrigin: origin }).beforeOrigin ?? {};
-  const { offset: start, origin, levels, ...rest } = explanation;
-  const span = locator.reason({ code: "", message: "", offset: start, length: explanation.length });
+  const { offset: start = offset, origin, levels, ...rest } = explanation;
   return {
     path: session.display(file),
-    line: span.line,
-    column: span.column,
-    sourceLine: span.sourceLine,
+    ...locator.span(start, explanation.length ?? 1),
     ...rest,
-    origin: locate(origin),
-    levels: levels.map(({ scope, offers }) => ({ scope, offers: offers.map((offer) => ({ ...offer, origin: locate(offer.origin) })) })),
+    origin: locator.origin(origin),
+    levels: levels.map(({ scope, offers }) => ({
+      scope,
+      offers: offers.map((offer) => ({ ...offer, origin: locator.origin(offer.origin) })),
+    })),
   };
 }
 

@@ -17,13 +17,15 @@ export function findHazards(session: Session, choice: FileChoice, includeGenerat
   const projects = new Map<Compilation, string>();
   for (const { path } of choose(session, choice)) {
     inspector.inspect(path, (file, locator) => {
-      if (!includeGenerated && isGenerated(path, file.text, session.settings.settingsFor(path).generatedCode)) return [];
+      if (!includeGenerated && isGenerated(path, file.text, session.settings.settingsFor(path).generatedCode))
+        return [];
       for (const root of importedRoots(file)) roots.add(root);
       for (const { root, fullName, hazard } of rootNamesakesIn(file)) {
         if (!namesakes.has(fullName)) namesakes.set(fullName, { root, path, hazard: locator.reason(hazard) });
       }
       for (const { compilation, isHypothetical } of file.views()) {
-        if (!isHypothetical && !projects.has(compilation)) projects.set(compilation, compilation.inputs.projectPath ?? path);
+        if (!isHypothetical && !projects.has(compilation))
+          projects.set(compilation, compilation.inputs.projectPath ?? path);
       }
       return hazardsOf(file);
     });
@@ -32,8 +34,14 @@ export function findHazards(session: Session, choice: FileChoice, includeGenerat
 
   const told = new Set<string>();
   for (const [compilation, path] of projects) {
-    const fresh = duplicateTypes(compilation).filter(({ message }) => told.size < told.add(`${compilation.inputs.projectPath} ${message}`).size);
-    if (fresh.length > 0) inspector.add(path, fresh.map((hazard) => new Locator(session, "").reason(hazard)));
+    const fresh = duplicateTypes(compilation).filter(
+      ({ message }) => told.size < told.add(`${compilation.inputs.projectPath} ${message}`).size,
+    );
+    if (fresh.length > 0)
+      inspector.add(
+        path,
+        fresh.map((hazard) => new Locator(session, "").reason(hazard)),
+      );
   }
   return inspector.result();
 }

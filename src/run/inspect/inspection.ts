@@ -35,7 +35,10 @@ export class Inspector {
       const locator = new Locator(session, file.text);
       const syntaxError = file.syntaxError();
       if (syntaxError) throw new FileTrouble(locator.reason({ code: "syntax-error", ...syntaxError }));
-      this.add(path, find(file, locator).map((reason) => locator.reason(reason)));
+      this.add(
+        path,
+        find(file, locator).map((reason) => locator.reason(reason)),
+      );
       for (const gap of file.compilations.flatMap((compilation) => compilation.gaps())) {
         this.notes.add(session.shorten(`only what could be seen was looked at: ${gap.message}; ${gap.help}`));
       }
@@ -51,9 +54,14 @@ export class Inspector {
   }
 
   result(): Inspection {
-    const byPosition = (a: ReportedReason, b: ReportedReason) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+    const byPosition = (a: ReportedReason, b: ReportedReason) =>
+      (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
     const files = [...this.files]
-      .map(([path, entry]) => ({ path: this.session.display(path), ...entry, reasons: entry.reasons.toSorted(byPosition) }))
+      .map(([path, entry]) => ({
+        path: this.session.display(path),
+        ...entry,
+        reasons: entry.reasons.toSorted(byPosition),
+      }))
       .sort((a, b) => (a.path < b.path ? -1 : 1));
     const found = files.reduce((sum, file) => sum + file.reasons.length, 0);
     const summary = { files: files.length, found, error: files.filter((file) => file.error).length };

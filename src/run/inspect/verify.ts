@@ -16,11 +16,13 @@ import { Inspector, type Inspection } from "./inspection";
 
 /** Compares the chosen files with the repository as it was at a git ref. It reads git's objects and writes nothing. */
 export function verify(session: Session, choice: FileChoice, ref: string): Inspection {
-  if (session.options.msbuild) throw new UsageError("verify cannot use --msbuild, which needs the old state checked out.");
+  if (session.options.msbuild)
+    throw new UsageError("verify cannot use --msbuild, which needs the old state checked out.");
   const files = choose(session, choice);
   const folder = files.length > 0 ? path.dirname(files[0].path) : session.cwd;
   const root = gitRoot(folder);
-  if (root === undefined) throw new UsageError(`verify needs a git repository, and ${session.display(folder) || "."} is in none.`);
+  if (root === undefined)
+    throw new UsageError(`verify needs a git repository, and ${session.display(folder) || "."} is in none.`);
   const earlier = new EarlierState(session, ref, root);
   const inspector = new Inspector(session);
   for (const file of files) {
@@ -60,7 +62,9 @@ class EarlierState {
 
   /** The one file of the same name that has gone since. */
   private movedFrom(file: string): string | undefined {
-    const gone = [...this.changed].filter((other) => path.basename(other) === path.basename(file) && !fs.existsSync(other));
+    const gone = [...this.changed].filter(
+      (other) => path.basename(other) === path.basename(file) && !fs.existsSync(other),
+    );
     return gone.length === 1 ? gone[0] : undefined;
   }
 

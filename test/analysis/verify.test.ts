@@ -1,0 +1,119 @@
+import fs from "node:fs";
+import { PROJECT, sandbox } from "../support/cli";
+
+const CART = `using System;
+using Vendor;
+
+namespace Shop.Orders
+{
+    class Cart
+    {
+        object Total() => Math.Abs(-2);
+        object Label() => "a".Describe();
+    }
+}
+`;
+const VENDOR = "namespace Vendor { static class Theirs { public static int Describe(this string s) => 1; } }";
+const SHOP_MATH = "namespace Shop { static class Math { public static int Abs(int x) => x; } }";
+
+function repository(files = {}) {
+  const box = sandbox({ "App.csproj": PROJECT, "Cart.cs": CART, "Vendor.cs": VENDOR, ...files });
+  box.git("init", "-q");
+  box.git("add", ".");
+  box.git("commit", "-qm", "Start");
+  return box;
+}
+
+function changesIn(box) {
+  const report = box.json("verify", "--against", "HEAD");
+  const changes = report.files.flatMap(({ path, reasons }) =>
+    reasons.map((each) => `${path}:${each.line} ${each.before} -> ${each.after}`),
+  );
+  expect(report.status).toBe(changes.length > 0 ? 1 : 0);
+  return changes;
+}
+
+test("a new class captures a name in a file that was not touched, and git's state is left alone", () => {
+  const box = repository();
+  box.write("Math.cs", SHOP_MATH);
+  const state = () => [box.tree(), fs.readFileSync(box.pathOf(".git/index"))];
+  const before = state();
+  expect(changesIn(box)).toEqual(["Cart.cs:8 System.Math -> Shop.Math"]);
+  expect(box.run("verify", "--against", "HEAD").stdout).toMatch(
+    /was: +System\.Math.*\n.*now: +Shop\.Math, declared at Math\.cs:1/,
+  );
+  expect(state()).toEqual(before);
+});
+
+test("a nearer extension takes a call over", () => {
+  const box = repository();
+  box.write("Ours.cs", "namespace Shop { static class Ours { public static int Describe(this object o) => 2; } }");
+  expect(changesIn(box)).toEqual(["Cart.cs:9 Vendor.Theirs.Describe -> Shop.Ours.Describe"]);
+});
+
+test("one that does not apply changes nothing", () => {
+  const box = repository();
+  box.write("Ours.cs", "namespace Shop { static class Ours { public static int Describe(this int n) => 2; } }");
+  expect(changesIn(box)).toEqual([]);
+});
+
+test("a new instance method takes a call from an extension", () => {
+  const item = (members) =>
+    `namespace Vendor { class Item { ${members} } static class More { public static int Size(this Item i) => 1; } }`;
+  const box = repository({ "Item.cs": item(""), "Use.cs": "using Vendor; class Use { int n = new Item().Size(); }" });
+  box.write("Item.cs", item("public int Size() => 2;"));
+  expect(changesIn(box)).toEqual(["Use.cs:1 Vendor.More.Size -> Vendor.Item.Size"]);
+});
+
+test("a careless move rebinds a name, also in a file that changed its folder", () => {
+  const box = repository({ "Math.cs": SHOP_MATH });
+  fs.rmSync(box.pathOf("Cart.cs"));
+  box.write("Orders/Cart.cs", CART.replace("using System;\n", "").replace("{\n", "{\n    using System;\n"));
+  expect(changesIn(box)).toEqual(["Orders/Cart.cs:8 Shop.Math -> System.Math"]);
+});
+
+test("a relative directive that was moved as it stood is reported", () => {
+  const box = repository({
+    "Models.cs": "namespace Shop.Models {} namespace Models {}",
+    "A.cs": "namespace Shop { using Models; }",
+  });
+  box.write("A.cs", "using Models; namespace Shop { }");
+  expect(changesIn(box)).toEqual(["A.cs:1 Shop.Models -> Models"]);
+});
+
+test("a change to the project file counts", () => {
+  const box = repository({
+    "Use.cs": "using Vendor; class Use { Task t; }",
+    "Task.cs": "namespace Vendor { class Task {} }",
+  });
+  box.write(
+    "App.csproj",
+    PROJECT.replace("</PropertyGroup>", "<ImplicitUsings>enable</ImplicitUsings></PropertyGroup>"),
+  );
+  expect(changesIn(box)).toEqual([expect.stringMatching(/^Use.cs:1 Vendor.Task -> ambiguous/)]);
+});
+
+test("a rewritten statement is not unchanged code", () => {
+  const box = repository();
+  box.write("Math.cs", SHOP_MATH);
+  box.write("Cart.cs", CART.replace("Math.Abs(-2)", "Math.Abs(7)"));
+  expect(changesIn(box)).toEqual([]);
+});
+
+test("our own migration, repairs included, changes nothing", () => {
+  const box = repository({ "Math.cs": SHOP_MATH });
+  expect(box.run("-t", "usings-inside", "-t", "file-scoped", "--repair", "--write").status).toBe(0);
+  expect(box.read("Cart.cs")).toContain("Shop.Math.Abs");
+  expect(changesIn(box)).toEqual([]);
+});
+
+test("an unknown ref, or no repository, is bad usage", () => {
+  expect(repository().run("verify", "--against", "nowhere")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("nowhere"),
+  });
+  expect(sandbox({ "A.cs": "" }).run("verify", "--against", "HEAD")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("git repository"),
+  });
+});
