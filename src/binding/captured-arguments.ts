@@ -1,4 +1,4 @@
-import { NONE, NodeKind, isMember } from "../syntax";
+import { NONE, NodeKind, isMember, type SyntaxTree } from "../syntax";
 import type { Binder } from "./binder";
 import { isNamespaceOrType } from "./meaning";
 import { isWithin, lastNameOf } from "./positions";
@@ -7,7 +7,12 @@ import { isWithin, lastNameOf } from "./positions";
 export function mayBeCapturedAsText(binder: Binder, node: number): boolean {
   const { tree, compilation } = binder;
   for (let call = tree.parent(node); call !== NONE && !isMember(tree.kind(call)); call = tree.parent(call)) {
-    if (calleeNames(binder, call, node).some((name) => compilation.capturesArguments(name))) return true;
+    if (
+      calleeNames(binder, call, node).some(
+        (name) => compilation.capturesArguments(name) || isCapturingLocalFunction(tree, name),
+      )
+    )
+      return true;
   }
   return false;
 }
@@ -30,4 +35,14 @@ function calleeNames(binder: Binder, call: number, node: number): string[] {
   if (!isWithin(tree, node, argumentList)) return [];
   const created = binder.meaningOf(callee);
   return [created.kind === "type" ? created.symbol.name : ".ctor"];
+}
+
+/** The index of declarations does not look into bodies. */
+function isCapturingLocalFunction(tree: SyntaxTree, name: string): boolean {
+  if (!tree.contains(NodeKind.LocalFunction) || !tree.text.includes("CallerArgumentExpression")) return false;
+  for (let node = 0; node < tree.nodeCount; node++) {
+    if (tree.kind(node) !== NodeKind.LocalFunction || tree.nodeName(node) !== name) continue;
+    if (tree.nodeText(tree.child(node, NodeKind.ParameterList)).includes("CallerArgumentExpression")) return true;
+  }
+  return false;
 }
