@@ -34,7 +34,7 @@ export function openWorkspace(projectOptions: ProjectOptions = {}): OpenWorkspac
   const cwd = fs.realpathSync.native(projectOptions.cwd ?? ".");
   const options = { ...projectOptions, cwd };
   return {
-    run: (runOptions = {}) => runTransforms(new Session(options), runOptions),
+    run: (runOptions = {}) => runTransforms(new Session({ paths: runOptions.paths, ...options }), runOptions),
 
     async transformText(file, text, textOptions) {
       const session = new Session(options, { path: resolveLinks(path.resolve(cwd, file)), bytes: Buffer.from(text) });

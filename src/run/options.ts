@@ -4,6 +4,8 @@ import type { TransformOptions } from "../../transforms/transform";
 export interface ProjectOptions {
   /** Relative paths start here. Default: the working folder. */
   readonly cwd?: string;
+  /** The paths being worked on. Outside a checkout, the loose files in one of these folders see each other. */
+  readonly paths?: readonly string[];
   /** Only these target frameworks. Default: all of each project's. */
   readonly frameworks?: readonly string[];
   /** Default: Debug and Release. */

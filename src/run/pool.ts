@@ -1,6 +1,8 @@
 import path from "node:path";
+import { setImmediate } from "node:timers/promises";
 import limitConcurrency from "p-limit";
 import Piscina from "piscina";
+import type { OutlineRequest } from "../symbols";
 import type { Turn, TurnResult } from "./file-turn";
 import type { ProjectOptions } from "./options";
 
@@ -10,16 +12,22 @@ export interface WorkerSetup {
   readonly sources: readonly string[];
 }
 
+export type WorkerTask =
+  | { readonly requests: readonly OutlineRequest[] }
+  /** `outlines` lies in shared memory, so sending it copies nothing. */
+  | { readonly turns: readonly Turn[]; readonly outlines: Uint8Array | undefined };
+
 /** The main thread hands out work only between its own batches, so each worker holds some in reserve. */
 const BATCHES_FOR_EACH_WORKER = 3;
 
+/** A task gives undefined if its worker failed, as for want of memory. It is then the caller's to do. */
 export class WorkerPool {
-  /** Bounds the batches under way, and with them the file contents in transit. */
-  readonly whenFree: limitConcurrency.Limit;
-  private readonly threads: Piscina<readonly Turn[], TurnResult[]>;
+  private readonly threads: Piscina;
 
-  constructor(workers: number, setup: WorkerSetup) {
-    this.whenFree = limitConcurrency(workers * BATCHES_FOR_EACH_WORKER);
+  constructor(
+    private readonly workers: number,
+    setup: WorkerSetup,
+  ) {
     this.threads = new Piscina({
       filename: path.join(__dirname, "worker.js"),
       workerData: setup,
@@ -28,16 +36,44 @@ export class WorkerPool {
       concurrentTasksPerWorker: BATCHES_FOR_EACH_WORKER,
       recordTiming: false,
     });
-    // A worker's failure also rejects its batches, which is where it is dealt with.
+    // A worker's failure also rejects its tasks, which is where it is dealt with.
     this.threads.on("error", () => undefined);
   }
 
-  /** Undefined if the worker failed, as for want of memory. The batch is then the caller's to do. */
-  run(turns: readonly Turn[]): Promise<TurnResult[] | undefined> {
-    return this.threads.run(turns).catch(() => undefined);
+  /** This thread takes batches from the front and the workers from the back, so that few projects are loaded twice. */
+  async shareOut<Batch>(
+    batches: readonly Batch[],
+    doHere: (batch: Batch) => void,
+    delegate: (batch: Batch) => Promise<void>,
+  ): Promise<void> {
+    // Bounds the batches under way, and with them the file contents in transit.
+    const whenFree = limitConcurrency(this.workers * BATCHES_FOR_EACH_WORKER);
+    let front = 0;
+    let back = batches.length;
+    async function workHere(): Promise<void> {
+      for (await setImmediate(); front < back; await setImmediate()) doHere(batches[front++]);
+    }
+    try {
+      const delegated = batches.map(() => whenFree(() => (front < back ? delegate(batches[--back]) : undefined)));
+      await Promise.all([...delegated, workHere()]);
+    } finally {
+      back = front;
+    }
+  }
+
+  outline(requests: readonly OutlineRequest[]): Promise<Uint8Array | undefined> {
+    return this.run({ requests });
+  }
+
+  takeTurns(turns: readonly Turn[], outlines: Uint8Array | undefined): Promise<TurnResult[] | undefined> {
+    return this.run({ turns, outlines });
   }
 
   close(): Promise<void> {
     return this.threads.destroy();
+  }
+
+  private run<Result>(task: WorkerTask): Promise<Result | undefined> {
+    return this.threads.run(task).catch(() => undefined);
   }
 }

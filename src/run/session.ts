@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { FileModel } from "../binding/file-model";
-import { SymbolIndex } from "../symbols/symbol-index";
+import { SymbolIndex, type BlobCache } from "../symbols";
 import { decode, InputError, MAX_TEXT_BYTES } from "../text";
 import { SettingsReader } from "../workspace/settings";
 import { Workspace } from "../workspace/workspace";
+import { openCache } from "./cache";
 import type { ProjectOptions } from "./options";
 
 /** An editor's buffer, which stands in for the file at its absolute `path`. */
@@ -16,6 +17,7 @@ export interface UnsavedFile {
 /** One thread's view of the projects. It reads each fact once, so it does not see later changes on disk. */
 export class Session {
   readonly cwd: string;
+  readonly cache: BlobCache | undefined;
   readonly workspace: Workspace;
   readonly index: SymbolIndex;
   readonly settings: SettingsReader;
@@ -25,11 +27,14 @@ export class Session {
     readonly unsaved?: UnsavedFile,
   ) {
     this.cwd = fs.realpathSync.native(options.cwd ?? ".");
-    const { frameworks, configurations, defines, properties, msbuild } = options;
+    const { paths, frameworks, configurations, defines, properties, msbuild } = options;
     const references = options.references?.map((reference) => path.resolve(this.cwd, reference));
-    const facts = { frameworks, configurations, defines, references, properties, msbuild };
+    const facts = { paths, frameworks, configurations, defines, references, properties, msbuild };
+    this.cache = openCache(options.cache, this.cwd);
     this.workspace = new Workspace({ ...facts, cwd: this.cwd });
-    this.index = new SymbolIndex({ readSource: unsaved && ((file) => decode(this.read(file), file).text) });
+    const readSource =
+      unsaved && ((file: string) => (file === unsaved.path ? decode(unsaved.bytes, file).text : undefined));
+    this.index = new SymbolIndex({ cache: this.cache, readSource });
     this.settings = new SettingsReader(this.workspace);
   }
 

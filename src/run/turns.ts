@@ -1,15 +1,18 @@
 import os from "node:os";
-import { setImmediate } from "node:timers/promises";
 import type { Transform } from "../../transforms/transform";
+import { outlineFiles } from "../symbols";
 import { takeTurn, type Turn, type TurnResult } from "./file-turn";
 import type { TransformSource } from "./load-transforms";
 import type { PlannedFile } from "./plan";
 import type { WorkerPool } from "./pool";
 import type { Session } from "./session";
 
-const FILES_IN_BATCH = 24;
+const TURNS_IN_BATCH = 24;
+const OUTLINES_IN_BATCH = 64;
 /** A thread has to load and warm up its own copy of the code, which only this many files repay. */
 const FILES_WORTH_A_THREAD = 1500;
+/** These leave every scope as it was, so building the index for them beforehand would be a waste. */
+const NEED_NO_INDEX = ["file-scoped", "block-scoped"];
 
 export interface Crew {
   readonly session: Session;
@@ -26,36 +29,47 @@ export async function takeTurns(
   turnOf: (file: PlannedFile) => Turn,
   record: (file: PlannedFile, result: TurnResult) => void,
 ): Promise<void> {
-  const batches = batchesOf(files);
-  const workers = Math.min(threadsFor(crew, files.length), batches.length) - 1;
-  let front = 0;
-  let back = batches.length;
-  const takeHere = (file: PlannedFile) => record(file, takeTurn(crew.session, crew.transforms, turnOf(file)));
+  const { session, sources, transforms } = crew;
+  const sorted = files.toSorted((a, b) => (a.home === b.home ? 0 : a.home < b.home ? -1 : 1));
+  const takeHere = (file: PlannedFile) => record(file, takeTurn(session, transforms, turnOf(file)));
+  const workers = Math.min(threadsFor(crew, files.length), Math.ceil(files.length / TURNS_IN_BATCH)) - 1;
+  if (workers < 1) return sorted.forEach(takeHere);
 
-  // The workers start from the other end, so that they and this thread load few projects twice.
-  async function delegate(pool: WorkerPool): Promise<void> {
-    if (front === back) return;
-    const batch = batches[--back];
-    const results = await pool.run(batch.map(turnOf));
-    batch.forEach((file, index) => (results ? record(file, results[index]) : takeHere(file)));
-  }
-
-  async function workHere(): Promise<void> {
-    while (front < back) {
-      if (workers > 0) await setImmediate();
-      if (front < back) batches[front++].forEach(takeHere);
-    }
-  }
-
-  if (workers < 1) return workHere();
   const { WorkerPool } = await import("./pool");
-  const pool = new WorkerPool(workers, { options: crew.session.options, sources: crew.sources.map(String) });
+  const pool = new WorkerPool(workers, { options: { ...session.options, cache: false }, sources: sources.map(String) });
   try {
-    await Promise.all([...batches.map(() => pool.whenFree(() => delegate(pool))), workHere()]);
+    const needsIndex = transforms.some((transform) => !NEED_NO_INDEX.includes(transform.name));
+    const outlines = needsIndex ? await buildIndex(session, pool, files) : undefined;
+    await pool.shareOut(
+      batchesOf(sorted, TURNS_IN_BATCH),
+      (batch) => batch.forEach(takeHere),
+      async (batch) => {
+        const results = await pool.takeTurns(batch.map(turnOf), outlines);
+        batch.forEach((file, index) => (results ? record(file, results[index]) : takeHere(file)));
+      },
+    );
   } finally {
-    back = front;
     await pool.close();
   }
+}
+
+/** Reads each source and DLL once, on all threads, into memory that all of them can see. */
+async function buildIndex(session: Session, pool: WorkerPool, files: readonly PlannedFile[]): Promise<Uint8Array> {
+  const { index, workspace } = session;
+  const compilations = files.flatMap((file) => {
+    try {
+      return workspace.compilationsFor(file.path);
+    } catch {
+      // The file's own turn meets the same trouble, and reports it.
+      return [];
+    }
+  });
+  await pool.shareOut(
+    batchesOf(index.pendingFiles(compilations), OUTLINES_IN_BATCH),
+    (batch) => index.adopt(outlineFiles(batch)),
+    async (batch) => index.adopt((await pool.outline(batch)) ?? outlineFiles(batch)),
+  );
+  return index.share();
 }
 
 function threadsFor({ session, sources, jobs }: Crew, fileCount: number): number {
@@ -64,10 +78,7 @@ function threadsFor({ session, sources, jobs }: Crew, fileCount: number): number
   return jobs ?? Math.min(os.availableParallelism(), Math.ceil(fileCount / FILES_WORTH_A_THREAD));
 }
 
-function batchesOf(files: readonly PlannedFile[]): PlannedFile[][] {
-  const sorted = files.toSorted((a, b) => (a.home === b.home ? 0 : a.home < b.home ? -1 : 1));
-  const count = Math.ceil(sorted.length / FILES_IN_BATCH);
-  return Array.from({ length: count }, (_, index) =>
-    sorted.slice(index * FILES_IN_BATCH, (index + 1) * FILES_IN_BATCH),
-  );
+function batchesOf<Item>(items: readonly Item[], size: number): Item[][] {
+  const count = Math.ceil(items.length / size);
+  return Array.from({ length: count }, (_, index) => items.slice(index * size, (index + 1) * size));
 }

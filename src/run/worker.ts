@@ -1,15 +1,20 @@
 import { workerData } from "piscina";
 import type { Transform } from "../../transforms/transform";
-import { takeTurn, type Turn, type TurnResult } from "./file-turn";
+import { outlineFiles } from "../symbols";
+import { takeTurn, type TurnResult } from "./file-turn";
 import { loadTransform } from "./load-transforms";
-import type { WorkerSetup } from "./pool";
+import type { WorkerSetup, WorkerTask } from "./pool";
 import { Session } from "./session";
 
 const { options, sources } = workerData as WorkerSetup;
 const session = new Session(options);
 const loading = Promise.all(sources.map((source) => loadTransform(source, session.cwd)));
+let hasIndex = false;
 
-export default async function takeBatch(turns: readonly Turn[]): Promise<TurnResult[]> {
+export default async function doTask(task: WorkerTask): Promise<Uint8Array | TurnResult[]> {
+  if ("requests" in task) return outlineFiles(task.requests);
+  if (task.outlines && !hasIndex) session.index.adopt(task.outlines);
+  hasIndex = true;
   const transforms = (await loading) as Transform[];
-  return turns.map((turn) => takeTurn(session, transforms, turn));
+  return task.turns.map((turn) => takeTurn(session, transforms, turn));
 }

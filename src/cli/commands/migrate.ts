@@ -32,7 +32,7 @@ async function migrate(paths: string[], flags: MigrateFlags, terminal: Terminal)
   rejectMistypedCommand(paths[0]);
   const unsaved = flags["stdin-filepath"] ? readUnsaved(flags["stdin-filepath"], terminal) : undefined;
   const filesFrom = flags["files-from"] && readList(flags["files-from"], terminal);
-  const session = new Session(projectOptionsOf(flags), unsaved);
+  const session = new Session({ ...projectOptionsOf(flags), paths }, unsaved);
   const baseline = flags.baseline
     ? new (await import("../../run/baseline")).Baseline(flags.baseline, session.cwd, flags["update-baseline"] ?? false)
     : undefined;

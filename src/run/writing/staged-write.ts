@@ -38,8 +38,10 @@ export function stage(write: Write): StagedWrite {
 }
 
 /** Compares contents: an edit can keep a file's size and time stamp. */
-export function demandUnchanged({ path: file, before }: Write): void {
-  if (!areEqual(contentsOf(file), before)) throw changedOnDisk();
+export function demandUnchanged({ path: file, before, after }: Write): void {
+  const now = contentsOf(file);
+  // The file may have been written already through another hard link, and then nothing is lost.
+  if (!areEqual(now, before) && !areEqual(now, after)) throw changedOnDisk();
 }
 
 export function commit(write: StagedWrite): void {

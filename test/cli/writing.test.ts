@@ -1,0 +1,134 @@
+import fs from "node:fs";
+import { BIN, sandbox, type Files } from "../support/cli";
+import { killAtRandom } from "./kill-at-random";
+import { inside, migrated, MIGRATION, PLAIN, solution, statuses } from "./samples";
+
+const HOISTING = ["-t", "usings-outside", "-t", "hoist-global-usings", "--write"];
+
+/** Runs the command with `fs[name]` replaced by `body`, which sees `real`, `args` and the number of the `call`. */
+function runWithFault(box: ReturnType<typeof sandbox>, name: string, body: string, args: string[]) {
+  const fault = `const fs = require("fs"), real = fs.${name}; let call = 0; fs.${name} = (...args) => { call++; ${body} };`;
+  const script = sandbox({ "fault.js": fault }).pathOf("fault.js");
+  return box.spawn(process.execPath, ["--require", script, BIN, ...args]);
+}
+
+const killAt = (call: number, signal = "SIGKILL") =>
+  `if (call === ${call}) process.kill(process.pid, "${signal}"); return real(...args);`;
+
+function undisturbed(files: Files, args: string[]) {
+  const box = sandbox(files);
+  expect(box.run(...args).status).toBe(0);
+  return box.tree();
+}
+
+test("a read-only file is an error, even for root", () => {
+  const box = sandbox(PLAIN);
+  fs.chmodSync(box.pathOf("Cart.cs"), 0o444);
+  expect(statuses(box.json("-t", "file-scoped", "--write"))).toEqual({ "Cart.cs": "error:read-only" });
+  expect(box.tree()).toEqual(PLAIN);
+});
+
+test("a file that changed since it was read is not overwritten, though its size and time are the same", () => {
+  const plugin = `import fs from "node:fs";
+    export default ({ path, text }) => {
+      const { atime, mtime } = fs.statSync(path);
+      fs.writeFileSync(path, text.replace("Cart", "Mine"));
+      fs.utimesSync(path, atime, mtime);
+    };`;
+  const box = sandbox({ ...PLAIN, "edit.mjs": plugin });
+  const report = box.json("-t", "file-scoped", "-t", "./edit.mjs", "--write");
+  expect(statuses(report)).toEqual({ "Cart.cs": "error:changed-on-disk unchanged" });
+  expect(box.read("Cart.cs")).toContain("Mine");
+  expect(Object.keys(box.tree())).toHaveLength(3);
+});
+
+test("a project-wide edit is undone when one of its files cannot be replaced", () => {
+  const box = sandbox(solution(4));
+  const fault = 'if (call === 4) throw new Error("it is locked"); return real(...args);';
+  expect(runWithFault(box, "renameSync", fault, HOISTING).status).toBe(2);
+  expect(box.tree()).toEqual(solution(4));
+});
+
+(process.platform === "win32" ? describe.skip : describe)("on POSIX", () => {
+  test("mode, owner, hard links and symbolic links survive", () => {
+    const box = sandbox({ "src/A.cs": inside("A"), "src/B.cs": inside("B"), "src/real/C.cs": inside("C") });
+    const owner = process.getuid!() === 0 ? { uid: 1234, gid: 5678 } : fs.statSync(box.pathOf("src/A.cs"));
+    fs.chownSync(box.pathOf("src/A.cs"), owner.uid, owner.gid);
+    fs.chmodSync(box.pathOf("src/A.cs"), 0o762);
+    fs.linkSync(box.pathOf("src/B.cs"), box.pathOf("twin.txt"));
+    fs.symlinkSync("real/C.cs", box.pathOf("src/Link.cs"));
+    expect(box.run("src", ...MIGRATION, "--write").status).toBe(0);
+    expect(fs.statSync(box.pathOf("src/A.cs"))).toMatchObject({ mode: 0o100762, uid: owner.uid, gid: owner.gid });
+    expect(fs.readlinkSync(box.pathOf("src/Link.cs"))).toBe("real/C.cs");
+    expect(Object.values(box.tree())).toEqual(["A", "B", "C", "B"].map(migrated));
+  });
+
+  test("two hard links to one file may both be chosen", () => {
+    const box = sandbox(solution(1, 0));
+    fs.linkSync(box.pathOf("P0/C0.cs"), box.pathOf("P1/C0.cs"));
+    expect(box.json(...MIGRATION, "--write")).toMatchObject({ status: 0, summary: { changed: 2 } });
+    expect(box.read("P1/C0.cs")).toBe(migrated("C0"));
+  });
+
+  test("links out of the chosen folder are not written through, and loops end", () => {
+    const box = sandbox({ "src/A.cs": inside("A"), "away/B.cs": inside("B") });
+    fs.symlinkSync("../away/B.cs", box.pathOf("src/B.cs"));
+    fs.symlinkSync(".", box.pathOf("src/loop"));
+    const report = box.json("src", "-t", "file-scoped", "--write");
+    expect(statuses(report)).toEqual({ "src/A.cs": "changed", "src/B.cs": "skipped:link-outside" });
+    expect(box.read("away/B.cs")).toBe(inside("B"));
+  });
+
+  test("a write that runs out of space leaves the file whole", () => {
+    const large = `${inside("Large")}${"// Padding.\n".repeat(2000)}`;
+    const box = sandbox({ ...PLAIN, "Large.cs": large });
+    const args = [process.execPath, BIN, ...MIGRATION, "--write", "--no-cache", "--format", "json"];
+    const { stdout } = box.spawn("sh", ["-c", 'ulimit -f 8; exec "$@"', "sh", ...args]);
+    expect(statuses(JSON.parse(stdout))["Large.cs"]).toBe("error:write-failed error:write-failed");
+    expect(box.tree()).toEqual({ ...PLAIN, "Cart.cs": migrated("Cart"), "Large.cs": large });
+  });
+
+  test.each([1, 2, 4])("a project-wide edit that is killed at rename %d is finished by the next run", (call) => {
+    const box = sandbox(solution(4));
+    expect(runWithFault(box, "renameSync", killAt(call), [...HOISTING, "--no-cache"]).signal).toBe("SIGKILL");
+    expect(box.run(...HOISTING).status).toBe(0);
+    expect(box.tree()).toEqual(undisturbed(solution(4), HOISTING));
+  });
+
+  test("finishing an edit spares a file that was changed after the kill", () => {
+    const box = sandbox(solution(4));
+    runWithFault(box, "renameSync", killAt(4), [...HOISTING, "--no-cache"]);
+    box.write("P0/C3.cs", "class Mine { }\n");
+    expect(box.run(...HOISTING).stderr).toContain("P0/C3.cs has changed since");
+    expect(box.tree()).toEqual({ ...undisturbed(solution(4), HOISTING), "P0/C3.cs": "class Mine { }\n" });
+  });
+
+  test("a write in place that is cut short is finished by the next run", () => {
+    const box = sandbox(PLAIN);
+    fs.linkSync(box.pathOf("Cart.cs"), box.pathOf("twin.txt"));
+    expect(runWithFault(box, "ftruncateSync", killAt(1), [...MIGRATION, "--write"]).signal).toBe("SIGKILL");
+    expect(box.run(...MIGRATION, "--write").status).toBe(0);
+    expect(box.tree()).toEqual({ ...PLAIN, "Cart.cs": migrated("Cart"), "twin.txt": migrated("Cart") });
+  });
+
+  test("a journal cannot reach outside its folder", () => {
+    const entry = { path: "../Planted.cs", after: Buffer.from("class A { }").toString("base64") };
+    const journal = `{"version":1}\n${JSON.stringify(entry)}\n`;
+    const box = sandbox({ "src/A.cs": inside("A"), "src/.sharpshift-0-0-0.journal": journal });
+    expect(box.run("src", ...MIGRATION, "--write")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("Planted.cs"),
+    });
+    expect(fs.existsSync(box.pathOf("Planted.cs"))).toBe(false);
+  });
+
+  test("Ctrl-C lets the project-wide edit under way finish, and leaves nothing behind", () => {
+    const box = sandbox(solution(4));
+    expect(runWithFault(box, "renameSync", killAt(3, "SIGINT"), [...HOISTING, "--no-cache"]).signal).toBe("SIGINT");
+    expect(box.tree()).toEqual(undisturbed(solution(4), HOISTING));
+  });
+
+  test("kills at random moments damage nothing", async () => {
+    expect(await killAtRandom(Number(process.env.SHARPSHIFT_KILLS ?? 3))).toEqual([]);
+  }, 3_600_000);
+});
