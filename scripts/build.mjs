@@ -17,7 +17,7 @@ fs.rmSync("dist/bundle.cache", { force: true });
 await Promise.all([
   build({
     ...common,
-    entryPoints: { bundle: "src/cli/start/bundle.ts", index: "src/index.ts" },
+    entryPoints: { bundle: "src/cli/start/bundle.ts", index: "src/index.ts", testing: "src/testing.ts" },
     packages: "external",
     supported: { "dynamic-import": false },
     plugins: [importApart],

@@ -92,7 +92,9 @@ function describePlace({ path, line }: ReportedPlace): string {
 }
 
 function findingOfRepair({ transform }: StepOutcome, { name, replacement, line, column }: ReportedRepair): Finding {
-  const headline = `${transform} writes \`${replacement}\` for \`${name}\``;
+  const deed =
+    replacement === undefined ? `leaves \`${name}\` where it is` : `writes \`${replacement}\` for \`${name}\``;
+  const headline = `${transform} ${deed}`;
   return {
     kind: "repaired",
     transform,

@@ -1,0 +1,67 @@
+// Installs the package as a user would, from `npm pack` and from a git URL, and tries each with no .NET in reach.
+// The git install takes the last commit, and both need the npm registry.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const checkout = fileURLToPath(new URL("..", import.meta.url));
+const scratch = fs.mkdtempSync(join(tmpdir(), "sharpshift-install-"));
+const isWindows = process.platform === "win32";
+
+try {
+  npm(["pack", "--pack-destination", scratch], checkout);
+  checkInstall("npm pack", join(scratch, fs.readdirSync(scratch)[0]));
+  checkInstall("git URL", `git+${pathToFileURL(checkout)}`);
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true });
+}
+
+function checkInstall(label, source) {
+  const project = fs.mkdtempSync(join(scratch, "user-"));
+  fs.writeFileSync(join(project, "package.json"), "{}\n");
+  npm(["install", "--no-audit", "--no-fund", "--prefer-offline", source], project);
+  fs.cpSync(join(project, "node_modules/sharpshift/examples"), project, { recursive: true });
+
+  const env = environmentWithoutDotnet(project);
+  const command = join(project, "node_modules/.bin", isWindows ? "sharpshift.cmd" : "sharpshift");
+  const sharpshift = (...args) => run(command, args, { cwd: project, env, status: 1 });
+  const { stdout, stderr } = sharpshift("shop", "--report", "report.html");
+  assert.match(stdout, /^\+namespace Shop\.Orders;\r?$/m);
+  assert.match(stderr, /^refused: usings-outside would change what `Math` means$/m);
+  assert.match(fs.readFileSync(join(project, "report.html"), "utf8"), /Shop\.Math/);
+  const { summary } = JSON.parse(sharpshift("shop", "--write", "--jobs", "2", "--format", "json").stdout);
+  assert.deepEqual([summary.changed, summary.refused, summary.unproven], [3, 1, 0]);
+
+  run(process.execPath, ["plugin/check-fixtures.mjs"], { cwd: project, env });
+  checkTypes(project);
+  console.log(`ok: installed from ${label}`);
+}
+
+/** Node alone on the path, and an empty folder where the SDK is said to be. */
+function environmentWithoutDotnet(project) {
+  const home = join(project, "home");
+  fs.mkdirSync(home);
+  fs.copyFileSync(process.execPath, join(home, isWindows ? "node.exe" : "node"));
+  return { PATH: home, HOME: home, USERPROFILE: home, DOTNET_ROOT: home, SystemRoot: process.env.SystemRoot };
+}
+
+function checkTypes(project) {
+  const modules = join(checkout, "node_modules");
+  const flags = ["--noEmit", "--strict", "--checkJs", "--module", "nodenext", "--types", "node"];
+  const files = ["plugin/drop-global.mjs", "plugin/check-fixtures.mjs"];
+  const args = [join(modules, "typescript/bin/tsc"), ...flags, "--typeRoots", join(modules, "@types"), ...files];
+  run(process.execPath, args, { cwd: project });
+}
+
+function npm(args, cwd) {
+  run(isWindows ? "npm.cmd" : "npm", args, { cwd });
+}
+
+function run(command, args, { cwd, env, status = 0 }) {
+  const result = spawnSync(command, args, { cwd, env, encoding: "utf8", shell: command.endsWith(".cmd") });
+  assert.equal(result.status, status, `${command} ${args.join(" ")}\n${result.error ?? result.stdout + result.stderr}`);
+  return result;
+}

@@ -1,0 +1,37 @@
+import fs from "node:fs";
+import path from "node:path";
+import { sandbox } from "../support/cli";
+
+const EXAMPLES = path.join(__dirname, "..", "..", "examples");
+
+function copyOfExamples() {
+  const box = sandbox({});
+  fs.cpSync(EXAMPLES, box.root, { recursive: true });
+  return box;
+}
+
+test("the example migration changes three files and refuses one", () => {
+  const { stdout, stderr, status } = copyOfExamples().run("shop");
+  expect(stdout.match(/^\+\+\+ /gm)).toHaveLength(3);
+  expect(stdout).toContain("+using Shop.Catalog;");
+  expect(stderr).toContain(
+    "refused: usings-outside would change what `Math` means\n  --> shop/Shop.Core/Orders/Tax.cs:7:46",
+  );
+  expect(status).toBe(1);
+});
+
+test("the example plug-in passes its fixtures", () => {
+  const run = sandbox({}).spawn(process.execPath, [
+    "--test-reporter=tap",
+    path.join(EXAMPLES, "plugin", "check-fixtures.mjs"),
+  ]);
+  expect(run.stdout.match(/^(not )?ok .*/gm)).toEqual(["ok 1 - plain", "ok 2 - shadowed"]);
+});
+
+test("the example plug-in undoes insert-global", () => {
+  const box = copyOfExamples();
+  const before = box.tree();
+  expect(box.json("shop/Shop.Core/Catalog", "-t", "insert-global", "--write").summary.changed).toBe(1);
+  box.run("shop", "-t", "./plugin/drop-global.mjs", "--write");
+  expect(box.tree()).toEqual(before);
+});
