@@ -48,7 +48,7 @@ class EarlierState {
     const facts = { frameworks, configurations, defines, properties, references };
     this.workspace = new Workspace({ ...facts, cwd: session.cwd, fileSystem: this.fileSystem });
     const readSource = (file: string) => (this.changed.has(file) ? this.read(file) : undefined);
-    this.index = new SymbolIndex({ readSource });
+    this.index = new SymbolIndex({ readSource, cache: session.cache });
   }
 
   /** Undefined for a file that is new. */
