@@ -7,6 +7,9 @@ import { scanDirectives } from "./parse";
 import { findFewestFlips, flip } from "./satisfy";
 import type { SyntaxTree } from "./tree";
 
+/** Documentation counts as code, for its crefs. */
+const LINE_OF_CODE = /(?:^|\x85)[ \t]*(?!\/\/(?!\/))\S/m;
+
 const guardCache = new WeakMap<readonly Directive[], Condition[]>();
 
 /** When the text at the offset is live, in terms of the symbols given to the compiler. */
@@ -27,7 +30,8 @@ export function liveBranchKey(text: string, defines: Defines): string {
 }
 
 /**
- * The extra sets of symbols to parse with, so that every branch that can be live has been. Each set takes in as many
+ * The extra sets of symbols to parse with, so that every branch with code that can be live has been.
+ * Each set takes in as many
  * branches as agree, so independent symbols need two sets, not one each. Past MAX_CONFIGURATIONS, an InputError.
  */
 export function coveringDefines(text: string, baseDefineSets: readonly Defines[]): Set<string>[] {
@@ -42,7 +46,8 @@ export function coveringDefines(text: string, baseDefineSets: readonly Defines[]
     directives.forEach((directive, index) => {
       if (directive.liveAfter) settled.add(directive.start);
       if (settled.has(directive.start)) wanted.delete(directive.start);
-      else if (startsBranch(directive)) wanted.set(directive.start, guards[index]);
+      else if (startsBranch(directive) && !isEmptyBranch(text, directives, index))
+        wanted.set(directive.start, guards[index]);
     });
   };
   baseDefineSets.forEach(visit);
@@ -83,6 +88,15 @@ function takeBranches(
 function nearestBase(guard: Condition, bases: readonly Defines[]): Defines {
   const distances = bases.map((base) => findFewestFlips(guard, base)?.length ?? 0);
   return bases[distances.indexOf(Math.min(...distances))];
+}
+
+/** Only comments and `#error`. Such a branch is often there to break the build, and then leaves no valid tree. */
+function isEmptyBranch(text: string, directives: readonly Directive[], branch: number): boolean {
+  for (let index = branch + 1; index < directives.length; index++) {
+    if (LINE_OF_CODE.test(text.slice(directives[index - 1].end, directives[index].start))) return false;
+    if (directives[index].kind !== "error") return index === directives[branch].next;
+  }
+  return false;
 }
 
 function mayHaveBranches(text: string): boolean {

@@ -366,6 +366,8 @@ export enum NodeKind {
   CrefOperator,
   /** type */
   CrefConversionType,
+  /** (simple name | CrefOperator), ParameterList?; the last child of a Cref such as `E.extension(A).M(B)` */
+  CrefExtensionMember,
 }
 
 /** Bit flags; see `SyntaxTree.modifiers`. */

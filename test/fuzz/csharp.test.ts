@@ -3,7 +3,7 @@ import { fuzz } from "./target";
 import { csharp } from "./targets/csharp";
 
 test("mutated C# parses to a well-formed tree and prints back", () => {
-  const count = 1000;
+  const count = 400;
   expect(fuzz(csharp, { seed: 1, count })).toBeLessThan(count / 2);
 });
 

@@ -1,5 +1,17 @@
 import { isPredefinedType, Modifier, NONE, NodeKind, TokenKind } from "../kinds";
-import { accept, advance, at, current, expect, finish, finishToken, kindAt, peek, position } from "./cursor";
+import {
+  accept,
+  advance,
+  at,
+  current,
+  expect,
+  finish,
+  finishToken,
+  kindAt,
+  lastNodeKind,
+  peek,
+  position,
+} from "./cursor";
 import { TypePlace } from "./lookahead";
 import { findLastDot, parseOverloadableOperator } from "./members";
 import { parseParameterList } from "./signatures";
@@ -9,7 +21,16 @@ export function parseCref(): void {
   const start = position;
   parseTarget();
   if (at(TokenKind.OpenParen) || at(TokenKind.OpenBracket)) parseParameterList(parseCrefParameter, current);
+  // So far this was the `E.extension(Receiver)` of an extension member.
+  if (lastNodeKind() === NodeKind.ParameterList && accept(TokenKind.Dot)) parseExtensionMember();
   finish(NodeKind.Cref, start, NONE, 0);
+}
+
+function parseExtensionMember(): void {
+  const start = position;
+  parseTarget();
+  if (at(TokenKind.OpenParen)) parseParameterList(parseCrefParameter);
+  finish(NodeKind.CrefExtensionMember, start, NONE, 0);
 }
 
 function parseTarget(): void {

@@ -1,6 +1,6 @@
 import { Modifier, NONE, NodeKind, TokenKind } from "../kinds";
 import { Word } from "../lexer/words";
-import { advance, afterClosing, current, expect, finish, kindAt, peek, position, wordAt } from "./cursor";
+import { advance, afterClosing, current, expect, fail, finish, kindAt, peek, position, wordAt } from "./cursor";
 import {
   endsExpression,
   isNameAt,
@@ -18,6 +18,7 @@ import { parseType, parseValueType } from "./types";
 /** Whether a statement declares variables or a function. */
 export function startsLocalDeclaration(token: number): boolean {
   while (kindAt(token) === TokenKind.OpenBracket) token = afterClosing(token);
+  if (kindAt(token) === TokenKind.RefKeyword) return true;
   return (modifierAt(token) & LOCAL_MODIFIERS) !== 0 || startsVariables(token);
 }
 
@@ -52,6 +53,7 @@ export function parseLocalDeclaration(start: number, modifiers: Modifier): void 
     parseMethodRest(modifiers);
     return finish(NodeKind.LocalFunction, start, name, modifiers);
   }
+  if (kindAt(position - 1) === TokenKind.VoidKeyword) fail("`void` cannot be used here", position - 1);
   parseDeclarators(declaration, scoped);
   expect(TokenKind.Semicolon);
   finish(NodeKind.LocalDeclaration, start, NONE, modifiers);

@@ -75,8 +75,5 @@ function precedesDeclaration(token: number, modifier: Modifier): boolean {
   if (kindAt(name) === TokenKind.Identifier || isKeyword(kindAt(name))) return true;
   if (name !== token + 1 || kindAt(name) !== TokenKind.OpenParen) return false;
   // A partial constructor, or a second modifier before a tuple type.
-  return (
-    (modifier === Modifier.Partial && context.languageVersion >= 14) ||
-    contextualModifier(wordAt(token)) !== Modifier.None
-  );
+  return (modifier === Modifier.Partial && context.languageVersion >= 14) || modifierAt(token) !== Modifier.None;
 }
