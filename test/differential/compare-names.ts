@@ -26,7 +26,7 @@ export function compareNames(
     const [expected, actual] = [describeTheirs(name), describeOurs(meaning)];
     if (expected === NEITHER && actual === NEITHER) continue;
     tally.count("names compared");
-    if (expected === actual || (meaning?.kind === "composite-type" && name.isAlias)) continue;
+    if (expected === actual || (name.isAlias && hasNoSymbolHere(meaning))) continue;
     if (meaning?.kind === "type" && meaning.orValue && expected === NEITHER)
       tally.count("names of a value and its type alike");
     else if (name.isGenerated && actual === NEITHER) tally.count("names of generated types, unseen");
@@ -42,9 +42,15 @@ export function compareNames(
 
 // Roslyn gives `var` the symbol of the inferred type.
 function isPlainKeyword(name: BoundName, meaning: Meaning | undefined): boolean {
-  if (name.text === "global") return true;
+  // We bind what stands before `::` as part of the name after it.
+  if (!meaning && name.kind === "namespace" && name.symbol === "") return true;
   const namesItself = name.isAlias || name.symbol.split(".").at(-1) === name.text;
   return meaning?.kind === "keyword" && !namesItself;
+}
+
+/** We keep no symbol for an alias of a tuple, an array or `nint`. */
+function hasNoSymbolHere(meaning: Meaning | undefined): boolean {
+  return meaning?.kind === "composite-type" || (meaning?.kind === "keyword" && meaning.through !== undefined);
 }
 
 function describeTheirs({ kind, symbol, isAlias }: BoundName): string {

@@ -18,7 +18,7 @@ import { LIBRARY, SUBJECT } from "./generator/draft";
 import { type Program, projectsOf, referencesOf } from "./generator/program";
 import { programs, supportAssembly } from "./generator/programs";
 import { Memo } from "./memo";
-import { forcedText, isHeldBack } from "./migration";
+import { forcedText, isHeldBack } from "./forcing";
 import { ProgramHost } from "./program-host";
 import { rememberingOracle } from "./remembering-oracle";
 import type { Tally } from "./tally";

@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { FileModel } from "../../src/binding/file-model";
 import type { StepOutcome } from "../../src/run/outcome";
 import { runTransforms } from "../../src/run/run";
 import type { Session } from "../../src/run/session";
-import { applyEdits, decode, encode } from "../../src/text";
+import { decode, encode } from "../../src/text";
 import { findTransform } from "../../transforms/registry";
 import { runStep } from "../../transforms/step";
 import { isProjectTransform, type Transform, type TransformOptions } from "../../transforms/transform";
+import { forcedText, isHeldBack } from "./forcing";
 
 /** What the product does with one file, or would have done but for the check. */
 export interface FileMigration {
@@ -39,16 +39,6 @@ export async function migrate(session: Session, migration: string): Promise<Map<
     run.close();
   }
   return files;
-}
-
-/** The text that a transform proposes, unchecked. Undefined if it proposes none. */
-export function forcedText(transform: Transform, file: FileModel, options: TransformOptions = {}): string | undefined {
-  const proposal = transform.run(file, options);
-  return "edits" in proposal ? applyEdits(file.text, proposal.edits) : undefined;
-}
-
-export function isHeldBack({ status }: { status: string }): boolean {
-  return status === "refused" || status === "unproven";
 }
 
 function hasWork(steps: readonly StepOutcome[]): boolean {

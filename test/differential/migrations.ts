@@ -2,7 +2,8 @@ import { Session } from "../../src/run/session";
 import { differencesIn, type Overlay } from "../oracle/oracle";
 import { overlayFor } from "../oracle/restored-projects";
 import type { Corpus } from "./corpus";
-import { type FileMigration, isHeldBack, migrate } from "./migration";
+import { isHeldBack } from "./forcing";
+import { type FileMigration, migrate } from "./migration";
 import type { Tally } from "./tally";
 
 /** Has the oracle judge each migration's edits, and forces its refusals through to see whether they were needed. */

@@ -14,7 +14,7 @@ static class Names
             var model = build.Compilation.GetSemanticModel(tree);
             return tree.GetRoot().DescendantNodes(node => node is not DirectiveTriviaSyntax, descendIntoTrivia: true)
                 .OfType<SimpleNameSyntax>()
-                .Where(name => name.Ancestors().FirstOrDefault(node => node is not NameSyntax) is not BaseNamespaceDeclarationSyntax)
+                .Where(name => !Use.IsNamespaceName(name))
                 .Select(name => Bind(model, name))
                 .ToArray();
         });

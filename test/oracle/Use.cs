@@ -19,7 +19,7 @@ sealed record Use(int Line, string Name, string Meaning)
         foreach (var node in model.SyntaxTree.GetRoot().DescendantNodes(IsCode, descendIntoTrivia: true))
         {
             foreach (var symbol in ImplicitCalls(model, node).OfType<ISymbol>()) Add(node, symbol.Name, Describe(symbol));
-            if (node is not SimpleNameSyntax name || IsQualifier(model, name)) continue;
+            if (node is not SimpleNameSyntax name || IsNamespaceName(name) || IsQualifier(model, name)) continue;
             var info = model.GetSymbolInfo(name);
             var meaning = info.Symbol is { } bound
                 ? Describe(bound)
@@ -30,6 +30,9 @@ sealed record Use(int Line, string Name, string Meaning)
     }
 
     static bool IsCode(SyntaxNode node) => node is not (UsingDirectiveSyntax or DirectiveTriviaSyntax);
+
+    public static bool IsNamespaceName(SyntaxNode node) =>
+        node is NameSyntax && (node.Parent is BaseNamespaceDeclarationSyntax || IsNamespaceName(node.Parent!));
 
     static string Description(ISymbol symbol)
     {

@@ -36,6 +36,14 @@ const returning = (expression: string) => `class C { object M() => ${expression}
 
 test.each([
   ["identical", `using P; ${returning("new A()")}`, returning("new global::P.A()")],
+  ["renumbered", `using static System.Math; ${returning("new System.Version()")}`, returning("new System.Version()")],
+  [
+    "different",
+    `using V = System.Random; ${returning("new V()")}`,
+    `using V = System.Version; ${returning("new V()")}`,
+  ],
+  ["different", 'class C { const string S = "a"; }', 'class C { const string S = "b"; }'],
+  ["different", '[System.Obsolete("a")] class C { }', '[System.Obsolete("b")] class C { }'],
   ["caller-information", returning("Caller.Line()"), `\n${returning("Caller.Line()")}`],
   ["caller-information", returning("Caller.Text(1 +\n    2)"), returning("Caller.Text(1 +\n2)")],
   ["caller-information", returning('Caller.Text("""\n  a\n  """)'), returning('Caller.Text("""\na\n""")')],

@@ -69,13 +69,13 @@ export async function startOracle() {
 /** Everything by which the second version differs from the first, the two caller-information values aside. */
 export function differencesIn(judgement: Judgement): { path: string; message: string }[] {
   const differences = [
-    ...judgement.rebindings.map(({ path, line, name, before, after }) => ({
-      path,
-      message: `line ${line}: ${name} was ${before}, is ${after}`,
-    })),
     ...judgement.newFindings.map(({ path, line, code, message }) => ({
       path,
       message: `line ${line}: new ${code}: ${message}`,
+    })),
+    ...judgement.rebindings.map(({ path, line, name, before, after }) => ({
+      path,
+      message: `line ${line}: ${name} was ${before}, is ${after}`,
     })),
   ];
   if (differences.length > 0) return differences;

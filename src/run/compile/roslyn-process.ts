@@ -14,8 +14,11 @@ export interface Finding {
 }
 
 export interface Comparison {
-  /** `caller-information`: the same but for CallerLineNumber and white space in CallerArgumentExpression. */
-  assembly: "identical" | "caller-information" | "different" | "not-built";
+  /**
+   * `renumbered`: the same but for the references that directives add for the debugger.
+   * `caller-information`: the same but for CallerLineNumber and white space in CallerArgumentExpression.
+   */
+  assembly: "identical" | "renumbered" | "caller-information" | "different" | "not-built";
   sameCrefs: boolean;
   newFindings: Finding[];
   oldErrors: Finding[];

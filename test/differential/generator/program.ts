@@ -12,7 +12,15 @@ export interface Program {
 }
 
 const MAX_PRUNING_ROUNDS = 6;
-const FRAMEWORK_ASSEMBLIES = ["Runtime", "Collections", "Linq", "Linq.Expressions", "Linq.Queryable", "Memory"];
+const FRAMEWORK_ASSEMBLIES = [
+  "Runtime",
+  "Collections",
+  "Linq",
+  "Linq.Expressions",
+  "Linq.Queryable",
+  "Memory",
+  "Threading",
+];
 
 /** Drafts a program at random, then lets the compiler prune what does not compile. Undefined if nothing worthwhile is left. */
 export async function generateProgram(seed: number, oracle: Oracle, support: string): Promise<Program | undefined> {

@@ -1,6 +1,6 @@
 namespace Sharpshift;
 
-/// <param name="Assembly">identical, caller-information, different, or not-built if either version has errors.</param>
+/// <param name="Assembly">identical, renumbered, caller-information, different, or not-built if either version has errors.</param>
 sealed record Comparison(string Assembly, bool SameCrefs, Finding[] NewFindings, Finding[] OldErrors)
 {
     public static Comparison Of(Build before, Build after)
@@ -20,9 +20,8 @@ sealed record Comparison(string Assembly, bool SameCrefs, Finding[] NewFindings,
     {
         if (before.Output.Assembly is not { } old || after.Output.Assembly is not { } now) return "not-built";
         if (old.AsSpan().SequenceEqual(now)) return "identical";
-        var flatOld = WithoutLayout(before, after);
-        var flatNow = WithoutLayout(after, before);
-        return flatOld is not null && flatNow is not null && flatOld.AsSpan().SequenceEqual(flatNow) ? "caller-information" : "different";
+        if (AssemblyListing.AreAlike(old, now)) return "renumbered";
+        return AssemblyListing.AreAlike(WithoutLayout(before, after), WithoutLayout(after, before)) ? "caller-information" : "different";
     }
 
     // Layout reaches an assembly only through CallerLineNumber and CallerArgumentExpression. So if two
