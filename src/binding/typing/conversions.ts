@@ -1,4 +1,4 @@
-import { constantFits, widens } from "./numeric";
+import { constantFits } from "./numeric";
 import { UNKNOWN_VALUE, valueOf, type Lambda, type MethodGroup, type Operand, type Value } from "./operands";
 import { Truth, both, either, every, some, truthOf } from "./truth";
 import { spanConversion, standardConversion } from "./type-conversions";
