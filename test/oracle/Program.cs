@@ -13,6 +13,7 @@ static class Program
             "compare" => Compare(solution[request.Project].Original, solution[request.Project].With(request.Overlay)),
             "assembly" => solution[request.Project].Original.Output.Assembly ?? [],
             "names" => Names.In(solution[request.Project].Original, request.Files),
+            "choices" => Choices.In(solution[request.Project].Original, request.Files),
             "usings" => Usings.In(solution[request.Project].With(request.Overlay), request.Files),
             _ => throw new ArgumentException($"unknown command {request.Command}"),
         };

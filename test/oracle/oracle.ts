@@ -29,6 +29,17 @@ export interface BoundName {
   isGenerated: boolean;
 }
 
+/** A type's name, then its type arguments. */
+export type TypeShape = [string, ...TypeShape[]];
+
+export interface Choice {
+  offset: number;
+  name: string;
+  member: string;
+  isExtension: boolean;
+  receiver: TypeShape | null;
+}
+
 export interface Directive {
   path: string;
   line: number;
@@ -61,6 +72,8 @@ export async function startOracle() {
     /** In base 64; empty if the project has errors. */
     assembly: (project: string) => ask<string>({ command: "assembly", project }),
     names: (project: string, files: string[]) => ask<Record<string, BoundName[]>>({ command: "names", project, files }),
+    choices: (project: string, files: string[]) =>
+      ask<Record<string, Choice[]>>({ command: "choices", project, files }),
     usings: (project: string, files: string[], overlay: Overlay = new Map()) =>
       ask<Directive[]>({ command: "usings", project, files, overlay: encodeFiles(overlay) }),
   };

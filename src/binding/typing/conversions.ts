@@ -80,7 +80,7 @@ function valueConverts(types: TypeSystem, value: Value, to: Type): Truth {
   const asConstant = value.constant === undefined ? Truth.No : constantFits(value.constant, value.type, target);
   if (!value.branches) return asConstant;
   const byBranch = every(value.branches, (branch) => converts(types, branch, to));
-  return either(asConstant, types.languageVersion >= 9 ? byBranch : both(byBranch, Truth.Maybe));
+  return either(asConstant, value.isTypeless ? byBranch : both(byBranch, Truth.Maybe));
 }
 
 export function mayBeStringHandler(type: Type): boolean {

@@ -22,6 +22,8 @@ export interface Value {
   readonly interpolation?: "single" | "sum";
   /** The arms of a conditional or switch expression, which may convert one by one. */
   readonly branches?: readonly Operand[];
+  /** No branch has a type of its own. */
+  readonly isTypeless?: boolean;
 }
 
 export interface TupleOperand {

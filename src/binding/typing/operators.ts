@@ -57,6 +57,7 @@ export function conditionalOperand(file: FileTypes, node: number): Operand {
   const isSwitch = tree.kind(node) === NodeKind.SwitchExpression;
   const branches = parts.map((part) => operandOf(file, isSwitch ? tree.lastChild(part) : part));
   const common = bestCommonType(types, branches) ?? UNKNOWN;
+  const isTypeless = branches.every((branch) => naturalType(branch) === undefined);
   // The constant in `flag ? aByte : 1` converts to the narrower type as well, which rules of their own decide.
   const narrower = (branch: Operand) =>
     branch.kind === "value" && sameType(branch.type, common) === Truth.No ? branch.type : undefined;
@@ -70,7 +71,13 @@ export function conditionalOperand(file: FileTypes, node: number): Operand {
     !isTwoWay &&
     branches.every((branch) => isPlainBranch(branch, common) || converts(types, branch, common) === Truth.Yes);
   const isConstant = !isSwitch && branches.every(mayBeConstant) && mayBeConstant(operandOf(file, subject));
-  return { kind: "value", type: isTyped ? common : UNKNOWN, branches, constant: isConstant ? NaN : undefined };
+  return {
+    kind: "value",
+    type: isTyped ? common : UNKNOWN,
+    branches,
+    isTypeless,
+    constant: isConstant ? NaN : undefined,
+  };
 }
 
 function isPlainBranch(branch: Operand, common: Type): boolean {

@@ -13,6 +13,7 @@ import { hasOwnOperator, isPlainCondition, operandsOf, withoutLifting } from "./
 import { resolutionOfSubpattern } from "./patterns";
 import { clauseCalls } from "./queries";
 import type { Resolution } from "./resolution";
+import { mayBeFunction } from "./function-positions";
 import { resolutionOfElement, resolutionOfInitializer, targetTypes } from "./targets";
 import { Truth, both, every, some } from "./truth";
 import { identityOrReference } from "./type-conversions";
@@ -40,8 +41,11 @@ export function searchesOf(file: FileTypes, use: ExtensionUse): Search[] {
   return resolutionsOf(file, use).map((resolution) => {
     const isSettled =
       !resolution.access.ladder || resolution.ownLevel().isFinal || isOwnMethodGroup(file, use, resolution);
+    // Where a method group is an error, methods can matter only by standing in the way of a property.
+    const isMoot = (ladder: ExtensionLadder) =>
+      needsValue(file, use) && ladder.every((level) => level.every((member) => member.kind === "method"));
     const contenders = (ladder: ExtensionLadder) =>
-      (isSettled ? [] : resolution.extensionLevels(ladder)).map(({ matches, isFinal }) => ({
+      (isSettled || isMoot(ladder) ? [] : resolution.extensionLevels(ladder)).map(({ matches, isFinal }) => ({
         members: [...new Set(matches.flatMap((match) => match.member.symbol ?? []))],
         isFinal,
       }));
@@ -76,6 +80,10 @@ function resolutionsOf(file: FileTypes, { form, node, name }: ExtensionUse): Res
     default:
       return clauseCalls(file, node, name);
   }
+}
+
+function needsValue(file: FileTypes, { form, node }: ExtensionUse): boolean {
+  return form === "property" || (form === "member" && !isCallee(file.tree, node) && !mayBeFunction(file, node));
 }
 
 /** Whether a method that is named but not called is surely the receiver's own. */
