@@ -27,7 +27,7 @@ export function blindSpots(scope: Scope, isEverywhere: boolean): string[][] {
 export function blindSpotsUpTo(spots: readonly (readonly string[])[], rung: number | undefined): string {
   const passed = rung === undefined ? spots : spots.slice(0, rung);
   const ahead = passed.filter((level) => level.length > 0).join("\n");
-  return rung === undefined ? ahead : `${ahead}\nbeside ${spots[rung].join()}`;
+  return rung === undefined || spots[rung].length === 0 ? ahead : `${ahead}\nbeside ${spots[rung].join()}`;
 }
 
 /** The directives that bring in namespaces or static members before an edit, and that nothing replaces after it. */

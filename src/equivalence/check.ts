@@ -10,6 +10,8 @@ import { respelledNames, respellingFault } from "./respellings";
 import { doubts } from "./unknowns";
 import type { Reason, Verdict } from "./verdict";
 
+const INCLUDED_CREFS = "the crefs in files that documentation comments `<include>` do not depend on the usings";
+
 /**
  * Whether every name means after an edit what it meant before, in every build. Directives, the form of namespaces,
  * layout and the spelling of names may change; any other change is refused.
@@ -35,6 +37,7 @@ export function checkEdit(before: FileModel, after: FileModel): Verdict {
   const doubted = checked.map(({ build, comparison }) => ({ build, reasons: comparison ? doubts(comparison) : [] }));
   if (doubted.some(({ reasons }) => reasons.length > 0)) return verdictOf("unproven", doubted);
   const assumptions = new Set(before.compilations.flatMap(({ inputs }) => inputs.assumptions));
+  if (/<include\s+(file|path)\b/.test(before.text)) assumptions.add(INCLUDED_CREFS);
   return { status: "safe", reasons: [], assumptions: [...assumptions] };
 }
 

@@ -1,20 +1,15 @@
 import type { Binder } from "../binding/binder";
-import { extensionOffers } from "../binding/extensions";
 import type { Import } from "../binding/imports";
 import type { Meaning } from "../binding/meaning";
 import { outlineOf } from "../binding/outline";
-import { qualifierOf } from "../binding/positions";
-import type { Scope } from "../binding/scope";
 import { typerOf } from "../binding/typing/typer";
-import { extensionNames, type ExtensionUse } from "../binding/typing/uses";
 import type { Gap } from "../symbols/inputs";
-import type { SyntaxTree } from "../syntax";
-import { blindSpots, blindSpotsUpTo, lostImports, visibleImports } from "./blind-spots";
-import type { Comparison, NamePair, Region } from "./comparison";
-import { usesIn } from "./extension-calls";
+import { lostImports, visibleImports } from "./blind-spots";
+import type { Comparison, Region } from "./comparison";
+import { unseenComponents } from "./components";
+import { exposedName, exposedToken, firstUse, spotOf, type Spot } from "./exposure";
 import { headsIn } from "./names";
 import { offsetsBefore, reasonAt } from "./reasons";
-import { respelledNames } from "./respellings";
 import { directiveText, signatureOf } from "./scope-signatures";
 import type { Reason } from "./verdict";
 
@@ -33,7 +28,11 @@ export function doubts(comparison: Comparison): Reason[] {
   }
   const doubt = comparison.isHypothetical
     ? undefined
-    : (guessedDirective(comparison) ?? firstIn(comparison, (region) => exposedToUnknownImport(comparison, region)));
+    : (guessedDirective(comparison) ??
+      firstIn(
+        comparison,
+        (region) => exposedToUnknownImport(comparison, region) ?? exposedToComponent(comparison, region),
+      ));
   const reason = doubt ?? firstIn(comparison, (region) => orphanedName(comparison, region));
   return reason ? [reason] : [];
 }
@@ -86,11 +85,6 @@ function placedImports({ tree, scopes }: Binder): Map<Import, string> {
   return places;
 }
 
-interface Spot {
-  readonly tree: SyntaxTree;
-  readonly token: number;
-}
-
 function exposedToUnknownImport(comparison: Comparison, region: Region): Reason | undefined {
   const unknown = [region.before, region.after]
     .flatMap(visibleImports)
@@ -101,39 +95,28 @@ function exposedToUnknownImport(comparison: Comparison, region: Region): Reason 
   return { ...reasonAtSpot(spot, "unknown-import", message), directiveOffsets: offsetsBefore(comparison, unknown) };
 }
 
-/** The first name or call for which an unseen declaration would count differently after the edit. */
-function exposedToken(comparison: Comparison, region: Region, isEverywhere: boolean): Spot | undefined {
-  const spots = { before: blindSpots(region.before, isEverywhere), after: blindSpots(region.after, isEverywhere) };
-  const exposure = (side: "before" | "after", pair: NamePair) => {
-    const binder = pair.binders[side];
-    const meaning = binder.meaningOf(pair[side]);
-    const isFoundNearer = meaning.rung === undefined && meaning.kind !== "unresolved";
-    return isFoundNearer || qualifierOf(binder.tree, pair[side]) !== undefined
-      ? ""
-      : blindSpotsUpTo(spots[side], meaning.rung);
-  };
-  const respelled = respelledNames(comparison, region).map(({ before, after, binders }) => ({
-    before: binders.before.tree.owner(before[0]),
-    after: binders.after.tree.owner(after[0]),
-    binders,
-  }));
-  const name = [...respelled, ...headsIn(comparison, region)].find(
-    (pair) => exposure("before", pair) !== exposure("after", pair),
+/** A component's class is generated, and may bear the name of a type that we do see. */
+function exposedToComponent(comparison: Comparison, region: Region): Reason | undefined {
+  const components = unseenComponents(comparison.before.compilation);
+  if (components.size === 0) return undefined;
+  const namesakes = headsIn(comparison, region, (tree, node) => components.has(tree.nodeName(node)));
+  const spot = exposedName(
+    region,
+    namesakes.filter(({ before, binders }) => !isUnresolved(binders.before.meaningOf(before))),
+    true,
   );
-  if (name) return spotOf(name);
-
-  const typer = typerOf(comparison.before);
-  const ladder = (scope: Scope, blind: string[][], called: string) => {
-    const known = extensionOffers(scope, called).flat();
-    const levels = blind.map((level, rung) => [
-      ...level,
-      ...(known.some((offer) => offer.rung === rung) ? ["known"] : []),
-    ]);
-    return blind.flat().length === 0 ? "" : levels.filter((level) => level.length > 0).join("\n");
+  if (!spot) return undefined;
+  const name = spot.tree.name(spot.token);
+  const reason = reasonAtSpot(
+    spot,
+    "unknown-name",
+    `cannot tell whether \`${name}\` is, or would be, the Razor component of that name`,
+  );
+  return {
+    ...reason,
+    project: { path: components.get(name) ?? name },
+    help: "write the name in full, or check with --msbuild or --compile",
   };
-  const isExposed = (called: string) =>
-    ladder(region.before, spots.before, called) !== ladder(region.after, spots.after, called);
-  return firstUse(comparison, region, isExposed, (use) => !typer.memberSurelyWins(use));
 }
 
 /** A name that is not found may be generated into any imported namespace, so none of those may go. */
@@ -156,26 +139,8 @@ function orphanedName(comparison: Comparison, region: Region): Reason | undefine
   return { ...reasonAtSpot(spot, "unknown-name", message), directiveOffsets: offsetsBefore(comparison, lost) };
 }
 
-function firstUse(
-  comparison: Comparison,
-  region: Region,
-  isCandidate: (name: string) => boolean,
-  passes: (use: ExtensionUse) => boolean,
-): Spot | undefined {
-  const { tree } = comparison.before;
-  for (const name of extensionNames(tree)) {
-    const use = isCandidate(name) ? usesIn(comparison, region, name).find(passes) : undefined;
-    if (use) return { tree, token: use.token };
-  }
-  return undefined;
-}
-
 function isUnresolved(meaning: Meaning): boolean {
   return meaning.kind === "unresolved" && !meaning.through;
-}
-
-function spotOf({ before, binders }: NamePair): Spot {
-  return { tree: binders.before.tree, token: binders.before.tree.token(before) };
 }
 
 function reasonAtSpot({ tree, token }: Spot, code: string, message: string): Reason {
