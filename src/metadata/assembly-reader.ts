@@ -11,7 +11,9 @@ import { Attributes, MetadataModule } from "./module";
 import {
   Assembly,
   AssemblyRef,
+  Constant,
   ExportedType,
+  Field,
   GenericParam,
   InterfaceImpl,
   MethodDef,
@@ -86,6 +88,17 @@ export class AssemblyReader {
     return holdsExtensions(this.module, row) ? this.members(row).filter((member) => member.extension) : [];
   }
 
+  stringConstant(typeRow: number, name: string): string | undefined {
+    const { module } = this;
+    const [constant] = module
+      .list(TypeDef.fields, typeRow)
+      .filter((field) => module.string(Field.name, field) === name)
+      .flatMap((field) => module.rowsKeyedBy(Constant.parent, tokenFor(Table.Field, field)));
+    if (!constant || module.number(Constant.type, constant) !== STRING_ELEMENT) return undefined;
+    const value = module.blob(Constant.value, constant);
+    return value.text(value.remaining, "utf16le");
+  }
+
   /** Methods with a `CallerArgumentExpression` parameter. A constructor goes by its type's name too. */
   argumentCapturingNames(): Set<string> {
     const { module } = this;
@@ -155,6 +168,7 @@ export class AssemblyReader {
   }
 }
 
+const STRING_ELEMENT = 0x0e;
 const VISIBILITY_MASK = 0x07;
 const FIRST_NESTED_VISIBILITY = 2;
 const INTERFACE = 0x20;

@@ -49,8 +49,8 @@ export class ByteReader {
     return count;
   }
 
-  text(length: number): string {
-    return this.bytes.toString("utf8", this.skip(length), this.position);
+  text(length: number, encoding: BufferEncoding = "utf8"): string {
+    return this.bytes.toString(encoding, this.skip(length), this.position);
   }
 
   /** A string among an attribute's arguments, which may be null. */

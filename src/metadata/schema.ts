@@ -130,6 +130,7 @@ export const MethodDef = columnsOf(Table.MethodDef, { flags: 2, name: 3, signatu
 export const Param = columnsOf(Table.Param, { flags: 0, sequence: 1, name: 2 });
 export const InterfaceImpl = columnsOf(Table.InterfaceImpl, { type: 0, interface: 1 });
 export const MemberRef = columnsOf(Table.MemberRef, { parent: 0 });
+export const Constant = columnsOf(Table.Constant, { type: 0, parent: 1, value: 2 });
 export const CustomAttribute = columnsOf(Table.CustomAttribute, { parent: 0, method: 1, value: 2 });
 export const EventMap = columnsOf(Table.EventMap, { type: 0, members: 1 });
 export const Event = columnsOf(Table.Event, { name: 1, type: 2 });

@@ -59,7 +59,9 @@ export class IndexedCompilation implements Compilation {
   gaps(): readonly Gap[] {
     const { library } = this.host;
     if (this.knownGaps?.gapCount !== library.gapCount) {
-      const found = this.declarers().flatMap((declarer) => declarer.gaps());
+      const projects = this.references.all().filter((declarer) => declarer instanceof SourceAssembly);
+      const unknownFriends = projects.flatMap((project) => project.friends.gaps);
+      const found = [...unknownFriends, ...this.declarers().flatMap((declarer) => declarer.gaps())];
       found.sort((left, right) => compareText(left.path, right.path));
       this.knownGaps = { gaps: [...this.inputs.gaps, ...this.references.gaps, ...found], gapCount: library.gapCount };
     }

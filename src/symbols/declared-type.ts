@@ -1,6 +1,6 @@
 import { remember } from "./collections";
 import type { Accessibility, AssemblySymbol, MemberSymbol, Place, Signature, TypeParameter, TypeSymbol } from "./model";
-import type { MemberHeader, TypeHeader } from "./outline";
+import type { ConstantText, MemberHeader, TypeHeader } from "./outline";
 import { metadataNameOf } from "./source-headers";
 import { UNKNOWN_TYPE } from "./written";
 
@@ -47,6 +47,8 @@ export abstract class DeclaredType implements TypeSymbol {
   abstract typeParameters(): readonly TypeParameter[];
   abstract bases(): ReturnType<TypeSymbol["bases"]>;
   abstract nestedTypesNamed(name: string): readonly TypeSymbol[];
+  /** The value of a `const string` field. */
+  abstract constantText(name: string): ConstantText | undefined;
   /** In the same order each time. */
   protected abstract readMembers(name: string): readonly MemberReading[];
   /** A member that the outline lists is not there any more. */

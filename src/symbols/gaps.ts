@@ -38,3 +38,8 @@ export function missingFrameworkGap(framework: string, projectPath: string | und
     path: projectPath ?? framework,
   };
 }
+
+export function unknownFriendGap(path: string, line: number): Gap {
+  const message = `cannot tell which assembly the InternalsVisibleTo attribute in ${path} names`;
+  return { affects: "declarations", code: "unevaluated", message, help: "write the name as a literal", path, line };
+}

@@ -50,11 +50,16 @@ export class Library {
     return set;
   }
 
+  textOf({ path }: OutlinedFile): string {
+    return this.options.readSource?.(path) ?? readSourceFile(path);
+  }
+
   /** Reads and parses the file again, unless that was done of late. */
-  detailsOf({ path, outline }: OutlinedFile, defines: Defines): FileDetails {
+  detailsOf(file: OutlinedFile, defines: Defines): FileDetails {
+    const { path, outline } = file;
     const relevant = outline.facts.symbols?.filter((symbol) => defines.has(symbol));
     return this.details.remember(relevant ? `${path}\0${relevant.join()}` : path, () =>
-      readFileDetails(this.options.readSource?.(path) ?? readSourceFile(path), new Set(relevant)),
+      readFileDetails(this.textOf(file), new Set(relevant)),
     );
   }
 

@@ -6,7 +6,7 @@ import { assemblyGap, problemOf } from "./gaps";
 import type { Gap } from "./inputs";
 import type { AssemblySymbol, MemberSymbol, Place, TypeParameter, TypeSymbol } from "./model";
 import type { NameTable, OutlinedFile } from "./name-table";
-import { RowKind, type MemberHeader, type TypeHeader } from "./outline";
+import { RowKind, type ConstantText, type MemberHeader, type TypeHeader } from "./outline";
 import { unpackExtension, unpackType } from "./traits";
 
 /** A DLL, or an assembly of the shipped index. Every compilation that refers to it shares this one and its symbols. */
@@ -171,6 +171,11 @@ class MetadataType extends DeclaredType {
       }
     }
     return this.nestedTypes.get(name) ?? NONE_FOUND;
+  }
+
+  constantText(name: string): ConstantText | undefined {
+    const value = this.owner.read((reader) => reader.stringConstant(this.row, name));
+    return value === undefined ? undefined : [value];
   }
 
   protected readMembers(name: string): readonly MemberReading[] {

@@ -200,8 +200,8 @@ export function alignToWord(length: number): number {
   return (length + 3) & ~3;
 }
 
-/** Raise it whenever the bytes, or what is put in them, change. Then generate the shipped index again. */
-export const OUTLINE_FORMAT = 1;
+/** Raise it when the bytes, or what is put in them, change. If those of a DLL do, generate the shipped index again. */
+export const OUTLINE_FORMAT = 2;
 
 enum Field {
   Kind,

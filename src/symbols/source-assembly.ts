@@ -1,12 +1,14 @@
 import { evaluate, type Condition } from "../syntax";
 import { append, remember } from "./collections";
-import { friendNameOf, type Declarer } from "./declarer";
+import type { Declarer } from "./declarer";
+import { friendsOf, type Friends } from "./friends";
 import { problemOf, sourceGap } from "./gaps";
 import type { Gap } from "./inputs";
 import type { Library } from "./library";
 import type { AssemblySymbol, Compilation, MemberSymbol } from "./model";
 import type { OutlinedFile, RowPlace } from "./name-table";
 import { RowKind, type ConstantText } from "./outline";
+import { readConstantText } from "./source-constants";
 import type { FileDetails, PartDetails } from "./source-details";
 import type { SourceSet } from "./source-set";
 import { sourceTypesOf, type SourceType } from "./source-symbols";
@@ -20,7 +22,7 @@ export class SourceAssembly implements Declarer {
   private readonly typesByName = new Map<string, readonly SourceType[]>();
   private readonly gapsByPath = new Map<string, Gap>();
   private hasCheckedFiles = false;
-  private friends: ReadonlySet<string> | undefined;
+  private knownFriends: Friends | undefined;
 
   constructor(
     readonly compilation: Compilation,
@@ -60,11 +62,12 @@ export class SourceAssembly implements Declarer {
     return this.rowsOf(name, RowKind.ArgumentCapture).length > 0;
   }
 
+  get friends(): Friends {
+    return (this.knownFriends ??= friendsOf(this));
+  }
+
   hasFriend(assemblyName: string): boolean {
-    this.friends ??= new Set(
-      [...this.compilation.inputs.internalsVisibleTo, ...this.friendsInSources()].map(friendNameOf),
-    );
-    return this.friends.has(assemblyName);
+    return this.friends.names.has(assemblyName);
   }
 
   gaps(): readonly Gap[] {
@@ -103,6 +106,12 @@ export class SourceAssembly implements Declarer {
     return this.detailsOf(file)?.types.get(metadataName) ?? [];
   }
 
+  constantIn(file: OutlinedFile, metadataName: string, name: string): ConstantText | undefined {
+    return this.read(file, () =>
+      readConstantText(this.library.textOf(file), this.compilation.defines, metadataName, name),
+    );
+  }
+
   report({ path }: OutlinedFile, cause: string, line?: number): void {
     if (this.gapsByPath.has(path)) return;
     this.gapsByPath.set(path, sourceGap(path, cause, line));
@@ -110,23 +119,16 @@ export class SourceAssembly implements Declarer {
   }
 
   private detailsOf(file: OutlinedFile): FileDetails | undefined {
+    return this.read(file, () => this.library.detailsOf(file, this.compilation.defines));
+  }
+
+  /** A file that can no longer be read becomes a gap. */
+  private read<Answer>(file: OutlinedFile, question: () => Answer): Answer | undefined {
     try {
-      return this.library.detailsOf(file, this.compilation.defines);
+      return question();
     } catch (error) {
       this.report(file, problemOf(error).cause);
       return undefined;
     }
   }
-
-  private friendsInSources(): string[] {
-    return this.sources.filesWithFacts
-      .flatMap((file) => file.outline.facts.internalsVisibleTo ?? [])
-      .filter(({ condition }) => this.holds(condition))
-      .map(({ value }) => leadingLiteralOf(value.text));
-  }
-}
-
-function leadingLiteralOf(text: ConstantText): string {
-  const end = text.findIndex((part) => typeof part !== "string");
-  return text.slice(0, end < 0 ? text.length : end).join("");
 }

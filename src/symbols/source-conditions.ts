@@ -1,16 +1,32 @@
-import { and, conditionAt, conditionKey, NodeKind, NONE, symbolsOf, type Condition, type SyntaxTree } from "../syntax";
+import {
+  and,
+  conditionAt,
+  conditionKey,
+  MAX_CONFIGURATIONS,
+  NodeKind,
+  NONE,
+  not,
+  satisfy,
+  symbolsOf,
+  type Condition,
+  type Directive,
+  type SyntaxTree,
+} from "../syntax";
+import { InputError } from "../text";
 
-/** Adds the symbols of every `#if` that reaches outside a body. The others cannot change what the file declares. */
+/** The symbols of every `#if` that the parse met. */
+export function addAllSymbols(tree: SyntaxTree, symbols: Set<string>): void {
+  for (const directive of tree.directives) if (isLiveTest(directive)) symbolsOf(directive.test ?? true, symbols);
+}
+
+/** Those of every `#if` that reaches outside a body. The others cannot change what a well-formed file declares. */
 export function addDeclarationSymbols(tree: SyntaxTree, symbols: Set<string>): void {
   const { directives } = tree;
-  const definesSymbols = directives.some(({ kind }) => kind === "define" || kind === "undef");
-  for (const { kind, test, live, opener, closer, start } of directives) {
-    if (test === undefined || !live || (kind !== "if" && kind !== "elif")) continue;
-    const body = bodyAround(tree, start);
-    const lines = closer === NONE ? [] : [directives[opener], directives[closer]];
-    const staysInBody =
-      body !== NONE && lines.length > 0 && lines.every((line) => bodyAround(tree, line.start) === body);
-    if (definesSymbols || !staysInBody) symbolsOf(test, symbols);
+  if (directives.some(({ kind }) => kind === "define" || kind === "undef")) return addAllSymbols(tree, symbols);
+  for (const { test = true, opener, closer } of directives.filter(isLiveTest)) {
+    const body = bodyAround(tree, directives[opener].start);
+    if (body === NONE || closer === NONE || bodyAround(tree, directives[closer].start) !== body)
+      symbolsOf(test, symbols);
   }
 }
 
@@ -32,6 +48,38 @@ export function conditionsSplitting(tree: SyntaxTree, declaration: number, lastT
     conditions.set(conditionKey(condition), condition);
   }
   return conditions.size > 1 ? [...conditions.values()] : [];
+}
+
+/** Whether the token can be live while what stands around it is not, as with a namespace's name and braces under `#if`. */
+export function outlives(tree: SyntaxTree, token: number, outer: Condition): boolean {
+  if (outer === true) return false;
+  return satisfy(and(conditionAt(tree, tree.tokenStart(token)), not(outer)), new Set()) !== undefined;
+}
+
+/**
+ * Where `#if` cuts through a declaration, making each branch live once does not show all that it can be. These are the
+ * sets of symbols that do. An iteration also visits those that are added during it.
+ */
+export class Combinations {
+  private readonly sets = new Map<string, Set<string>>();
+
+  addAllOf(conditions: readonly Condition[]): void {
+    const symbols = [...symbolsOf({ and: [...conditions] })].sort();
+    for (let choice = 0; choice < 2 ** symbols.length; choice++) {
+      const chosen = symbols.filter((_, index) => (choice >> index) & 1);
+      this.sets.set(chosen.join(), new Set(chosen));
+      if (this.sets.size <= MAX_CONFIGURATIONS) continue;
+      throw new InputError(undefined, `its declarations take more than ${MAX_CONFIGURATIONS} forms under #if`);
+    }
+  }
+
+  [Symbol.iterator](): Iterator<Set<string>> {
+    return this.sets.values();
+  }
+}
+
+function isLiveTest({ kind, live }: Directive): boolean {
+  return live && (kind === "if" || kind === "elif");
 }
 
 function bodyAround(tree: SyntaxTree, offset: number): number {

@@ -1,7 +1,24 @@
-import { anyOf, coveringDefines, Modifier, NodeKind, NONE, type Condition, type SyntaxTree } from "../syntax";
+import {
+  anyOf,
+  conditionKey,
+  coveringDefines,
+  Modifier,
+  NodeKind,
+  NONE,
+  type Condition,
+  type SyntaxTree,
+} from "../syntax";
 import { buildOutline, RowKind, type Outline, type OutlineFacts, type OutlineRow } from "./outline";
-import { attributesNamed, constantTextOf, firstArgumentOf } from "./source-attributes";
-import { addDeclarationSymbols, conditionsSplitting, conditionWithin } from "./source-conditions";
+import { attributesNamed, firstArgumentOf } from "./source-attributes";
+import {
+  addAllSymbols,
+  addDeclarationSymbols,
+  Combinations,
+  conditionsSplitting,
+  conditionWithin,
+  outlives,
+} from "./source-conditions";
+import { constantTextOf } from "./source-constants";
 import {
   declarationSitesOf,
   memberHeaderOf,
@@ -23,6 +40,7 @@ export function outlineSource(text: string): Outline {
   findings.add(first);
   if (first.directives.some((directive) => directive.kind === "if")) {
     for (const defines of coveringDefines(text, [noDefines])) findings.add(parseDeclarations(text, defines));
+    for (const defines of findings.combinations) findings.add(parseDeclarations(text, defines));
   }
   return findings.outline();
 }
@@ -37,19 +55,23 @@ interface Finding {
   readonly condition: Condition;
   /** Of what stands around it. */
   readonly outerCondition: Condition;
-  readonly variations: Condition[];
 }
 
 type Item<List extends readonly unknown[] | undefined> = NonNullable<List>[number];
 
 /** What the parses of one text found. A declaration is the same in each if its name has the same offset. */
 class Findings {
+  readonly combinations = new Combinations();
   private readonly readingsByOffset = new Map<number, Finding[]>();
   private readonly namespaces = new Map<string, { declared: Set<Condition>; populated: Set<Condition> }>();
+  /** Conditions that split a header. They count for the whole file: a dead modifier may belong to another name too. */
+  private readonly splits = new Map<string, Condition>();
   private readonly capturingNames = new Set<string>();
   private readonly symbols = new Set<string>();
   private readonly globalUsings = new Map<number, Item<OutlineFacts["globalUsings"]>>();
   private readonly friends = new Map<number, Item<OutlineFacts["internalsVisibleTo"]>>();
+  private readonly allSymbols = new Set<string>();
+  private hasErrors = false;
   private isDoubtful = false;
 
   constructor(private readonly mayCaptureArguments: boolean) {}
@@ -73,10 +95,12 @@ class Findings {
 
   outline(): Outline {
     const rows = this.namespaceRows();
+    // An `#if` inside a body can unbalance its braces, and then each declaration after it is in doubt.
+    const isErratic = this.hasErrors && this.allSymbols.size > 0;
     const rowNumbers = new Map<Finding | undefined, number>();
     for (const [, readings] of [...this.readingsByOffset].sort(([left], [right]) => left - right)) {
-      const variations = readings.flatMap((reading) => reading.variations);
-      if (readings.length > 1) variations.push(...readings.map((reading) => reading.outerCondition));
+      const variations = [...this.splits.values()];
+      if (readings.length > 1 || isErratic) variations.push(...readings.map((reading) => reading.outerCondition));
       for (const finding of readings) {
         const { condition } = finding;
         const guard = condition === true && variations.length === 0 ? undefined : { condition, variations };
@@ -86,7 +110,7 @@ class Findings {
     }
     for (const name of this.capturingNames) rows.push({ kind: RowKind.ArgumentCapture, name });
     return buildOutline(rows, {
-      symbols: [...this.symbols].sort(),
+      symbols: [...(isErratic ? this.allSymbols : this.symbols)].sort(),
       isDoubtful: this.isDoubtful,
       globalUsings: [...this.globalUsings].sort(([left], [right]) => left - right).map(([, using]) => using),
       internalsVisibleTo: [...this.friends.values()],
@@ -113,8 +137,9 @@ class Findings {
       key: `${site.metadataName} in ${parent?.offset}`,
       condition: conditionWithin(tree, nameToken, outerCondition),
       outerCondition,
-      variations: conditionsSplitting(tree, node, headerEnd),
     });
+    this.addSplits(tree, node, headerEnd, type.condition);
+    if (outlives(tree, nameToken, outerCondition)) this.combinations.addAllOf([type.condition]);
     if (!parent) this.namespaceNamed(scope.namespace).populated.add(type.condition);
     // Another part of a partial class may be the one that says `static`.
     if (!parent && (header.isStatic || header.isPartial)) this.addExtensions(tree, site, type);
@@ -129,15 +154,15 @@ class Findings {
       if (!header.extension || nameToken === NONE) continue;
       const receiver = header.extension === "classic" ? parametersOf(tree, site.node)[0] : undefined;
       const name = memberNameOf(tree, site.node);
-      this.record({
+      const member = this.record({
         row: { kind: RowKind.Extension, name, traits: packExtension(header) },
         offset: tree.tokenStart(nameToken),
         parent,
         key: `${name} in ${parent.key} at ${parent.offset}`,
         condition: conditionWithin(tree, nameToken, parent.condition),
         outerCondition: parent.condition,
-        variations: conditionsSplitting(tree, site.node, receiver === undefined ? nameToken : tree.lastToken(receiver)),
       });
+      this.addSplits(tree, site.node, receiver === undefined ? nameToken : tree.lastToken(receiver), member.condition);
     }
   }
 
@@ -176,7 +201,15 @@ class Findings {
         this.friends.set(tree.end(argument), guarded(argument, { text: constantTextOf(tree, argument) }));
     }
     addDeclarationSymbols(tree, this.symbols);
+    addAllSymbols(tree, this.allSymbols);
+    this.hasErrors ||= tree.errors.length > 0;
     this.isDoubtful ||= errorHidingDeclaration(tree) !== undefined;
+  }
+
+  private addSplits(tree: SyntaxTree, declaration: number, lastToken: number, condition: Condition): void {
+    const splits = conditionsSplitting(tree, declaration, lastToken);
+    if (splits.length > 0) this.combinations.addAllOf([condition, ...splits]);
+    for (const split of splits) this.splits.set(conditionKey(split), split);
   }
 
   private record(finding: Finding): Finding {
@@ -184,7 +217,7 @@ class Findings {
     this.readingsByOffset.set(finding.offset, readings);
     const known = readings.find((reading) => reading.key === finding.key);
     if (!known) readings.push(finding);
-    else known.variations.push(...finding.variations);
+
     return known ?? finding;
   }
 

@@ -1,11 +1,12 @@
+import { append } from "./collections";
 import { DeclaredType, type MemberReading } from "./declared-type";
 import type { Place, Signature, SourceContext, TypeParameter, TypeSymbol } from "./model";
 import type { OutlinedFile, RowPlace } from "./name-table";
-import { RowKind, type TypeHeader } from "./outline";
+import { RowKind, type ConstantText, type TypeHeader } from "./outline";
 import type { SourceAssembly } from "./source-assembly";
 import type { MemberDetails, PartDetails } from "./source-details";
 import { metadataNameOf } from "./source-headers";
-import { append } from "./collections";
+
 import { unpackType } from "./traits";
 
 /** The types that the live ones of these rows declare, partial declarations merged. All have one name and container. */
@@ -90,6 +91,14 @@ export class SourceType extends DeclaredType {
     const types = sourceTypesOf(places, this.owner, this);
     (this.nestedTypes ??= new Map()).set(name, types);
     return types;
+  }
+
+  constantText(name: string): ConstantText | undefined {
+    const path = this.membersNamed(name)
+      .find((member) => member.isConst)
+      ?.place().path;
+    const part = this.places.find(({ file }) => file.path === path);
+    return part && this.owner.constantIn(part.file, this.metadataName, name);
   }
 
   protected readMembers(name: string): readonly MemberReading[] {

@@ -3,7 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { fuzz, mutatedInputs, type FuzzTarget } from "./target";
-import { csharp } from "./targets/csharp";
+import { csharp, metadata } from "./targets/csharp";
+import { metadata } from "./targets/metadata";
 
 const TARGETS: Record<string, FuzzTarget> = { csharp };
 const MAX_SECONDS_PER_INPUT = 5;
