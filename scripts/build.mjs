@@ -1,5 +1,8 @@
 import { build } from "esbuild";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
 
 const common = { outdir: "dist", bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 
@@ -10,18 +13,20 @@ const importApart = {
     builder.onResolve({ filter: /\/import-module$/ }, () => ({ path: "./import-module.js", external: true }));
   },
 };
+const lazily = { ...common, supported: { "dynamic-import": false }, plugins: [importApart] };
 
 // V8 checks its cache against the source's length alone, so an old one must not outlive its bundle.
 fs.rmSync("dist/bundle.cache", { force: true });
 
-await Promise.all([
+const [{ metafile }] = await Promise.all([
+  // The command holds the libraries that most runs need: finding and compiling them would take longer than the run.
   build({
-    ...common,
-    entryPoints: { bundle: "src/cli/start/bundle.ts", index: "src/index.ts", testing: "src/testing.ts" },
-    packages: "external",
-    supported: { "dynamic-import": false },
-    plugins: [importApart],
+    ...lazily,
+    entryPoints: { bundle: "src/cli/start/bundle.ts" },
+    external: ["cli-progress", "jsonc-parser", "piscina", "sharpshift/package.json"],
+    metafile: true,
   }),
+  build({ ...lazily, entryPoints: { index: "src/index.ts", testing: "src/testing.ts" }, packages: "external" }),
   build({
     ...common,
     entryPoints: {
@@ -31,3 +36,25 @@ await Promise.all([
     },
   }),
 ]);
+
+copyIniParser();
+writeLicences(Object.keys(metafile.inputs));
+execFileSync(process.execPath, ["scripts/save-code-cache.js"], { stdio: "inherit" });
+
+/** `editorconfig` parses with WebAssembly, which it reads from beside its code. */
+function copyIniParser() {
+  const editorconfig = createRequire(import.meta.url).resolve("editorconfig");
+  const parser = createRequire(editorconfig).resolve("@one-ini/wasm/one_ini_bg.wasm");
+  fs.copyFileSync(parser, path.join("dist", path.basename(parser)));
+}
+
+function writeLicences(inputs) {
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
+    const files = fs.readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
+    const texts = files.map((file) => fs.readFileSync(path.join(folder, file), "utf8").trim());
+    return [`== ${name} ${version} (${license})`, ...texts].join("\n\n");
+  });
+  fs.writeFileSync("dist/bundle.LICENSES.txt", `bundle.js includes these libraries.\n\n${notices.join("\n\n")}\n`);
+}

@@ -2,7 +2,7 @@ import yargs from "yargs/yargs";
 import type { Argv } from "yargs";
 import { suggestion } from "../run/suggestion";
 import { UsageError } from "../run/usage-error";
-import type { Command, Flags, FlagTable } from "./command";
+import type { Command, Flag, Flags, FlagTable } from "./command";
 
 export const COMMON_FLAGS = {
   color: { type: "boolean", describe: "Colour the output (default: on a terminal); --no-color does not" },
@@ -33,7 +33,7 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
   return { operands: operands.map(String), flags: flags as Arguments["flags"] };
 }
 
-export function parserOf(table: FlagTable): Argv {
+function parserOf(table: FlagTable): Argv {
   return yargs()
     .locale("en")
     .help(false)
@@ -53,8 +53,8 @@ export function parserOf(table: FlagTable): Argv {
 }
 
 /** Every way to write the flags of a table. */
-export function spellingsOf(table: FlagTable): Map<string, FlagTable[string]> {
-  const spellings = new Map<string, FlagTable[string]>();
+export function spellingsOf(table: FlagTable): Map<string, Flag> {
+  const spellings = new Map<string, Flag>();
   for (const [name, flag] of Object.entries(table)) {
     for (const word of [name, flag.alias ?? []].flat()) spellings.set(word.length > 1 ? `--${word}` : `-${word}`, flag);
   }
@@ -97,7 +97,7 @@ function attachValues(args: readonly string[], table: FlagTable): string[] {
   return words;
 }
 
-function checkedValue(name: string, flag: FlagTable[string], given: unknown): unknown {
+function checkedValue(name: string, flag: Flag, given: unknown): unknown {
   if (given === undefined && flag.demandOption) throw new UsageError(`--${name} is required.`);
   if (given === undefined) return undefined;
   const value: unknown = Array.isArray(given) && !flag.array ? given.at(-1) : given;

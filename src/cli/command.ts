@@ -7,8 +7,13 @@ export const EXIT_FINDINGS = 1;
 /** Bad usage, or an error. */
 export const EXIT_TROUBLE = 2;
 
-/** yargs options, by the flag's long name. */
-export type FlagTable = Readonly<Record<string, Options>>;
+export interface Flag extends Options {
+  /** What stands for the value in `--help`. */
+  readonly placeholder?: string;
+}
+
+/** By long name. */
+export type FlagTable = Readonly<Record<string, Flag>>;
 export type Flags<Table extends FlagTable> = InferredOptionTypes<Table>;
 
 export interface Command<Table extends FlagTable = FlagTable> {

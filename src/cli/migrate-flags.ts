@@ -4,7 +4,7 @@ import type { RunOptions } from "../run/run";
 import { suggestion } from "../run/suggestion";
 import { UsageError } from "../run/usage-error";
 import type { Flags, FlagTable } from "./command";
-import { PROJECT_FLAGS, splitLists, TEXT, TEXTS } from "./project-flags";
+import { PROJECT_FLAGS, splitLists, TEXT, TEXTS, oneValue, manyValues } from "./project-flags";
 
 const MAX_JOBS = 256;
 
@@ -16,7 +16,12 @@ const SPEED = { group: "Speed:" };
 const DOTNET_FORMAT = { group: "As in dotnet format:" };
 
 export const MIGRATE_FLAGS = {
-  transform: { ...TEXTS, ...EDITS, alias: "t", describe: "A transform, or the path of your own; they run in order" },
+  transform: {
+    ...manyValues("NAME"),
+    ...EDITS,
+    alias: "t",
+    describe: "A transform, or the path of your own; they run in order",
+  },
   write: { ...SWITCH, ...EDITS, describe: "Write the changes" },
   check: { ...SWITCH, ...EDITS, describe: "Write nothing, and exit 1 if there are changes to make" },
   "dry-run": { ...SWITCH, ...EDITS, describe: "Write nothing (the default)" },
@@ -25,15 +30,19 @@ export const MIGRATE_FLAGS = {
   compile: { ...SWITCH, ...EDITS, describe: "Let the .NET compiler have the last word; runs build logic" },
   keep: { ...TEXTS, ...EDITS, choices: KEEP_KINDS, describe: "Leave this kind of directive where it is" },
   "global-on": { ...TEXT, ...EDITS, choices: GLOBAL_ON_MODES, describe: "For insert-global (default: directives)" },
-  "min-share": { ...TEXT, ...EDITS, describe: "Hoist a directive that this share of files has (default: 0.5)" },
+  "min-share": {
+    ...oneValue("SHARE"),
+    ...EDITS,
+    describe: "Hoist a directive that this share of files has (default: 0.5)",
+  },
   "update-config": { ...SWITCH, ...EDITS, describe: "Record the new style in .editorconfig" },
 
-  exclude: { ...TEXTS, ...FILES, describe: "Leave out a file, folder or glob" },
-  since: { ...TEXT, ...FILES, describe: "Only files that differ from this git ref" },
+  exclude: { ...manyValues("PATH"), ...FILES, describe: "Leave out a file, folder or glob" },
+  since: { ...oneValue("REF"), ...FILES, describe: "Only files that differ from this git ref" },
   staged: { ...SWITCH, ...FILES, describe: "Only files that are staged in git" },
-  "files-from": { ...TEXT, ...FILES, describe: "Read paths from a file, or - for standard input" },
+  "files-from": { ...oneValue("FILE"), ...FILES, describe: "Read paths from a file, or - for standard input" },
   "include-generated": { ...SWITCH, ...FILES, describe: "Edit generated files too" },
-  "stdin-filepath": { ...TEXT, ...FILES, describe: "Filter standard input, as if it were this file" },
+  "stdin-filepath": { ...oneValue("FILE"), ...FILES, describe: "Filter standard input, as if it were this file" },
 
   format: {
     ...TEXT,
@@ -41,22 +50,22 @@ export const MIGRATE_FLAGS = {
     choices: ["diff", "json", "sarif", "github"],
     describe: "What standard output carries (default: diff; with --write, nothing)",
   },
-  report: { ...TEXT, ...OUTPUT, describe: "Also write a page for review to this .html file" },
+  report: { ...oneValue("FILE.html"), ...OUTPUT, describe: "Also write a page for review to this .html file" },
   quiet: { ...SWITCH, ...OUTPUT, alias: "q", describe: "Print only errors, and what --format asks for" },
   verbose: { ...SWITCH, ...OUTPUT, describe: "Also print every skipped file and assumption" },
   "exit-zero": { ...SWITCH, ...OUTPUT, describe: "Exit 0 in place of 1; errors still exit 2" },
-  baseline: { ...TEXT, ...OUTPUT, describe: "Do not fail on the refusals that this file accepts" },
+  baseline: { ...oneValue("FILE"), ...OUTPUT, describe: "Do not fail on the refusals that this file accepts" },
   "update-baseline": { ...SWITCH, ...OUTPUT, describe: "Make the baseline accept this run's refusals" },
 
   ...PROJECT_FLAGS,
 
-  jobs: { ...TEXT, ...SPEED, alias: "j", describe: "Threads to use (default: all cores, for a large run)" },
-  shard: { ...TEXT, ...SPEED, describe: "Do only part I/N of the projects" },
+  jobs: { ...oneValue("N"), ...SPEED, alias: "j", describe: "Threads to use (default: all cores, for a large run)" },
+  shard: { ...oneValue("I/N"), ...SPEED, describe: "Do only part I/N of the projects" },
   timings: { ...SWITCH, ...SPEED, describe: "Print how long each phase took" },
 
   "verify-no-changes": { ...SWITCH, ...DOTNET_FORMAT, describe: "The same as --check" },
-  include: { ...TEXTS, ...DOTNET_FORMAT, describe: "Of the chosen files, only these" },
-  diagnostics: { ...TEXTS, ...DOTNET_FORMAT, describe: `Mend these rules: ${DIAGNOSTICS.join(", ")}` },
+  include: { ...manyValues("PATH.."), ...DOTNET_FORMAT, describe: "Of the chosen files, only these" },
+  diagnostics: { ...manyValues("ID.."), ...DOTNET_FORMAT, describe: `Mend these rules: ${DIAGNOSTICS.join(", ")}` },
   // Nothing is ever restored, so `--no-restore` is accepted and changes nothing.
   restore: { ...SWITCH, hidden: true },
 } as const satisfies FlagTable;

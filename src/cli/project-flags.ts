@@ -7,18 +7,25 @@ export const TEXT = { type: "string", requiresArg: true } as const;
 /** A flag that may be given many times, each with one value. */
 export const TEXTS = { type: "string", array: true, requiresArg: true } as const;
 
+export const oneValue = (placeholder: string) => ({ ...TEXT, placeholder });
+export const manyValues = (placeholder: string) => ({ ...TEXTS, placeholder });
+
 const group = "Projects:";
 
 /** For every command that loads projects. */
 export const PROJECT_FLAGS = {
-  framework: { ...TEXTS, group, describe: "Check only this target framework (default: all)" },
-  configuration: { ...TEXTS, group, describe: "Check only this configuration (default: Debug and Release)" },
-  define: { ...TEXTS, group, describe: "Define a preprocessor symbol" },
-  reference: { ...TEXTS, group, describe: "Reference a DLL" },
-  property: { ...TEXTS, group, alias: "p", describe: "Set an MSBuild property: Name=Value" },
+  framework: { ...manyValues("NAME"), group, describe: "Check only this target framework (default: all)" },
+  configuration: {
+    ...manyValues("NAME"),
+    group,
+    describe: "Check only this configuration (default: Debug and Release)",
+  },
+  define: { ...manyValues("SYMBOL"), group, describe: "Define a preprocessor symbol" },
+  reference: { ...manyValues("DLL"), group, describe: "Reference a DLL" },
+  property: { ...manyValues("NAME=VALUE"), group, alias: "p", describe: "Set an MSBuild property" },
   msbuild: { type: "boolean", group, describe: "Ask the .NET SDK for the facts; runs the repository's build logic" },
   cache: { type: "boolean", group, describe: "Use the cache (default); --no-cache does not" },
-  "cache-dir": { ...TEXT, group, describe: "Keep the cache in this folder" },
+  "cache-dir": { ...oneValue("DIR"), group, describe: "Keep the cache in this folder" },
 } as const satisfies FlagTable;
 
 export function projectOptionsOf(flags: Flags<typeof PROJECT_FLAGS>): ProjectOptions {

@@ -2,11 +2,11 @@ import { verify } from "../../run/inspect/verify";
 import { Session } from "../../run/session";
 import { defineCommand } from "../command";
 import { conclude, INSPECTION_FLAGS } from "../inspection";
-import { projectOptionsOf, TEXT } from "../project-flags";
+import { oneValue, projectOptionsOf } from "../project-flags";
 
 export const command = defineCommand({
   flags: {
-    against: { ...TEXT, demandOption: true, describe: "The git ref to compare the work tree with" },
+    against: { ...oneValue("GIT_REF"), demandOption: true, describe: "The git ref to compare the work tree with" },
     ...INSPECTION_FLAGS,
   },
   examples: [["sharpshift verify --against origin/main", "Find the names whose meaning this branch changes"]],
