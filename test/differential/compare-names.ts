@@ -20,11 +20,19 @@ export function compareNames(
   for (const source of [binder, binder.crefs]) {
     for (const node of source.names()) ours.set(source.tree.start(node), source.meaningOf(node));
   }
+  const inCode = new Set(binder.names().map((node) => tree.start(node)));
   for (const name of theirs) {
     const meaning = ours.get(name.offset);
     if (name.kind === "unresolved" || isPlainKeyword(name, meaning)) continue;
     const [expected, actual] = [describeTheirs(name), describeOurs(meaning)];
     if (expected === NEITHER && actual === NEITHER) continue;
+    // Among ambiguous types in a cref Roslyn takes the first, with a warning.
+    if (
+      meaning?.kind === "ambiguous" &&
+      meaning.candidates.some((each) => describeOurs(each) === expected) &&
+      !inCode.has(name.offset)
+    )
+      continue;
     tally.count("names compared");
     if (expected === actual || (name.isAlias && hasNoSymbolHere(meaning))) continue;
     if (meaning?.kind === "type" && meaning.orValue && expected === NEITHER)

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { SdkError } from "../../src/run/compile/sdk";
 import { applyEdits } from "../../src/text";
 import { TRANSFORMS } from "../../transforms/registry";
 import { runStep } from "../../transforms/step";
@@ -90,7 +91,9 @@ export async function checkGeneratedPrograms(oracle: Oracle, options: GeneratedO
   for await (const program of programs(options.seed, options.count, oracle)) {
     tally.count("programs");
     await checkProgram(program).catch((error: Error) =>
-      tally.fault("crashes", `seed ${program.seed}: ${error.stack?.split("\n", 3).join(" ")}`),
+      error instanceof SdkError
+        ? tally.note("crashes of Roslyn", `seed ${program.seed}`)
+        : tally.fault("crashes", `seed ${program.seed}: ${error.stack?.split("\n", 3).join(" ")}`),
     );
   }
   fs.rmSync(scratch, { recursive: true });

@@ -24,7 +24,8 @@ static class Names
         var info = model.GetSymbolInfo(name);
         var symbol = info.Symbol ?? info.CandidateSymbols.FirstOrDefault(candidate => candidate is IMethodSymbol);
         // The name of an attribute or of a constructor in a cref is looked up as a type.
-        if (symbol is IMethodSymbol { MethodKind: MethodKind.Constructor }) symbol = symbol.ContainingType;
+        var isQualifiedMember = name.Parent is NameMemberCrefSyntax { Parent: QualifiedCrefSyntax };
+        if (symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } && !isQualifiedMember) symbol = symbol.ContainingType;
         var kind = symbol switch
         {
             null or IErrorTypeSymbol => "unresolved",

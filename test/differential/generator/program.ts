@@ -3,6 +3,7 @@ import { encodeFiles } from "../../../src/run/compile/roslyn-process";
 import type { Oracle, OracleProject } from "../../oracle/oracle";
 import { type Draft, draftProgram, LIBRARY, SUBJECT } from "./draft";
 import { type Piece, Scene } from "./scene";
+import { TOP_LEVEL_STATEMENT } from "./subject";
 
 /** A small solution that compiles with and without the symbol X. */
 export interface Program {
@@ -12,6 +13,7 @@ export interface Program {
 }
 
 const MAX_PRUNING_ROUNDS = 6;
+const JOINABLE_BREAK = /(?<=^ *(?:using [^/\n]*|namespace .*|[{}]))\n *(?=using |namespace |partial |[{}])/gm;
 const FRAMEWORK_ASSEMBLIES = [
   "Runtime",
   "Collections",
@@ -49,7 +51,7 @@ export function projectsOf(files: Program["files"], root: string, oracle: Oracle
       outputs: name === "Library" ? [libraryDll] : [],
       arguments: [
         `-out:${name}.dll`,
-        "-target:library",
+        name === "App" && files[SUBJECT].includes(TOP_LEVEL_STATEMENT) ? "-target:exe" : "-target:library",
         "-unsafe",
         "-doc:doc.xml",
         "-nowarn:1591",
@@ -112,6 +114,8 @@ function withFewUses(draft: Draft, scene: Scene, seed: number): Program | undefi
     new Set(spare.filter((piece) => !/^(#if.*\n)?\s*(public|internal|protected|private) /.test(piece.text))),
   );
   const files = textsOf(draft);
+  if (scene.chance(8))
+    files[SUBJECT] = files[SUBJECT].replace(JOINABLE_BREAK, (found) => (scene.chance(50) ? " " : found));
   if (scene.chance(10)) files[SUBJECT] = files[SUBJECT].replaceAll("\n", "\r\n");
   return { seed, files };
 }

@@ -14,6 +14,8 @@ const LAYOUT_TRAPS = [
   "o = global::Z.Help.Text(1 +\n        2);",
 ];
 
+export const TOP_LEVEL_STATEMENT = "global::System.GC.KeepAlive";
+
 const HEADERS = [
   "// A header.\n",
   "/* A header. */",
@@ -33,6 +35,7 @@ export function subjectPieces(scene: Scene, themes: Contribution[], directives: 
     ...(scene.hasLibrary && scene.chance(15)
       ? [fixed("extern alias L;"), optional(`using L::${scene.pick(scene.imported)};`)]
       : []),
+    ...(scene.chance(5) ? scene.some(directives, 1).map((text) => optional(`global ${text}`)) : []),
     ...directiveBlock(scene, outside),
     ...(scene.chance(5) ? [optional(fillTemplate(scene, "[assembly: global::Z.Note(typeof($T))]"))] : []),
   ];
@@ -50,6 +53,11 @@ export function subjectPieces(scene: Scene, themes: Contribution[], directives: 
     const siblings = scene.chance(40) ? [bystander()] : [];
     namespace = block(parts.slice(0, split).join("."), [...directiveBlock(scene, between), ...namespace, ...siblings]);
   }
+  if (scene.chance(4)) head.push(optional(fillTemplate(scene, `${TOP_LEVEL_STATEMENT}(typeof($T));`)));
+  if (scene.hasConditions && scene.chance(12)) {
+    const other = scene.pick([...scene.imported, parts[0]]);
+    namespace[0] = fixed(`#if X\nnamespace ${other}\n#else\n${namespace[0].text}\n#endif`);
+  } else if (scene.hasConditions && scene.chance(12)) namespace = [fixed("#if !X"), ...namespace, fixed("#endif")];
   if (scene.chance(12)) {
     const own = directiveBlock(scene, scene.some(directives, scene.between(0, 2)));
     namespace.push(...block(scene.pick([scene.namespace, ...scene.imported]), [...own, bystander()]));
@@ -72,6 +80,14 @@ function directiveBlock(scene: Scene, directives: string[]): Piece[] {
   const pieces = directives.map((text) =>
     optional(scene.sometimesConditional(scene.chance(5) ? `${text} // Why.` : text, 25)),
   );
+  if (scene.hasConditions && scene.chance(25)) {
+    const [first, second] = [scene.pick(directives), `using ${scene.spelling(scene.pick(scene.imported))};`];
+    pieces.splice(
+      directives.indexOf(first),
+      1,
+      optional(`#if X\n${first}\n${scene.pick(["#else", "#elif !Y"])}\n${second}\n#endif`),
+    );
+  }
   const [open, close] = scene.pick([
     ["#region Usings", "#endregion"],
     ["#nullable enable", "#nullable restore"],

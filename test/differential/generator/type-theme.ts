@@ -31,7 +31,7 @@ export function typeTheme(scene: Scene): Contribution {
   const shadows = scene.chance(35);
   return {
     declarations: types,
-    directives: scene.repeat(scene.between(0, 3), () => directiveFor(scene, types)),
+    directives: scene.repeat(scene.between(0, 4), () => directiveFor(scene, types)),
     members: [
       ...scene.repeat(3, () => fill(shadows && scene.chance(60) ? SHADOWING_MEMBERS : MEMBER_USES)),
       ...(scene.chance(12) ? [memberNamedFromPool(scene)] : []),
@@ -98,6 +98,7 @@ function declareType(scene: Scene, namespace: string, flavour: string): Declared
       `struct ${head} ${body}`,
       `interface ${head} ${body}`,
       `static class ${head} ${body}`,
+      `partial class ${head} : ${scene.name()}.${scene.name()} { }`,
       `record ${head}(int ${scene.name()}) ${body}`,
       `enum ${name} { K, F, ${scene.name()} }`,
       `delegate int ${head}();`,

@@ -60,6 +60,8 @@ export const SHADOWING_STATEMENTS = [
   "global::Z.Base $N = null; o = o is $N;",
   "{ global::Z.Base $N = null; } o = $N.F;",
   "$N $N = default; o = $N.F;",
+  "var $N = default($N); o = $N.K;",
+  "o = global::System.Linq.Enumerable.Select(new $N[0], $N => $N.F);",
   "const int $N = 1; o = o is $N;",
   "const int $N = 1; switch (o) { case $N: break; }",
   "if (o is not global::Z.Base $N) return; o = $N.F;",
