@@ -2,6 +2,7 @@ import fs from "node:fs";
 import yargs, { type Argv } from "yargs";
 import { type Oracle, startOracle } from "../oracle/oracle";
 import { openCorpus } from "./corpus";
+import { checkDotnetFormat } from "./dotnet-format";
 import { checkGeneratedPrograms } from "./generated";
 import { checkMigrations } from "./migrations";
 import { checkNames } from "./names";
@@ -54,6 +55,12 @@ void yargs(process.argv.slice(2))
       report((oracle, tally) =>
         checkGeneratedPrograms(oracle, { ...options, show: options.show ? show : undefined }, tally),
       ),
+  )
+  .command(
+    "dotnet-format <folder>",
+    "Judge what dotnet format does with a folder of .case files",
+    (command) => command.positional("folder", { type: "string", demandOption: true }),
+    (options) => report((oracle, tally) => checkDotnetFormat(oracle, options.folder, tally)),
   )
   .demandCommand()
   .strict()

@@ -1,0 +1,73 @@
+import fs from "node:fs";
+import path from "node:path";
+import fastGlob from "fast-glob";
+import { encodeFiles } from "../../src/run/compile/roslyn-process";
+import { filesIn } from "../../src/run/compile/sdk";
+import { differencesIn, type Oracle, REPOSITORY, startOracle } from "./oracle";
+
+const FIXTURES = path.join(REPOSITORY, "__testfixtures__");
+const ROOT = path.resolve("/fixture");
+
+let oracle: Oracle;
+beforeAll(async () => (oracle = await startOracle()));
+afterAll(() => oracle.close());
+
+const stems = fastGlob
+  .sync("*/*.output{,.cs}", { cwd: FIXTURES, onlyFiles: false })
+  .map((file) => file.replace(/\.output.*/, ""));
+
+test.each(stems)("%s means the same afterwards", async (name) => {
+  const stem = path.join(FIXTURES, name);
+  const settings = fs.existsSync(`${stem}.json`) ? JSON.parse(fs.readFileSync(`${stem}.json`, "utf8")) : {};
+  const before = sourcesOf(stem, "input");
+  before.set(
+    path.join(ROOT, "Implicit.cs"),
+    Buffer.from((settings.usings ?? []).map((name: string) => `global using ${name};`).join("")),
+  );
+  const flags = [
+    settings.exe ? "-target:exe" : "-target:library",
+    `-langversion:${settings.languageVersion ?? "latest"}`,
+    "-unsafe",
+    ...filesIn(oracle.sdk.referenceAssemblies, ".dll").map((file) => `-r:"${file}"`),
+    ...externAliasesIn(before).map(
+      (alias) => `-r:${alias}="${path.join(oracle.sdk.referenceAssemblies, "System.Runtime.dll")}"`,
+    ),
+    ...[...before.keys()].map((file) => path.basename(file)),
+  ];
+  for (const symbols of combinationsOf(symbolsIn(before))) {
+    const defines = symbols.map((symbol) => `-define:${symbol}`);
+    await oracle.load([
+      { id: name, directory: ROOT, outputs: [], arguments: [...flags, ...defines], contents: encodeFiles(before) },
+    ]);
+    const judgement = await oracle.compare(name, sourcesOf(stem, "output"));
+    expect({ symbols, errors: judgement.oldErrors, differences: differencesIn(judgement) }).toEqual({
+      symbols,
+      errors: [],
+      differences: [],
+    });
+  }
+});
+
+function sourcesOf(stem: string, version: "input" | "output"): Map<string, Buffer> {
+  const folder = `${stem}.${version}`;
+  const files = fs.existsSync(folder)
+    ? filesIn(folder, ".cs").map((file) => [path.basename(file), file])
+    : [
+        ["Subject.cs", `${folder}.cs`],
+        ["Other.cs", `${stem}.other.cs`],
+      ].filter(([, file]) => fs.existsSync(file));
+  return new Map(files.map(([name, file]) => [path.join(ROOT, name), fs.readFileSync(file)]));
+}
+
+function symbolsIn(sources: Map<string, Buffer>): string[] {
+  const conditions = [...sources.values()].join("\n").match(/(?<=#\s*(?:el)?if\b)[^/\r\n]*/g) ?? [];
+  return [...new Set(conditions.join(" ").match(/\b(?!true\b|false\b)\w+/g))];
+}
+
+function externAliasesIn(sources: Map<string, Buffer>): string[] {
+  return [...sources.values()].join("\n").match(/(?<=extern alias )\w+/g) ?? [];
+}
+
+function combinationsOf(symbols: string[]): string[][] {
+  return symbols.reduce<string[][]>((sets, symbol) => sets.flatMap((set) => [set, [...set, symbol]]), [[]]);
+}
