@@ -2,17 +2,14 @@ import {
   and,
   conditionAt,
   conditionKey,
-  MAX_CONFIGURATIONS,
+  firstDirectiveFrom,
   NodeKind,
   NONE,
-  not,
-  satisfy,
   symbolsOf,
   type Condition,
   type Directive,
   type SyntaxTree,
 } from "../syntax";
-import { InputError } from "../text";
 
 /** The symbols of every `#if` that the parse met. */
 export function addAllSymbols(tree: SyntaxTree, symbols: Set<string>): void {
@@ -50,32 +47,27 @@ export function conditionsSplitting(tree: SyntaxTree, declaration: number, lastT
   return conditions.size > 1 ? [...conditions.values()] : [];
 }
 
-/** Whether the token can be live while what stands around it is not, as with a namespace's name and braces under `#if`. */
-export function outlives(tree: SyntaxTree, token: number, outer: Condition): boolean {
-  if (outer === true) return false;
-  return satisfy(and(conditionAt(tree, tree.tokenStart(token)), not(outer)), new Set()) !== undefined;
+/** Whether the branch that holds the name of a namespace or type ends before its body does. */
+export function outlastsItsBranch(tree: SyntaxTree, declaration: number, nameToken: number): boolean {
+  const { directives } = tree;
+  if (directives.length === 0) return false;
+  const start = tree.tokenStart(nameToken);
+  const end =
+    tree.kind(declaration) === NodeKind.FileScopedNamespace ? tree.text.trimEnd().length : tree.end(declaration);
+  for (let index = firstDirectiveFrom(directives, start); directives[index]?.end < end; index++) {
+    const { kind, opener } = directives[index];
+    if (BRANCH_ENDS.has(kind) && directives[opener]?.start < start) return true;
+  }
+  return false;
 }
 
-/**
- * Where `#if` cuts through a declaration, making each branch live once does not show all that it can be. These are the
- * sets of symbols that do. An iteration also visits those that are added during it.
- */
-export class Combinations {
-  private readonly sets = new Map<string, Set<string>>();
-
-  addAllOf(conditions: readonly Condition[]): void {
-    const symbols = [...symbolsOf({ and: [...conditions] })].sort();
-    for (let choice = 0; choice < 2 ** symbols.length; choice++) {
-      const chosen = symbols.filter((_, index) => (choice >> index) & 1);
-      this.sets.set(chosen.join(), new Set(chosen));
-      if (this.sets.size <= MAX_CONFIGURATIONS) continue;
-      throw new InputError(undefined, `its declarations take more than ${MAX_CONFIGURATIONS} forms under #if`);
-    }
-  }
-
-  [Symbol.iterator](): Iterator<Set<string>> {
-    return this.sets.values();
-  }
+/** Every set of the first few symbols that the conditions mention. */
+export function combinationsOf(conditions: readonly Condition[]): Set<string>[] {
+  const symbols = [...symbolsOf({ and: [...conditions] })].slice(0, MAX_COMBINED_SYMBOLS);
+  return Array.from(
+    { length: 2 ** symbols.length },
+    (_, choice) => new Set(symbols.filter((_, index) => (choice >> index) & 1)),
+  );
 }
 
 function isLiveTest({ kind, live }: Directive): boolean {
@@ -88,6 +80,8 @@ function bodyAround(tree: SyntaxTree, offset: number): number {
   return node;
 }
 
+const MAX_COMBINED_SYMBOLS = 6;
+const BRANCH_ENDS = new Set(["elif", "else", "endif"]);
 const BODIES = new Set([
   NodeKind.Block,
   NodeKind.ArrowBody,

@@ -13,10 +13,10 @@ import { attributesNamed, firstArgumentOf } from "./source-attributes";
 import {
   addAllSymbols,
   addDeclarationSymbols,
-  Combinations,
+  combinationsOf,
   conditionsSplitting,
   conditionWithin,
-  outlives,
+  outlastsItsBranch,
 } from "./source-conditions";
 import { constantTextOf } from "./source-constants";
 import {
@@ -40,7 +40,7 @@ export function outlineSource(text: string): Outline {
   findings.add(first);
   if (first.directives.some((directive) => directive.kind === "if")) {
     for (const defines of coveringDefines(text, [noDefines])) findings.add(parseDeclarations(text, defines));
-    for (const defines of findings.combinations) findings.add(parseDeclarations(text, defines));
+    for (const defines of findings.furtherDefines()) findings.add(parseDeclarations(text, defines));
   }
   return findings.outline();
 }
@@ -61,11 +61,13 @@ type Item<List extends readonly unknown[] | undefined> = NonNullable<List>[numbe
 
 /** What the parses of one text found. A declaration is the same in each if its name has the same offset. */
 class Findings {
-  readonly combinations = new Combinations();
   private readonly readingsByOffset = new Map<number, Finding[]>();
   private readonly namespaces = new Map<string, { declared: Set<Condition>; populated: Set<Condition> }>();
-  /** Conditions that split a header. They count for the whole file: a dead modifier may belong to another name too. */
-  private readonly splits = new Map<string, Condition>();
+  /**
+   * Conditions that cut through a declaration. They count for the whole file, since a modifier or a brace that is dead
+   * in one parse may go with any name in another.
+   */
+  private readonly cuts = new Map<string, Condition>();
   private readonly capturingNames = new Set<string>();
   private readonly symbols = new Set<string>();
   private readonly globalUsings = new Map<number, Item<OutlineFacts["globalUsings"]>>();
@@ -83,6 +85,7 @@ class Findings {
       const lastNameToken = tree.lastToken(tree.firstChild(site.node));
       const condition = conditionWithin(tree, lastNameToken, conditions.get(site.parent) ?? true);
       conditions.set(site, condition);
+      if (outlastsItsBranch(tree, site.node, lastNameToken)) this.addCuts([condition]);
       this.namespaceNamed(site.namespace).declared.add(condition);
     }
     const found = new Map<TypeSite | undefined, Finding>();
@@ -93,13 +96,20 @@ class Findings {
     this.addFileFacts(tree);
   }
 
+  /** Where `#if` cuts through a declaration, one parse for each branch does not show all that it can be. */
+  furtherDefines(): Set<string>[] {
+    if (this.cuts.size === 0) return [];
+    const conditions = [...this.readingsByOffset.values()].flat().map((finding) => finding.condition);
+    return combinationsOf([...this.cuts.values(), ...conditions]);
+  }
+
   outline(): Outline {
     const rows = this.namespaceRows();
     // An `#if` inside a body can unbalance its braces, and then each declaration after it is in doubt.
     const isErratic = this.hasErrors && this.allSymbols.size > 0;
     const rowNumbers = new Map<Finding | undefined, number>();
     for (const [, readings] of [...this.readingsByOffset].sort(([left], [right]) => left - right)) {
-      const variations = [...this.splits.values()];
+      const variations = [...this.cuts.values()];
       if (readings.length > 1 || isErratic) variations.push(...readings.map((reading) => reading.outerCondition));
       for (const finding of readings) {
         const { condition } = finding;
@@ -138,8 +148,8 @@ class Findings {
       condition: conditionWithin(tree, nameToken, outerCondition),
       outerCondition,
     });
-    this.addSplits(tree, node, headerEnd, type.condition);
-    if (outlives(tree, nameToken, outerCondition)) this.combinations.addAllOf([type.condition]);
+    this.addCuts(conditionsSplitting(tree, node, headerEnd));
+    if (outlastsItsBranch(tree, node, nameToken)) this.addCuts([type.condition]);
     if (!parent) this.namespaceNamed(scope.namespace).populated.add(type.condition);
     // Another part of a partial class may be the one that says `static`.
     if (!parent && (header.isStatic || header.isPartial)) this.addExtensions(tree, site, type);
@@ -154,7 +164,7 @@ class Findings {
       if (!header.extension || nameToken === NONE) continue;
       const receiver = header.extension === "classic" ? parametersOf(tree, site.node)[0] : undefined;
       const name = memberNameOf(tree, site.node);
-      const member = this.record({
+      this.record({
         row: { kind: RowKind.Extension, name, traits: packExtension(header) },
         offset: tree.tokenStart(nameToken),
         parent,
@@ -162,7 +172,7 @@ class Findings {
         condition: conditionWithin(tree, nameToken, parent.condition),
         outerCondition: parent.condition,
       });
-      this.addSplits(tree, site.node, receiver === undefined ? nameToken : tree.lastToken(receiver), member.condition);
+      this.addCuts(conditionsSplitting(tree, site.node, receiver === undefined ? nameToken : tree.lastToken(receiver)));
     }
   }
 
@@ -206,10 +216,8 @@ class Findings {
     this.isDoubtful ||= errorHidingDeclaration(tree) !== undefined;
   }
 
-  private addSplits(tree: SyntaxTree, declaration: number, lastToken: number, condition: Condition): void {
-    const splits = conditionsSplitting(tree, declaration, lastToken);
-    if (splits.length > 0) this.combinations.addAllOf([condition, ...splits]);
-    for (const split of splits) this.splits.set(conditionKey(split), split);
+  private addCuts(conditions: readonly Condition[]): void {
+    for (const condition of conditions) this.cuts.set(conditionKey(condition), condition);
   }
 
   private record(finding: Finding): Finding {

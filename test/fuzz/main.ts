@@ -3,10 +3,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { fuzz, mutatedInputs, type FuzzTarget } from "./target";
-import { csharp, metadata } from "./targets/csharp";
+import { csharp } from "./targets/csharp";
 import { metadata } from "./targets/metadata";
 
-const TARGETS: Record<string, FuzzTarget> = { csharp };
+const TARGETS: Record<string, FuzzTarget> = { csharp, metadata };
 const MAX_SECONDS_PER_INPUT = 5;
 const MAX_MEMORY_MB = 1024;
 
