@@ -1,4 +1,5 @@
-export { conditionAt, coveringDefines, liveBranchKey } from "./branches";
+export { conditionAt, liveBranchKey } from "./branches";
+export { coveringDefines } from "./covering";
 export * from "./conditions";
 export { parseCrefs, type Cref, type Crefs } from "./crefs";
 export { firstDirectiveFrom, type Directive, type DirectiveKind } from "./directives";

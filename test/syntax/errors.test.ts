@@ -1,4 +1,4 @@
-import { MAX_ERRORS, MAX_NESTING, NodeKind, parse, print } from "../../src/syntax";
+import { MAX_ERRORS, MAX_NESTING, MAX_RECOVERIES, NodeKind, parse, print } from "../../src/syntax";
 import { assertWellFormed } from "./support";
 
 // `¦` marks where the first error is.
@@ -76,4 +76,11 @@ test.each([
   ["patterns", "x = a is 1", " or 1", ";"],
 ])("chains of %s have no limit", (_, first, link, last) => {
   expect(parse(first + link.repeat(20_000) + last).errors).toEqual([]);
+});
+
+test("a file of nothing but errors is given up, and still prints back", () => {
+  const text = "new ".repeat(50_000);
+  const tree = parse(text);
+  expect(tree.nodeCount).toBeLessThan(10 * MAX_RECOVERIES);
+  expect(print(tree)).toBe(text);
 });

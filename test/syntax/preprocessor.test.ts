@@ -128,6 +128,7 @@ test("a branch that only breaks the build is not covered", () => {
 test("too many exclusive branches, or a formula that doubles, is a clear error", () => {
   const chain = `#if false\n${numbered(MAX_CONFIGURATIONS + 1, (index) => `#elif S${index}\nint a;\n`)}#endif`;
   expect(() => coveringDefines(chain, [NO_DEFINES])).toThrow("need more than");
-  const doubling = numbered(100, (index) => `#if S${index} != T\n#define S${index + 1}\n#endif\n`);
+  const doubling =
+    numbered(100, (index) => `#if S${index} != T\n#define S${index + 1}\n#endif\n`) + "#if S100\nint a;\n#endif";
   expect(() => coveringDefines(doubling, [NO_DEFINES])).toThrow(InputError);
 });

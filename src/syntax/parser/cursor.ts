@@ -5,7 +5,7 @@ import { doubled, errors, report, tokenCount, tokens } from "../lexer/buffers";
 import { keywordText } from "../lexer/names";
 import { PUNCTUATION } from "../lexer/punctuation";
 import { Word } from "../lexer/words";
-import { MAX_NESTING } from "../limits";
+import { MAX_NESTING, MAX_RECOVERIES } from "../limits";
 import { NodeField, TokenField } from "../storage";
 
 export let position = 0;
@@ -14,6 +14,7 @@ export let current = TokenKind.EndOfFile;
 export let nodes = new Int32Array(NodeField.Count << 14);
 export let nodeCount = 0;
 let depth = 0;
+let recoveries = 0;
 let gaveUp = false;
 
 /** What the code around the current token makes of contextual keywords. */
@@ -29,7 +30,7 @@ export function startParser(languageVersion: number, skipBodies: boolean): void 
   context.languageVersion = languageVersion;
   context.skipBodies = skipBodies;
   context.inAsync = context.inQuery = context.inPattern = false;
-  nodeCount = depth = 0;
+  nodeCount = depth = recoveries = 0;
   gaveUp = false;
   moveTo(0);
 }
@@ -127,6 +128,7 @@ function describe(kind: TokenKind): string {
 }
 
 export function fail(message: string, token = position): void {
+  recoveries++;
   // The lexer has already explained a bad token.
   if (gaveUp || kindAt(token) === TokenKind.Bad) return;
   report(tokens[token * TokenField.Count + TokenField.Start], message);
@@ -134,6 +136,7 @@ export function fail(message: string, token = position): void {
 
 /** What is missing belongs after the previous token, which may be lines before the next. */
 function failAfterPrevious(message: string): void {
+  recoveries++;
   if (gaveUp || current === TokenKind.Bad) return;
   report(position === 0 ? 0 : tokens[(position - 1) * TokenField.Count + TokenField.End], message);
 }
@@ -150,10 +153,10 @@ export function skipUnexpected(expected: string): void {
   if (current !== TokenKind.EndOfFile) finish(NodeKind.Error, advance(), NONE, 0);
 }
 
-/** Each rule that can recur calls this first, and `leave` last. Too deep, it ends the input, so all rules return. */
+/** Each rule that can recur calls this first, and `leave` last. Past a limit it ends the input, so all rules return. */
 export function enter(): void {
-  if (++depth <= MAX_NESTING) return;
-  fail(`the code is nested more than ${MAX_NESTING} deep`);
+  if (++depth <= MAX_NESTING && recoveries <= MAX_RECOVERIES) return;
+  if (depth > MAX_NESTING) fail(`the code is nested more than ${MAX_NESTING} deep`);
   gaveUp = true;
   moveTo(tokenCount - 1);
 }
@@ -205,6 +208,7 @@ export function lastNodeKind(): NodeKind {
 /** Goes back to a token, and forgets the nodes from there on and the errors past `errorCount`. */
 export function rewind(token: number, errorCount: number): void {
   if (gaveUp) return;
+  recoveries = Math.min(recoveries, errorCount);
   while (nodeCount > 0 && nodes[(nodeCount - 1) * NodeField.Count + NodeField.FirstToken] >= token) nodeCount--;
   errors.length = errorCount;
   moveTo(token);
