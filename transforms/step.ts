@@ -5,6 +5,7 @@ import { textOf } from "../src/layout/outline";
 import { PositionMap, applyEdits, type Edit } from "../src/text";
 import { fileExemption } from "./shared/exemptions";
 import { checkText, layoutOfFile } from "./shared/files";
+import { withHelp } from "./shared/help";
 import type { Repair, StepResult, Transform, TransformOptions } from "./transform";
 
 /** Runs a transform on a file that has no syntax error, and accepts its edit only if the check does. */
@@ -12,8 +13,11 @@ export function runStep(transform: Transform, file: FileModel, options: Transfor
   const exemption = fileExemption(file);
   if (exemption) return unmade(file, "skipped", [exemption]);
   const first = attempt(transform, file, options);
-  if (first.result.status !== "refused" || !options.repair) return first.result;
-  return repair(transform, file, options, first) ?? first.result;
+  if (first.result.status !== "refused") return first.result;
+  // Refusals are few, so it is cheap to find out what a repair would do even where none is asked for.
+  const repaired = repair(transform, file, options, first);
+  if (repaired && options.repair) return repaired;
+  return { ...first.result, reasons: first.result.reasons.map((reason) => withHelp(reason, repaired)) };
 }
 
 interface Attempt {

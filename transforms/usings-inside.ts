@@ -49,6 +49,7 @@ export const usingsInside: Transform = {
       };
     }
 
+    const guardOf = ({ bodyStart }: Scope) => guardAt(layout, bodyStart);
     const unneededOutside = root.members.length > 0 ? unneededWithout(file, layout, namespaces) : undefined;
     const unneededIn = new Map<Scope, Set<number>>();
     if (namespaces.length > 1 && namespaces.length <= MAX_NAMESPACES_TO_PROBE) {
@@ -58,7 +59,7 @@ export const usingsInside: Transform = {
           unneededWithout(
             file,
             layout,
-            namespaces.filter((other) => other !== scope),
+            namespaces.filter((other) => other !== scope && overlaps(guardOf(other), guardOf(scope))),
           ),
         );
       }
@@ -67,7 +68,7 @@ export const usingsInside: Transform = {
     const trips: Trip[] = [];
     for (const directive of movable) {
       const guard = guardAt(layout, directive.start);
-      const reachable = namespaces.filter((to) => directive.isDead || overlaps(guard, guardAt(layout, to.bodyStart)));
+      const reachable = namespaces.filter((to) => directive.isDead || overlaps(guard, guardOf(to)));
       const needing = reachable.filter((to) => !unneededIn.get(to)?.has(directive.start));
       if (reachable.length === 0 || (!directive.isDead && unneededOutside?.has(directive.start) === false)) {
         kept.push(neededOutside(layout, directive));

@@ -13,6 +13,8 @@ const ABOUT_THE_FILE =
   /copyright|licen[cs]e|\(c\)|©|all rights reserved|SPDX|auto-?generated|ReSharper (disable|restore) (?!once)/i;
 const ABOUT_THE_NEXT_LINE = /ReSharper disable once/;
 const GIVES_A_REASON = /^\s*\/\/\s*(needed|required|for|used (by|for|in)|aliase?s?|imports?|usings?)\b/i;
+/** As documentation tools mark a snippet: `// <name>` and `// </name>`. */
+const SNIPPET_MARK = /^\s*\/\/\s*<(\/?)[\w-]+>\s*$/;
 const COMMENTED_OUT_DIRECTIVE = /^\s*\/[/*]+\s*(global\s+)?using\s[^;]*;/;
 
 export function findCommentRoles(text: string, pieces: readonly Piece[], nesting: Nesting): CommentRoles {
@@ -42,6 +44,10 @@ export function findCommentRoles(text: string, pieces: readonly Piece[], nesting
 
 export function isDocComment(text: string, comment: Piece): boolean {
   return /^\s*(\/\/\/(?!\/)|\/\*\*(?![*/]))/.test(sourceOf(text, comment));
+}
+
+export function endsSnippet(text: string, comment: Piece): boolean {
+  return SNIPPET_MARK.exec(sourceOf(text, comment))?.[1] === "/";
 }
 
 function sourceOf(text: string, piece: Piece): string {
@@ -76,6 +82,7 @@ function countHeaderLines(text: string, block: Piece[], next: Piece | undefined,
   const belongsToNext = (index: number) =>
     ABOUT_THE_NEXT_LINE.test(sources[index]) ||
     COMMENTED_OUT_DIRECTIVE.test(sources[index]) ||
+    SNIPPET_MARK.exec(sources[index])?.[1] === "" ||
     (isCode(next) && !isHeaderDoc && isDocComment(text, block[index]));
   let length = block.length;
   while (length > lastAboutFile + 1 && belongsToNext(length - 1)) length--;
@@ -87,7 +94,7 @@ function trailingComments(text: string, block: Piece[], next: Piece | undefined)
   const standsApart = next?.kind === "blank";
   const end = block.findIndex((comment) => {
     const source = sourceOf(text, comment);
-    if (COMMENTED_OUT_DIRECTIVE.test(source)) return false;
+    if (COMMENTED_OUT_DIRECTIVE.test(source) || endsSnippet(text, comment)) return false;
     return !standsApart || isDocComment(text, comment) || ABOUT_THE_FILE.test(source);
   });
   return end < 0 ? block : block.slice(0, end);

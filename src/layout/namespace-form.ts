@@ -34,11 +34,13 @@ export function toFileScoped(outline: Outline, scopes: readonly Scope[]): Edit[]
 /** Undefined if no pair of braces would enclose the same code in every build. */
 export function toBlockScoped(outline: Outline, scopes: readonly Scope[], fallbackUnit?: string): Edit[] | undefined {
   const unit = indentUnit(outline, fallbackUnit);
+  if (scopes[0].bodyStart !== scopes[0].openers[0].end) return addSharedBraces(outline, scopes[0], unit);
   const bodies = scopes.map((scope) => ({ scope, end: endOfBody(outline, scope) }));
   const holdsItsCode = ({ scope, end }: (typeof bodies)[number]) =>
     [...scope.members, ...scope.directives].every(({ start }) => start < end);
-  if (bodies.every(holdsItsCode)) return bodies.flatMap(({ scope, end }) => addBraces(outline, scope, end, unit));
-  return addSharedBraces(outline, scopes, unit);
+  return bodies.every(holdsItsCode)
+    ? bodies.flatMap(({ scope, end }) => addBraces(outline, scope, end, unit))
+    : undefined;
 }
 
 function dropOpeningBrace(outline: Outline, scope: Scope): Edit[] {
@@ -138,20 +140,16 @@ function addBraces(outline: Outline, scope: Scope, end: number, unit: string): E
 }
 
 /** `#if A`, `namespace X;`, `#else`, `namespace Y;`, `#endif`: the headers share one pair of braces. */
-function addSharedBraces(outline: Outline, scopes: readonly Scope[], unit: string): Edit[] | undefined {
-  const { text, hashLines } = outline;
-  const last = scopes.at(-1)!;
-  const endif = hashLines[countBefore(hashLines, last.bodyStart)];
-  const standsAlone = ({ bodyStart }: Scope) => endsBranch(text, finishLine(text, bodyStart));
-  if (endif?.kind !== "endif" || !scopes.every(standsAlone)) return undefined;
-  const lineEnd = nextLineStart(text, endif.start);
-  const hasHeader = anyOf(scopes.map(({ bodyStart }) => guardAt(outline, bodyStart)));
+function addSharedBraces(outline: Outline, scope: Scope, unit: string): Edit[] | undefined {
+  const { text } = outline;
+  const hasHeader = anyOf(scope.openers.map(({ start }) => guardAt(outline, start)));
+  const lineEnd = nextLineStart(text, scope.bodyStart);
   if (!implies(guardAt(outline, lineEnd), hasHeader)) return undefined;
 
-  const body = { start: skipBlankLines(text, lineEnd), end: endOfBody(outline, { ...last, bodyStart: lineEnd }) };
+  const body = { start: skipBlankLines(text, lineEnd), end: endOfBody(outline, scope) };
   return [
-    ...scopes.map(({ bodyStart }) => ({ start: bodyStart - 1, end: bodyStart, text: "" })),
-    { start: lineEnd, end: body.start, text: `{${lineBreakAt(text, endif.start)}` },
+    ...scope.openers.map((opener) => ({ ...opener, text: "" })),
+    { start: lineEnd, end: body.start, text: `{${lineBreakAt(text, scope.bodyStart)}` },
     ...indentAndClose(outline, body, unit, ""),
   ];
 }

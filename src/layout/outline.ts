@@ -1,6 +1,7 @@
 import { Modifier, NONE, NodeKind, TokenKind, isNamespace, parse } from "../syntax";
 import type { Directive as HashLine, SyntaxTree } from "../syntax";
 import { countBefore } from "./lines";
+import { findSharedBodies } from "./shared-bodies";
 
 /** The directives and namespaces of a file in all of its trees at once, so that one set of edits serves them all. */
 export interface Outline {
@@ -22,8 +23,10 @@ export interface Scope {
   readonly parent: Scope | undefined;
   /** Several where `#if` chooses among headers. */
   readonly headers: NamespaceHeader[];
-  /** Just after the `{` or `;`. */
+  /** Just after the `{` or `;`, or after the `#endif` that follows a choice among file-scoped headers. */
   readonly bodyStart: number;
+  /** The `{`, or each header's `;`. */
+  readonly openers: Span[];
   /** The `}`, with any `;` after it. Several where `#if` chooses among them. */
   readonly closers: Span[];
   readonly isFileScoped: boolean;
@@ -63,12 +66,20 @@ export interface Directive extends Span {
 export function outlineOf(trees: readonly SyntaxTree[]): Outline {
   const guardTree = trees.reduce((best, tree) => (tree.directives.length < best.directives.length ? tree : best));
   const root = newScope(undefined, 0, false);
-  const found: Found = { scopes: new Map(), directives: new Map(), seen: new Map() };
-  for (const tree of trees) addChildren(tree, tree.root, root, "", found);
+  const found: Found = {
+    scopes: new Map(),
+    directives: new Map(),
+    seen: new Map(),
+    sharedBodies: findSharedBodies(trees, guardTree),
+  };
+  // Trees with a namespace first, so that those without one find its scope.
+  const hasHeader = (tree: SyntaxTree) => +(tree.child(tree.root, NodeKind.FileScopedNamespace) !== NONE);
+  for (const tree of trees.toSorted((a, b) => hasHeader(b) - hasHeader(a)))
+    addChildren(tree, tree.root, root, "", found);
 
   const namespaces = [...found.scopes.values()].sort((a, b) => a.bodyStart - b.bodyStart);
   for (const scope of [root, ...namespaces]) {
-    for (const list of [scope.headers, scope.closers, scope.members]) list.sort(byStart);
+    for (const list of [scope.headers, scope.openers, scope.closers, scope.members]) list.sort(byStart);
   }
   const deadStretches = findDeadStretches(trees, guardTree);
   const directives = [...found.directives.values(), ...findDeadDirectives(deadStretches, root, namespaces)];
@@ -96,16 +107,20 @@ interface Found {
   readonly scopes: Map<number, Scope>;
   readonly directives: Map<number, Directive>;
   readonly seen: Map<Span[], Set<number>>;
+  readonly sharedBodies: ReadonlyMap<number, number>;
 }
 
 function newScope(parent: Scope | undefined, bodyStart: number, isFileScoped: boolean): Scope {
-  return { parent, headers: [], bodyStart, closers: [], isFileScoped, directives: [], members: [] };
+  return { parent, headers: [], bodyStart, openers: [], closers: [], isFileScoped, directives: [], members: [] };
 }
 
-function addChildren(tree: SyntaxTree, node: number, scope: Scope, fullName: string, found: Found): void {
+function addChildren(tree: SyntaxTree, node: number, owner: Scope, fullName: string, found: Found): void {
+  // In a build that chooses none of the headers, what follows them still has the place of their body.
+  const [sharedStart] = owner.parent ? [] : found.sharedBodies.values();
   const first = tree.firstChild(node);
-  for (let child = scope.parent ? tree.nextSibling(first) : first; child !== NONE; child = tree.nextSibling(child)) {
+  for (let child = owner.parent ? tree.nextSibling(first) : first; child !== NONE; child = tree.nextSibling(child)) {
     const kind = tree.kind(child);
+    const scope = tree.start(child) > sharedStart ? found.scopes.get(sharedStart)! : owner;
     if (isDirectiveKind(kind)) addDirective(directiveOf(tree, child, scope, 0, false), found);
     else if (isNamespace(kind)) addNamespace(tree, child, scope, fullName, found);
     else addOnce(scope.members, { start: tree.start(child), end: tree.end(child), kind: memberKind(kind) }, found);
@@ -121,10 +136,12 @@ function addDirective(directive: Directive, found: Found): void {
 function addNamespace(tree: SyntaxTree, node: number, parent: Scope, outerName: string, found: Found): void {
   const name = tree.firstChild(node);
   if (name === NONE || tree.token(node) === NONE) return;
-  const bodyStart = tree.tokenEnd(tree.token(node));
+  const opener = { start: tree.tokenStart(tree.token(node)), end: tree.tokenEnd(tree.token(node)) };
+  const bodyStart = found.sharedBodies.get(opener.start) ?? opener.end;
   const isFileScoped = tree.kind(node) === NodeKind.FileScopedNamespace;
   const scope = found.scopes.get(bodyStart) ?? newScope(parent, bodyStart, isFileScoped);
   found.scopes.set(bodyStart, scope);
+  addOnce(scope.openers, opener, found);
 
   let fullName = outerName;
   for (let token = tree.firstToken(name); token <= tree.lastToken(name); token++) {

@@ -48,7 +48,9 @@ function anchorsOf({ hashLines, directives, namespaces }: Outline): Anchor[] {
   return [
     ...hashLines.map((hashLine) => ({ offset: hashLine.start, hashLine })),
     ...directives.filter(({ isSplit }) => !isSplit).map((directive) => ({ offset: directive.start, directive })),
-    ...namespaces.map((opens) => ({ offset: opens.bodyStart - 1, opens })),
+    ...namespaces.flatMap((opens) =>
+      opens.bodyStart === opens.openers[0].end ? [{ offset: opens.bodyStart - 1, opens }] : [],
+    ),
   ].sort((a, b) => a.offset - b.offset);
 }
 

@@ -1,6 +1,6 @@
 import { not, conditionKey } from "../syntax";
 import type { Edit } from "../text";
-import { isDocComment } from "./comments";
+import { endsSnippet, isDocComment } from "./comments";
 import { Draft } from "./draft";
 import { closerOf, type Group } from "./groups";
 import { commentAfter, pieceAt, piecesOf, type Layout } from "./layout";
@@ -74,7 +74,11 @@ function takeCommentsBetween(layout: Layout, gone: ReadonlySet<Piece>, take: Tak
   let waiting: Piece[] = [];
   let previous: Piece | undefined;
   for (const piece of layout.pieces) {
-    if (isLoose(layout, piece, gone)) waiting.push(piece);
+    if (isLoose(layout, piece, gone)) {
+      const leaving = previous && gone.has(previous) ? previous.directive : undefined;
+      if (leaving && waiting.length === 0 && endsSnippet(layout.text, piece)) take(leaving, piece);
+      else waiting.push(piece);
+    }
     if (piece.kind === "comment" || piece.kind === "blank") continue;
     const opensGroup = layout.groupOfLine.get(piece)?.lines[0] === piece;
     if (!gone.has(piece) || !(piece.directive || opensGroup)) {

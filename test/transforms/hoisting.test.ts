@@ -38,6 +38,11 @@ test("the share counts files that were not chosen, but not generated ones", () =
   expect(hoist(sources, { minShare: 1 / 3 }, project).status).toBe("changed");
 });
 
+test("an alias of a `file` type stays local", () => {
+  const sources = { "A.cs": "namespace Shop { using Short = Secret; file class Secret { } }" };
+  expect(hoist(sources).files).toEqual([]);
+});
+
 test("markup files make it unproven", () => {
   const project = projectOf(SOURCES, { markupFiles: ["/Test/Page.razor"] });
   expect(hoist(SOURCES, {}, project)).toMatchObject({ status: "unproven", codes: ["markup"], files: [] });

@@ -62,7 +62,17 @@ const guarded = (text: fc.Arbitrary<string>) =>
 const declarations = fc.oneof(
   guarded(namespace),
   fc.tuple(guarded(namespace), guarded(namespace)).map(([a, b]) => a + b.replace("namespace N", "namespace M")),
-  fc.tuple(list, code).map(([inner, body]) => `namespace N;\n${inner}${body}`),
+  fc
+    .tuple(
+      fc.constantFrom(
+        "namespace N;\n",
+        "#if B\nnamespace N;\n#else\nnamespace M;\n#endif\n",
+        "#if B\nnamespace N;\n#endif\n",
+      ),
+      list,
+      code,
+    )
+    .map((parts) => parts.join("")),
 );
 const source = fc
   .tuple(guarded(fc.tuple(list, declarations).map((parts) => parts.join(""))), fc.boolean(), fc.boolean())

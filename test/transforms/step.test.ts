@@ -35,6 +35,27 @@ test.each([usingsOutside, removeUnusedUsings])("$name waits for missing referenc
   expect(runStep(transform, file, { allowUnproven: true }).status).toBe("changed");
 });
 
+describe("a refusal says what --repair would do", () => {
+  const helpFor = (code: string, other: string) =>
+    runStep(
+      usingsOutside,
+      fileOf(`namespace Shop.Orders { using System; using Vendor; class Cart { ${code} } }`, other),
+    ).reasons[0].help;
+
+  test("where it qualifies the name", () => {
+    const other = "namespace Shop { class Random { } } namespace Vendor { class Tool { } }";
+    expect(helpFor("Random random;", other)).toBe("--repair writes `System.Random` here and makes the move");
+  });
+
+  test("where it keeps a directive", () => {
+    const extension = (namespace: string) =>
+      `namespace ${namespace} { static class Sizes { public static int Size(this string text) => 1; } }`;
+    expect(helpFor('int size = "a".Size();', extension("Shop") + extension("Vendor"))).toMatch(
+      "--repair leaves `using Vendor;` in place and moves the rest",
+    );
+  });
+});
+
 describe("safeSubset", () => {
   test("finds one bad item among many in few tests", () => {
     const items = Array.from({ length: 256 }, (_, index) => index);

@@ -72,8 +72,10 @@ export function takeCensus(
   );
   const text = common.map(([, tally]) => tally.text).join("\n");
   const probe = new FileModel({ path: `${globalPath}.probe`, text, compilations: [...project.compilations] });
-  const candidates = layoutOfFile(probe).directives.map(({ kind, alias, target, start }, index) => {
+  const candidates = layoutOfFile(probe).directives.flatMap(({ kind, alias, target, start }, index) => {
     const [key, { text }] = common[index];
+    // A `file` type cannot be named from another file.
+    if (directiveKey(probe, start) !== key) return [];
     return { kind, alias, target, isGlobal: true, key, text, isGlobalAlready: isRepeatedFromOutside(probe, start) };
   });
   return { candidates, header: header ?? "", sample };

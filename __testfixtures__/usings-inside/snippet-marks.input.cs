@@ -1,0 +1,8 @@
+// <imports>
+using System;
+
+// </imports>
+
+namespace Shop;
+
+class Cart { Guid id; }

@@ -1,0 +1,8 @@
+namespace Shop;
+
+// <imports>
+using System;
+
+// </imports>
+
+class Cart { Guid id; }

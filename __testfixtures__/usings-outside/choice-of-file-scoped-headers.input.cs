@@ -1,0 +1,9 @@
+#if CLIENT
+namespace Shop.Client;
+#elif SERVER
+namespace Shop.Server;
+#endif
+
+using System;
+
+class Cart { Guid id; }
