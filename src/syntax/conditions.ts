@@ -62,9 +62,10 @@ export function conditionKey(condition: Condition): string {
 }
 
 /** The operands of nested `and`s, or of nested `or`s, as one list. */
-export function operandsOf(condition: Condition, operator: "and" | "or"): Condition[] {
-  if (typeof condition !== "object" || !(operator in condition)) return [condition];
-  return partsOf(condition).flatMap((part) => operandsOf(part, operator));
+export function operandsOf(condition: Condition, operator: "and" | "or", found: Condition[] = []): Condition[] {
+  if (typeof condition !== "object" || !(operator in condition)) found.push(condition);
+  else for (const part of partsOf(condition)) operandsOf(part, operator, found);
+  return found;
 }
 
 export function partsOf(condition: Exclude<Condition, boolean | string>): Condition[] {

@@ -39,11 +39,13 @@ function supervise([name, countText = "100000", seedText = "1"]: string[]): void
 
 function watch(progress: Int32Array, fail: (reason: string) => void): void {
   let latest = -1;
-  let seconds = 0;
+  let since = process.cpuUsage();
   setInterval(() => {
     const index = Atomics.load(progress, 0);
-    seconds = index === latest ? seconds + 1 : 0;
+    if (index !== latest) since = process.cpuUsage();
     latest = index;
+    // Processor time, so that a busy machine is not taken for a hang.
+    const seconds = process.cpuUsage(since).user / 1e6;
     if (seconds >= MAX_SECONDS_PER_INPUT) fail(`input ${index} ran for over ${MAX_SECONDS_PER_INPUT} s`);
     if (process.memoryUsage.rss() > MAX_MEMORY_MB * 2 ** 20) fail(`input ${index} took over ${MAX_MEMORY_MB} MB`);
   }, 1000).unref();
