@@ -18,14 +18,14 @@ export interface Arguments {
 /** Throws a UsageError for a flag that the command lacks, or a value that it does not take. */
 export function parseArguments(command: Command, args: readonly string[]): Arguments {
   const table: FlagTable = { ...command.flags, ...COMMON_FLAGS };
-  const prepared = command.prepare?.(args) ?? args;
+  const prepared = attachValues(command.prepare?.(args) ?? args, table);
   rejectUnknownFlags(prepared, table);
   // The checks of yargs would stop `--help` from working alone, and make no suggestions.
   const unchecked = Object.entries(table).map(([name, flag]) => [
     name,
     { ...flag, choices: undefined, demandOption: undefined },
   ]);
-  const { _: operands, ...parsed } = parserOf(Object.fromEntries(unchecked)).parseSync(attachValues(prepared, table));
+  const { _: operands, ...parsed } = parserOf(Object.fromEntries(unchecked)).parseSync(prepared);
   const flags: Record<string, unknown> = parsed;
   if (!flags.help && !flags.version) {
     for (const [name, flag] of Object.entries(table)) flags[name] = checkedValue(name, flag, flags[name]);
@@ -72,7 +72,7 @@ function flagWords(args: readonly string[]): readonly string[] {
 function rejectUnknownFlags(args: readonly string[], table: FlagTable): void {
   const spellings = spellingsOf(table);
   for (const word of flagWords(args)) {
-    if (!/^-+[^-\d.]/.test(word) || /^-p:/.test(word)) continue;
+    if (!/^-+[^-\d.]/.test(word)) continue;
     const name = word.split("=")[0];
     if (spellings.has(name) || spellings.get(name.replace(/^--no-/, "--"))?.type === "boolean") continue;
     if (/^-\w+$/.test(name) && [...name.slice(1)].every((letter) => spellings.has(`-${letter}`))) continue;
@@ -83,14 +83,16 @@ function rejectUnknownFlags(args: readonly string[], table: FlagTable): void {
   }
 }
 
-/** Spells two forms that yargs would misread: MSBuild's `-p:Name=Value`, and a lone `-` as a value. */
+/** Spells as `--flag=value` the forms that yargs would misread: `-j4`, MSBuild's `-p:Name=Value`, and a lone `-`. */
 function attachValues(args: readonly string[], table: FlagTable): string[] {
   const spellings = spellingsOf(table);
   const flagCount = flagWords(args).length;
   const words: string[] = [];
   for (const [index, word] of args.entries()) {
+    const [, letter, value] = /^-(\w)(?:[:=]|(?=\d))(.+)/s.exec(word) ?? [];
+    const owner = Object.keys(table).find((name) => table[name].alias === letter && table[name].requiresArg);
     if (index >= flagCount) words.push(word);
-    else if (word.startsWith("-p:")) words.push(`--property=${word.slice(3)}`);
+    else if (letter && owner) words.push(`--${owner}=${value}`);
     else if (word === "-" && spellings.get(args[index - 1])?.requiresArg) words.push(`${words.pop()}=-`);
     else words.push(word);
   }

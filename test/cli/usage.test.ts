@@ -35,6 +35,7 @@ test.each([
   ["--update-config", "needs -t"],
   ["--shard 3/2", "--shard takes I/N"],
   ["--jobs 0", "--jobs takes a whole number"],
+  ["-j999", 'not "999"'],
   ["--min-share 50", "--min-share takes a share from 0 to 1"],
   ["-p Name", "-p takes Name=Value"],
   ["--report Cart.cs", "--report takes the name of an .html file"],

@@ -17,6 +17,8 @@ afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
 
 export const ENVIRONMENT = {
   ...process.env,
+  // Node would read the certificates at each start, which takes longer than a run.
+  NODE_EXTRA_CA_CERTS: undefined,
   NO_COLOR: undefined,
   FORCE_COLOR: undefined,
   XDG_CACHE_HOME: path.join(scratch, "cache"),
