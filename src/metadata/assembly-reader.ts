@@ -28,7 +28,7 @@ import { rowOf, tableOf, tokenFor } from "./tables";
 export class AssemblyReader {
   private readonly module: MetadataModule;
   private readonly signatures: SignatureReader;
-  private forwarders: Map<string, string> | undefined;
+  private forwarders: Map<string, number> | undefined;
 
   constructor(metadata: Buffer) {
     this.module = new MetadataModule(metadata);
@@ -47,7 +47,7 @@ export class AssemblyReader {
     };
   }
 
-  /** A namespace whose types are all hidden is still there, with an empty list. */
+  /** For the compiler a namespace is there even if its types are all hidden or forwarded. Its list is then empty. */
   topLevelTypesByNamespace(): Map<string, TypeDefinition[]> {
     const { module } = this;
     const namespaces = new Map<string, TypeDefinition[]>();
@@ -58,6 +58,10 @@ export class AssemblyReader {
       if (!types) namespaces.set(namespace, (types = []));
       const type = this.typeAt(row, 0);
       if (type) types.push(type);
+    }
+    for (const row of this.forwarderRows()) {
+      const namespace = module.string(ExportedType.namespace, row);
+      if (!namespaces.has(namespace)) namespaces.set(namespace, []);
     }
     return namespaces;
   }
@@ -115,19 +119,15 @@ export class AssemblyReader {
 
   /** The name of the assembly that a top-level type has moved to. */
   forwardedTo(metadataName: string): string | undefined {
-    this.forwarders ??= this.readForwarders();
-    return this.forwarders.get(metadataName);
+    const { module } = this;
+    this.forwarders ??= new Map(this.forwarderRows().map((row) => [module.dottedName(ExportedType, row), row]));
+    const row = this.forwarders.get(metadataName);
+    return row ? module.string(AssemblyRef.name, rowOf(module.token(ExportedType.implementation, row))) : undefined;
   }
 
-  private readForwarders(): Map<string, string> {
-    const { module } = this;
-    const forwarders = new Map<string, string>();
-    for (let row = 1; row <= module.count(Table.ExportedType); row++) {
-      const target = module.token(ExportedType.implementation, row);
-      if (tableOf(target) !== Table.AssemblyRef) continue;
-      forwarders.set(module.dottedName(ExportedType, row), module.string(AssemblyRef.name, rowOf(target)));
-    }
-    return forwarders;
+  private forwarderRows(): number[] {
+    const rows = Array.from({ length: this.module.count(Table.ExportedType) }, (_, index) => index + 1);
+    return rows.filter((row) => tableOf(this.module.token(ExportedType.implementation, row)) === Table.AssemblyRef);
   }
 
   /** Undefined for a type that C# cannot name or that the compiler hides. */

@@ -37,10 +37,10 @@ test("a project stands in for its own DLL", () => {
   expect(compilation.declared("Cursor").types.map((type) => type.place().path)).toEqual(["A.cs"]);
 });
 
-test("a forwarder declares neither a type nor its namespace", () => {
+test("a forwarder declares no type, but makes its namespace exist", () => {
   const compilation = compile({}, { shippedFrameworks: [], assemblies: [{ path: SAMPLE_DLL, aliases: [] }] });
   expect(typeNames(compilation, "StringBuilder")).toEqual([]);
-  expect(compilation.declared("Text").namespaceParents).toEqual([]);
+  expect(compilation.declared("Text").namespaceParents).toEqual(["System"]);
 });
 
 test("metadata names the type of an assembly or of the core library, not a source's of the same name", () => {

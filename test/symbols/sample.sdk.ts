@@ -53,6 +53,15 @@ test("an F# library shows its types and modules, and none of its closures", () =
   expect(compilation.gaps()).toEqual([]);
 });
 
+test("the compiler too accepts a namespace that only a forwarder mentions", () => {
+  const folder = newFolder({ "A.cs": "using System.Data.SqlClient;", "B.cs": "using System.Data.Absent;" });
+  const build = (name: string) => () => compileLibrary("csc", path.join(folder, "A.dll"), [path.join(folder, name)]);
+  expect(build("A.cs")).not.toThrow();
+  expect(build("B.cs")).toThrow("CS0234");
+  expect([...compile({}).allTypes()].filter((type) => type.namespace === "System.Data.SqlClient")).toEqual([]);
+  expect(compile({}).declared("SqlClient").namespaceParents).toEqual(["System.Data"]);
+});
+
 describe("two assemblies with a type of one name", () => {
   const build = (name: string, source: string, ...args: string[]) => {
     const folder = newFolder({ "A.cs": source });
