@@ -1,10 +1,11 @@
-import type { Compilation, MemberSymbol, TypeSymbol } from "../symbols/model";
+import type { Compilation, TypeSymbol } from "../symbols/model";
 import { Modifier, NONE, NodeKind, isMember, isTypeDeclaration, type SyntaxTree } from "../syntax";
+import { typeBehindValue } from "./color-color";
 import { CrefBinder } from "./cref-binder";
 import { accessibleLadder, extensionOffers, type ExtensionLadder } from "./extensions";
 import { FileScopes } from "./file-scopes";
 import { LocalScopes } from "./locals";
-import { lookupInType, lookupSimpleName, resolveDefinition, type Query } from "./lookup";
+import { lookupInType, lookupSimpleName, type Query } from "./lookup";
 import { DEPENDENT, type Meaning } from "./meaning";
 import { NameBinder } from "./name-binder";
 import { outlineOf } from "./outline";
@@ -16,7 +17,6 @@ import {
   leftOf,
   nameEndingAt,
   namesWithin,
-  nextNameAfter,
   wholeName,
 } from "./positions";
 import type { Site } from "./scope";
@@ -74,7 +74,7 @@ export class Binder extends NameBinder {
   protected override bind(name: number): Meaning {
     const meaning = super.bind(name);
     const isValue = meaning.kind === "local" || (meaning.kind === "members" && meaning.members[0].kind !== "method");
-    return (isValue && leftOf(this.tree, name) === NONE && this.typeOfSameName(name, meaning)) || meaning;
+    return (isValue && leftOf(this.tree, name) === NONE && typeBehindValue(this, name, meaning)) || meaning;
   }
 
   protected override meaningOfLeft(left: number): Meaning {
@@ -86,15 +86,14 @@ export class Binder extends NameBinder {
     const whole = wholeName(tree, name);
     if (!isTypePosition(tree, whole)) return false;
     // In `x is A.B` the name is a constant if it is not a type.
-    return tree.kind(tree.parent(whole)) !== NodeKind.IsType || this.meaningAsType(whole).kind !== "unresolved";
+    if (tree.kind(tree.parent(whole)) !== NodeKind.IsType) return true;
+    return ["type", "composite-type", "type-parameter", "keyword"].includes(this.meaningAsType(whole).kind);
   }
 
   private meaningAsType(node: number): Meaning {
     const name = lastNameOf(this.tree, node);
     const query: Query = { name: this.tree.nodeName(name), arity: arityOf(this.tree, name), mode: "type" };
-    const meaning = this.lookupPart(name, query, (left) => this.meaningAsType(left));
-    const isWhole = node === wholeName(this.tree, name);
-    return isWhole && meaning.kind === "namespace" ? { kind: "unresolved", name: query.name } : meaning;
+    return this.lookupPart(name, query, (left) => this.meaningAsType(left));
   }
 
   private isInvoked(name: number): boolean {
@@ -157,67 +156,5 @@ export class Binder extends NameBinder {
     if (member === owner || (isOwnMember && isInInitializer && !tree.hasModifier(member, Modifier.Static)))
       return undefined;
     return this.scopes.typeDeclaredBy(owner);
-  }
-
-  /** In `Color.Red`, a value named like its own type gives way to the type if the member is static. */
-  private typeOfSameName(name: number, value: Meaning): Meaning | undefined {
-    const { tree } = this;
-    const next = nextNameAfter(tree, name);
-    if (next === NONE || tree.hasModifier(tree.parent(next), Modifier.Conditional)) return undefined;
-    const type = this.lookupAt(name, { name: tree.nodeName(name), arity: 0, mode: "type" });
-    if (type.kind !== "type" || !this.mayHaveType(value, type.symbol)) return undefined;
-    const query = this.queryAt(next);
-    const member = lookupInType(type.symbol, query, this.siteAt(name));
-    const members = member?.kind === "members" ? member.members : this.staticExtensions(name, query.name);
-    const isStatic =
-      member?.kind === "type" || members.some((each) => each.isStatic && this.mayTakeArguments(each, next));
-    return isStatic ? { ...type, orValue: value } : undefined;
-  }
-
-  private staticExtensions(node: number, name: string): MemberSymbol[] {
-    return this.extensionLadder(node, name)
-      .flat()
-      .filter((member) => member.extension === "block");
-  }
-
-  private mayTakeArguments(member: MemberSymbol, name: number): boolean {
-    if (member.kind !== "method" || !this.isInvoked(name)) return true;
-    const { tree } = this;
-    const count = tree.children(tree.lastChild(tree.parent(tree.parent(name)))).length;
-    const { parameters } = member.signature();
-    const required = parameters.filter((parameter) => !parameter.isOptional && !parameter.isParams).length;
-    const receivers = member.extension === "classic" ? 1 : 0;
-    return (
-      count >= required + receivers &&
-      (count <= parameters.length + receivers || parameters.some((parameter) => parameter.isParams))
-    );
-  }
-
-  /** False only if the value is declared with another type. */
-  private mayHaveType(value: Meaning, type: TypeSymbol): boolean {
-    let declared: TypeSymbol | undefined;
-    if (value.kind === "members") {
-      const [member] = value.members;
-      const signature = member.signature();
-      if (signature.type.kind === "array" || signature.type.kind === "tuple") return false;
-      declared = resolveDefinition(
-        signature.type,
-        signature.context,
-        { type: member.containingType },
-        this.compilation,
-      );
-    } else if (value.kind === "local") declared = this.declaredTypeOf(value.declaration);
-    return declared === undefined || declared.metadataName === type.metadataName;
-  }
-
-  private declaredTypeOf(declaration: number): TypeSymbol | undefined {
-    const { tree } = this;
-    const kind = tree.kind(declaration);
-    const isPart = kind === NodeKind.VariableDeclarator || kind === NodeKind.SingleDesignation;
-    if (!isPart && kind !== NodeKind.Parameter) return undefined;
-    const type = tree.typeChild(isPart ? tree.parent(declaration) : declaration);
-    if (type === NONE) return undefined;
-    const meaning = this.meaningOf(type);
-    return meaning.kind === "type" ? meaning.symbol : undefined;
   }
 }

@@ -144,6 +144,8 @@ export class LocalScopes {
         return [{ first: tree.firstDescendant(node), last: tree.parent(node) }];
       if (CLOSED_KINDS.has(kind) || this.isQueryLambda(child))
         return [this.whole(CLOSED_KINDS.has(kind) ? node : child)];
+      if (kind === NodeKind.VariableDeclarator && isMember(tree.kind(tree.parent(tree.parent(node)))))
+        return [this.whole(node)];
       if (isStatement(kind)) return [this.statementListAround(node)];
       if (isMember(kind)) return [this.whole(child)];
     }

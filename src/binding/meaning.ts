@@ -5,8 +5,11 @@ import type { Import } from "./imports";
 export type Meaning = Found &
   (
     | { readonly kind: "namespace"; readonly fullName: string }
-    /** `orValue` is the variable or member of the same name and type, as in `Color Color`. */
-    | { readonly kind: "type"; readonly symbol: TypeSymbol; readonly orValue?: Meaning }
+    /**
+     * `orValue` is the variable or member of the same name and type, as in `Color Color`. With `mayBeValue`, it takes
+     * the types of expressions to tell which of the two is meant.
+     */
+    | { readonly kind: "type"; readonly symbol: TypeSymbol; readonly orValue?: Meaning; readonly mayBeValue?: boolean }
     /** An alias of a tuple, an array or the like. */
     | { readonly kind: "composite-type" }
     /** Of a type (`owner`), or else of a method, `extension` block or cref (`declaration`). */

@@ -1,14 +1,19 @@
 import type { Binder } from "../binding/binder";
-import type { Import } from "../binding/imports";
+import { Import } from "../binding/imports";
 import { outlineOf } from "../binding/outline";
-import type { Scope } from "../binding/scope";
+import { rootScope, type Scope } from "../binding/scope";
 import type { Comparison } from "./comparison";
 import { reasonAt } from "./reasons";
 import type { Reason } from "./verdict";
 
 /** The errors and warnings that the directives themselves would newly raise, and changes that reach other files. */
 export function directiveFaults(comparison: Comparison): Reason[] {
-  return [...brokenDirectives(comparison), ...newDuplicates(comparison), ...changedGlobalUsings(comparison)];
+  return [
+    ...brokenDirectives(comparison),
+    ...unshareableAdditions(comparison),
+    ...newDuplicates(comparison),
+    ...changedGlobalUsings(comparison),
+  ];
 }
 
 function brokenDirectives(comparison: Comparison): Reason[] {
@@ -22,6 +27,18 @@ function brokenDirectives(comparison: Comparison): Reason[] {
     .filter((entry) => !known.has(entry.key))
     .map((entry) =>
       reasonAt(comparison, entry, "breaks-directive", `would leave \`${entry.text}\` where its target is not found`),
+    );
+}
+
+/** A global using that names a `file` type is found from this file, but not from the one that will hold it. */
+function unshareableAdditions(comparison: Comparison): Reason[] {
+  const { after } = comparison;
+  return addedImports(after)
+    .filter(
+      (entry) => !entry.isResolved && new Import(entry.source, rootScope(after.compilation, after.path)).isResolved,
+    )
+    .map((entry) =>
+      reasonAt(comparison, entry, "breaks-directive", `would add \`${entry.text}\`, whose target only this file sees`),
     );
 }
 
@@ -44,8 +61,9 @@ function newDuplicates(comparison: Comparison): Reason[] {
     });
 }
 
-function identityOf(entry: Import): string {
-  return entry.alias ?? entry.key;
+/** `A::N` and `N` are one namespace to the compiler if the same assemblies give both. */
+function identityOf({ alias, target, key }: Import): string {
+  return alias ?? (target.kind === "namespace" ? `namespace ${target.fullName}` : key);
 }
 
 function duplicatesIn(binder: Binder): Import[] {

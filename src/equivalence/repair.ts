@@ -1,4 +1,3 @@
-import { mayBeCapturedAsText } from "../binding/captured-arguments";
 import type { FileModel } from "../binding/file-model";
 import { pathOf } from "../binding/full-names";
 import { lookupMember, lookupQualifier, type Query } from "../binding/lookup";
@@ -8,8 +7,8 @@ import { writeIdentifier } from "../binding/write-names";
 import type { Edit } from "../text";
 import type { Comparison, NamePair } from "./comparison";
 import { EditedFile, isFault } from "./edited-file";
+import { endsNameOf, whySpellingIsFixed } from "./fixed-spellings";
 import { headsIn, reboundNames } from "./names";
-import { givesNameOfItsValue } from "./respellings";
 
 export interface Repair {
   readonly name: string;
@@ -79,9 +78,8 @@ function occurrencesOfReboundNames(before: FileModel, after: FileModel): Map<num
 function spellingsOf({ before, binders, comparison }: Occurrence): Spelling[] {
   const { tree } = binders.before;
   const meaning = binders.before.meaningOf(before);
-  const isCode = binders.before === comparison.before;
   if (qualifierOf(tree, before) !== undefined || meaning.through?.isConstructed) return [];
-  if (isCode && mayBeCapturedAsText(comparison.before, before)) return [];
+  if (whySpellingIsFixed(comparison.before, binders.before, before) !== undefined) return [];
   const path =
     meaning.kind === "members"
       ? pathOf({ kind: "type", symbol: meaning.members[0].containingType })?.concat("")
@@ -89,10 +87,11 @@ function spellingsOf({ before, binders, comparison }: Occurrence): Spelling[] {
   if (!path?.length) return [];
   // The last identifier stays as written, so that `[Tag]` does not become `[TagAttribute]`.
   if (meaning.through?.alias === undefined) path[path.length - 1] = tree.nodeName(before);
-  else if (path.at(-1) !== tree.nodeName(before) && givesNameOfItsValue(binders.before, before)) return [];
+  else if (path.at(-1) !== tree.nodeName(before) && endsNameOf(binders.before, before)) return [];
   const relative = path.map((_, index) => ({ qualifier: undefined, parts: path.slice(-index - 1) }));
   const rooted = { qualifier: meaning.externAlias ?? "global", parts: path };
-  return isBareInInterpolation(tree, before) ? relative : [...relative, rooted];
+  const forbidsRoot = isBareInInterpolation(tree, before) || (path.length === 1 && endsNameOf(binders.before, before));
+  return forbidsRoot ? relative : [...relative, rooted];
 }
 
 function serves({ qualifier, parts }: Spelling, { before, after, binders }: Occurrence): boolean {

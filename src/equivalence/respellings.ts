@@ -1,10 +1,10 @@
-import { mayBeCapturedAsText } from "../binding/captured-arguments";
 import { DEPENDENT, isGeneric, isNamespaceOrType, meaningKey, type Meaning } from "../binding/meaning";
 import type { NameBinder } from "../binding/name-binder";
-import { enclosing, isHead, isNameOf, leftOf, nextNameAfter } from "../binding/positions";
+import { isHead, leftOf, qualifierOf } from "../binding/positions";
 import { NONE, NodeKind } from "../syntax";
 import type { Respelling } from "./alignment";
 import { passagesOf, type Comparison, type Pair, type Region } from "./comparison";
+import { endsNameOf, whySpellingIsFixed } from "./fixed-spellings";
 import { rebindingReason } from "./reasons";
 import type { Reason } from "./verdict";
 
@@ -39,13 +39,14 @@ export function respellingFault(comparison: Comparison, name: RespelledName): Re
   if (!isSame || !isPlainlyQualified(binders.before, before, old) || !isPlainlyQualified(binders.after, after, now)) {
     return rebindingReason(comparison, tree, before, { before: old, after: now });
   }
-  if (binders.before !== comparison.before) return undefined;
   const node = tree.owner(before);
   const isRenamed = tree.name(before) !== binders.after.tree.name(after);
-  if ((isRenamed && givesNameOfItsValue(binders.before, node)) || mayBeCapturedAsText(comparison.before, node)) {
-    return fault(`would respell \`${tree.tokenText(before)}\` where the compiler copies the spelling into a string`);
-  }
-  return undefined;
+  // `nameof(global::A)` is an error (CS8083).
+  const breaksNameOf =
+    (isRenamed || qualifierOf(binders.after.tree, binders.after.tree.owner(after)) !== undefined) &&
+    endsNameOf(binders.before, node);
+  const obstacle = breaksNameOf ? "it ends a `nameof`" : whySpellingIsFixed(comparison.before, binders.before, node);
+  return obstacle === undefined ? undefined : fault(`would respell \`${tree.tokenText(before)}\`, but ${obstacle}`);
 }
 
 /** The two tokens that must mean the same: the last that differ, or the first in common if one name only adds a prefix. */
@@ -85,10 +86,4 @@ function isPlainlyQualified(binder: NameBinder, token: number, meaning: Meaning)
         : undefined;
   const left = leftOf(binder.tree, binder.tree.owner(token));
   return !isGeneric(container) && (left === NONE || isNamespaceOrType(binder.meaningOf(left)));
-}
-
-/** Whether a name is the last in a `nameof`. */
-export function givesNameOfItsValue({ tree }: NameBinder, name: number): boolean {
-  const call = enclosing(tree, name, (kind) => kind === NodeKind.Invocation);
-  return call !== NONE && isNameOf(tree, call) && nextNameAfter(tree, name) === NONE;
 }

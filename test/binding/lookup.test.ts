@@ -86,6 +86,11 @@ describe("within types", () => {
     ["after it has tried a type", "class C { const int Uri = 1; bool M(object x) => x is /*@*/Uri; }", "System.Uri"],
     ["a member hides a primary parameter", "class C(int x) { int x; int M() => /*@*/x; }", "C.x"],
     ["but not in an initializer", "class C(int x) { int x = /*@*/x; }", "the local x"],
+    [
+      "a field's pattern variable ends with its declarator",
+      "class C { object a = 1 is int Math, b = /*@*/Math.E; }",
+      "System.Math",
+    ],
     ["`value`", "class C { int P { set => _ = /*@*/value; } }", "the local value"],
     [
       "a parameter is not in its neighbour's default",

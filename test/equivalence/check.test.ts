@@ -160,6 +160,7 @@ describe("anybody's edit", () => {
     ["return default(Id);", "return default(Guid);", "safe"],
     ["return default(Id);", "return default(Uri);", "refused, rebinds Id"],
     ["return nameof(Id);", "return nameof(Guid);", "refused, changes-code"],
+    ["return nameof(C);", "return nameof(global::C);", "refused, changes-code"],
     ["return (int)-x;", "return (Int32)-x;", "refused, changes-code"],
     ["return 1;", "return 2;", "refused, changes-code"],
     ["return x;", "return y;", "refused, changes-code"],
@@ -204,6 +205,12 @@ describe("anybody's edit", () => {
     expect(outcomeOf("namespace N { }", "namespace N;", {}, { languageVersion: 9 })).toBe("refused, breaks-syntax");
   });
 
+  test("may not make a global using of a `file` type", () => {
+    const file = fileIn("using B = A; file class A {}");
+    const after = file.withText("file class A {}").withAddedGlobalUsings(["global using B = A;"]);
+    expect(checkEdit(file, after).reasons).toMatchObject([{ code: "breaks-directive", name: "B" }]);
+  });
+
   test("is checked against global usings that another file gains", () => {
     const file = fileIn("using System.Threading; class C { Timer t; }");
     expect(checkEdit(file, file.withAddedGlobalUsings(["global using System.Timers;"])).reasons).toMatchObject([
@@ -222,6 +229,12 @@ describe("a repair", () => {
     ["code and crefs", '/// <see cref="Math"/>\nclass C { int n = Math.Abs(1); }', ["System.Math", "System.Math"]],
     ["past a local that hides the root", "class C { int M(int System) => Math.Abs(1); }", ["global::System.Math"]],
     ["nothing where `::` would start a format", 'class C { string M(int System) => $"{Math.Abs(1)}"; }', []],
+    [
+      "nothing that may be a variable",
+      "class C { void M(System.Func<object> f) { var Math = f(); _ = Math.Equals(1, 2); } }",
+      [],
+    ],
+    ["no cref that is not found", '/// <see cref="Math.Gone"/><see cref="Math()"/>\nclass C {}', []],
     ["nothing that becomes a string", "class C { void M() => ArgumentNullException.ThrowIfNull(Math.E); }", []],
   ])("qualifies %s", (_, code, expected) => expect(replacementsOf("using System;", code, SHOP_MATH)).toEqual(expected));
 

@@ -1,0 +1,33 @@
+import type { Binder } from "../binding/binder";
+import { mayBeCapturedAsText } from "../binding/captured-arguments";
+import type { NameBinder } from "../binding/name-binder";
+import { enclosing, isNameOf, nameEndingAt, nextNameAfter } from "../binding/positions";
+import { NONE, NodeKind } from "../syntax";
+
+/** Why no other spelling can be trusted to stand for a name, if that is so. `binder` is `code` or its crefs. */
+export function whySpellingIsFixed(code: Binder, binder: NameBinder, name: number): string | undefined {
+  const meaning = binder.meaningOf(name);
+  if (meaning.kind === "type" && meaning.mayBeValue) return "it may be the variable or member of that name";
+  if (binder === code)
+    return mayBeCapturedAsText(code, name) ? "the compiler copies its spelling into a string" : undefined;
+  return mayBeBrokenCref(binder, name) ? "a cref that is not found is copied as it is spelled" : undefined;
+}
+
+/** Whether a name is the last in a `nameof`, whose value it gives. */
+export function endsNameOf({ tree }: NameBinder, name: number): boolean {
+  const call = enclosing(tree, name, (kind) => kind === NodeKind.Invocation);
+  return call !== NONE && isNameOf(tree, call) && nextNameAfter(tree, name) === NONE;
+}
+
+/** Parameter lists are not matched against overloads, so all that is known is whether the name can have one. */
+function mayBeBrokenCref(binder: NameBinder, name: number): boolean {
+  const { tree } = binder;
+  let last = name;
+  while (nextNameAfter(tree, last) !== NONE) last = nextNameAfter(tree, last);
+  const meaning = binder.meaningOf(last);
+  const whole = nameEndingAt(tree, last);
+  const hasParameters = tree.kind(tree.parent(whole)) === NodeKind.Cref && tree.nextSibling(whole) !== NONE;
+  const isConstructor = last !== name && tree.nodeName(last) === tree.nodeName(tree.firstChild(whole));
+  if (meaning.kind === "members") return false;
+  return meaning.kind === "dependent" ? !isConstructor : meaning.kind === "unresolved" || hasParameters;
+}
