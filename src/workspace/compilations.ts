@@ -3,8 +3,7 @@ import { distinct, distinctBy, remember } from "./collections";
 import { orError, WorkspaceError } from "./errors";
 import { stemOf } from "./paths";
 import { unreadable } from "./projects/gaps";
-import type { Build } from "./projects/project";
-import type { Loader } from "./projects/static-loader";
+import type { BuildName, Loader } from "./projects/loader";
 
 /** What the user adds to every compilation. */
 export interface Additions {
@@ -14,8 +13,8 @@ export interface Additions {
 
 /** Joins builds' facts into inputs that refer to each other. Equal lists are one array, which halves their size. */
 export class Compilations {
-  private readonly inputs = new Map<Build, CompilationInputs>();
-  private readonly underway = new Set<Build>();
+  private readonly inputs = new Map<string, CompilationInputs>();
+  private readonly underway = new Set<string>();
   private readonly lists = new Map<string, (readonly unknown[])[]>();
 
   constructor(
@@ -23,23 +22,24 @@ export class Compilations {
     private readonly additions: Additions,
   ) {}
 
-  of(build: Build): CompilationInputs {
-    return remember(this.inputs, build, () => {
-      this.underway.add(build);
+  of(build: BuildName): CompilationInputs {
+    return remember(this.inputs, build.id, () => {
+      this.underway.add(build.id);
       try {
         return this.join(build);
       } finally {
-        this.underway.delete(build);
+        this.underway.delete(build.id);
       }
     });
   }
 
-  private join(build: Build): CompilationInputs {
+  private join(build: BuildName): CompilationInputs {
     const facts = this.loader.factsOf(build);
+    const { references } = this.additions;
     const projects: ProjectReference[] = [];
     const gaps = facts.gaps.filter((gap) => !this.isSupplied(gap));
     for (const { build: other, aliases } of facts.projects) {
-      const inputs = this.underway.has(other)
+      const inputs = this.underway.has(other.id)
         ? new WorkspaceError("broken-project", "the project references itself through others", other.project)
         : orError(() => this.of(other));
       if (inputs instanceof WorkspaceError) gaps.push(unreadable(inputs, "mend the referenced project"));
@@ -56,7 +56,10 @@ export class Compilations {
       configuration: build.configuration,
       defines: distinct([...facts.defines, ...this.additions.defines]),
       sources: this.shared(facts.sources, (source) => source),
-      assemblies: this.shared([...facts.assemblies, ...this.additions.references], (one) => one.path + one.aliases),
+      assemblies: this.shared(
+        references.length > 0 ? [...facts.assemblies, ...references] : facts.assemblies,
+        (one) => one.path + one.aliases,
+      ),
       projects,
       gaps: distinctBy([...gaps, ...inherited], (gap) => [gap.affects, gap.path, gap.line, gap.message].join("\0")),
     };
@@ -79,7 +82,7 @@ export class Compilations {
       () => [],
     ) as (readonly T[])[];
     const isSame = (left: T, right: T) => left === right || keyOf(left) === keyOf(right);
-    const equal = similar.find((other) => other.every((value, index) => isSame(value, list[index])));
+    const equal = similar.find((other) => other === list || other.every((value, index) => isSame(value, list[index])));
     if (!equal) similar.push(list);
     return equal ?? list;
   }

@@ -1,8 +1,9 @@
 import os from "node:os";
 import path from "node:path";
 import { once, splitList } from "./collections";
+import type { Environment } from "./environment";
 import type { Files } from "./files";
-import type { Environment } from "./msbuild/host";
+
 import { childOf } from "./paths";
 import { compareVersionTexts } from "./versions";
 
@@ -23,7 +24,7 @@ export class Dotnet {
 
   /** NuGet's global packages folder. */
   get packageFolder(): string {
-    return path.resolve(this.environment.NUGET_PACKAGES || path.join(this.home, ".nuget", "packages"));
+    return path.resolve(this.environment.get("NUGET_PACKAGES") || path.join(this.home, ".nuget", "packages"));
   }
 
   sdkVersion(): string | undefined {
@@ -42,15 +43,15 @@ export class Dotnet {
   }
 
   private get home(): string {
-    return this.environment.HOME ?? this.environment.USERPROFILE ?? os.homedir();
+    return this.environment.get("USERPROFILE") || this.environment.get("HOME") || os.homedir();
   }
 
   private candidateRoots(): string[] {
-    const { DOTNET_ROOT, PATH, Path, ProgramFiles } = this.environment;
+    const [DOTNET_ROOT, ProgramFiles] = ["DOTNET_ROOT", "ProgramFiles"].map((name) => this.environment.get(name));
     if (DOTNET_ROOT) return [path.resolve(DOTNET_ROOT)];
     // Resolving a path that does not exist is cheaper than listing each folder of PATH.
-    const onPath = splitList(PATH ?? Path ?? "", path.delimiter).map((folder) =>
-      path.dirname(this.files.system.realPath(path.resolve(folder, EXECUTABLE))),
+    const onPath = splitList(this.environment.get("PATH"), path.delimiter).map((folder) =>
+      path.dirname(this.files.realPath(path.resolve(folder, EXECUTABLE))),
     );
     const usual = ProgramFiles ? [path.join(ProgramFiles, "dotnet")] : USUAL_ROOTS;
     return [...onPath, ...usual, path.join(this.home, ".dotnet")].filter((root) => path.basename(root) !== "bin");

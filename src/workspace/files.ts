@@ -9,15 +9,19 @@ import { childOf, foldersUpFrom } from "./paths";
 
 /** A file system as projects written on Windows expect it, in any letter case. Each folder is listed once. */
 export class Files {
-  private readonly listings = new Map<string, readonly DirectoryEntry[] | undefined>();
+  private readonly realFiles = new Map<string, string | undefined>();
   private readonly names = new Map<string, Map<string, DirectoryEntry>>();
   private readonly folders = new Map<string, string | undefined>();
 
-  constructor(readonly system: FileSystem) {}
+  readonly system: FileSystem;
+
+  constructor(system: FileSystem) {
+    this.system = listingOnce(system);
+  }
 
   /** Sorted by name; empty if there is no such folder. */
   list(folder: string): readonly DirectoryEntry[] {
-    return this.listing(folder) ?? [];
+    return this.system.readDirectory(folder) ?? [];
   }
 
   /** The paths of the files in a folder whose names pass the test. */
@@ -29,9 +33,9 @@ export class Files {
   /** The folder's true path, if it exists. */
   findFolder(folder: string): string | undefined {
     return remember(this.folders, folder, () => {
-      if (this.listing(folder)) return this.system.realPath(folder);
+      if (this.system.readDirectory(folder)) return this.system.realPath(folder);
       const found = this.findEntry(folder);
-      return found?.entry.isDirectory ? this.system.realPath(found.path) : undefined;
+      return found?.entry.isDirectory ? this.realPath(found.path) : undefined;
     });
   }
 
@@ -43,9 +47,11 @@ export class Files {
 
   /** The one path of a file, however it was reached. */
   findRealFile(file: string): string | undefined {
-    const found = this.findEntry(file);
-    if (!found || found.entry.isDirectory) return undefined;
-    return found.entry.isLink ? this.system.realPath(found.path) : found.path;
+    return remember(this.realFiles, file, () => {
+      const found = this.findEntry(file);
+      if (!found || found.entry.isDirectory) return undefined;
+      return found.entry.isLink ? this.realPath(found.path) : found.path;
+    });
   }
 
   exists(file: string): boolean {
@@ -67,7 +73,7 @@ export class Files {
     for (const entry of this.list(realFolder)) {
       const reached = childOf(folder, entry.name);
       const direct = folder === realFolder ? reached : childOf(realFolder, entry.name);
-      const real = entry.isLink ? this.system.realPath(direct) : direct;
+      const real = entry.isLink ? this.realPath(direct) : direct;
       if (!entry.isDirectory) visitor.file(reached, real, entry);
       else if (!trail.includes(real) && visitor.enter(reached, real, entry)) {
         this.walk(reached, visitor, [...trail, real]);
@@ -75,10 +81,18 @@ export class Files {
     }
   }
 
+  realPath(file: string): string {
+    return this.system.realPath(file);
+  }
+
+  readBytes(file: string): Uint8Array | undefined {
+    return this.system.readFile(file);
+  }
+
   /** In any encoding. Any trouble is a WorkspaceError with the code given. */
   readText(file: string, code: WorkspaceErrorCode, maxBytes = MAX_XML_BYTES): string {
     try {
-      const bytes = this.system.readFile(file);
+      const bytes = this.readBytes(file);
       if (!bytes) throw new Error("there is no such file");
       if (bytes.length > maxBytes) throw new Error(`the file is larger than the limit of ${maxBytes >> 20} MB`);
       return decode(bytes).text;
@@ -95,27 +109,40 @@ export class Files {
     return value as T;
   }
 
-  private listing(folder: string): readonly DirectoryEntry[] | undefined {
-    return remember(this.listings, folder, () =>
-      this.system.readDirectory(folder)?.toSorted((left, right) => compareOrdinal(left.name, right.name)),
-    );
-  }
-
-  private findEntry(file: string): { path: string; entry: DirectoryEntry } | undefined {
+  findEntry(file: string): FoundEntry | undefined {
     const parent = path.dirname(file);
     const folder = parent === file ? undefined : this.findFolder(parent);
     if (folder === undefined) return undefined;
-    const names = remember(this.names, folder, () => indexByName(this.list(folder)));
+    const names = remember(this.names, folder, () => indexByName(this.system.readDirectory(folder) ?? []));
     const name = path.basename(file);
     const entry = names.get(name) ?? names.get(name.toLowerCase());
     return entry && { path: childOf(folder, entry.name), entry };
   }
 }
 
+export interface FoundEntry {
+  readonly path: string;
+  readonly entry: DirectoryEntry;
+}
+
 /** Each is given the path as reached and the path with links resolved. */
 export interface Visitor {
   enter(reached: string, real: string, entry: DirectoryEntry): boolean;
   file(reached: string, real: string, entry: DirectoryEntry): void;
+}
+
+/** Files made on the `system` of other Files share its listings. */
+function listingOnce(system: FileSystem): FileSystem {
+  if ("listings" in system) return system;
+  const listings = new Map<string, readonly DirectoryEntry[] | undefined>();
+  const sorted = (folder: string) =>
+    system.readDirectory(folder)?.toSorted((left, right) => compareOrdinal(left.name, right.name));
+  const sharing: FileSystem = {
+    readFile: (file) => system.readFile(file),
+    readDirectory: (folder) => remember(listings, folder, () => sorted(folder)),
+    realPath: (file) => system.realPath(file),
+  };
+  return Object.assign(sharing, { listings });
 }
 
 /** An exact name wins over one that differs in case. */

@@ -1,3 +1,4 @@
+import os from "node:os";
 import path from "node:path";
 
 /** A path as project files write it, with either kind of slash, made absolute. */
@@ -38,3 +39,16 @@ export const isSolutionName = (name: string): boolean => /\.sln[xf]?$/i.test(nam
 
 /** Build output and tools' own folders, which hold nobody's sources. */
 export const isToolFolderName = (name: string): boolean => /^(bin|obj|node_modules|\.git|\.vs)$/i.test(name);
+
+/** For a search below the root that nobody asked for by name. */
+export function isWorthEntering(root: string, folder: string, name: string): boolean {
+  return !isSharedFolder(root) && isWithin(root, folder) && !isToolFolderName(name) && !name.startsWith(".");
+}
+
+/** A folder whose contents have nothing to do with each other. */
+export function isSharedFolder(folder: string): boolean {
+  return folder === path.dirname(folder) || isWithin(folder, HOME) || TEMPORARY.includes(folder);
+}
+
+const HOME = os.homedir();
+const TEMPORARY = [os.tmpdir(), `/private${os.tmpdir()}`, "/tmp", "/private/tmp"];

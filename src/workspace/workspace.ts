@@ -1,19 +1,27 @@
 import path from "node:path";
+import type { BlobCache } from "../symbols/blob-cache";
 import type { CompilationInputs } from "../symbols/inputs";
+import { ObservedFiles } from "./cache/observed-files";
+import { type Memory, Snapshot, transientMemory } from "./cache/snapshot";
 import { distinct, remember, splitList } from "./collections";
 import { type Additions, Compilations } from "./compilations";
 import { Dotnet } from "./dotnet";
+import { Environment, type Variables } from "./environment";
 import { orError, WorkspaceError } from "./errors";
 import { diskFileSystem, type FileSystem, withEmptyFile } from "./file-system";
 import { Files } from "./files";
 import { frameworkDefines, NEWEST_FRAMEWORK, NEWEST_LANGUAGE_VERSION, parseFramework } from "./frameworks";
-import { type Environment, Host } from "./msbuild/host";
-import { isSourceName, stemOf } from "./paths";
+import { Host } from "./msbuild/host";
+import { isSourceName, isWithin, stemOf } from "./paths";
+import type { CompilerCall } from "./projects/compiler-call";
 import { parseDefines } from "./projects/compiler-options";
+import { type BuildName, type Loader, rememberingLoader } from "./projects/loader";
+import { MsbuildLoader } from "./projects/msbuild-loader";
 import { BASE_FRAMEWORK, Packs } from "./projects/packs";
-import type { Build } from "./projects/project";
-import { type Loader, StaticLoader } from "./projects/static-loader";
+import { type BuildChoice, inFrameworks } from "./projects/project";
+import { StaticLoader } from "./projects/static-loader";
 import { Repository } from "./repository";
+import { survey } from "./survey";
 
 export interface WorkspaceOptions {
   readonly cwd?: string;
@@ -29,15 +37,20 @@ export interface WorkspaceOptions {
   readonly properties?: Readonly<Record<string, string>>;
   /** Ask the installed SDK, which runs the repository's build logic. */
   readonly msbuild?: boolean;
-  readonly environment?: Environment;
+  /** With `msbuild`: what the SDK answered earlier, to be used instead of asking again. */
+  readonly compilerCalls?: readonly CompilerCall[];
+  readonly environment?: Variables;
   readonly fileSystem?: FileSystem;
+  /** For what was read from the disk's project files. `saveCache` fills it. */
+  readonly cache?: BlobCache;
 }
 
 /** Says in which compilations a file takes part. Reads only what the files asked about can see, and each thing once. */
 export class Workspace {
   readonly files: Files;
   readonly cwd: string;
-  private readonly frameworks: readonly string[];
+  private readonly choice: BuildChoice;
+  private readonly memory: Memory;
   private readonly additions: Additions;
   private readonly packs: Packs;
   private readonly staticLoader: StaticLoader;
@@ -48,29 +61,31 @@ export class Workspace {
   private readonly improvised = new Map<string, CompilationInputs[]>();
 
   constructor(private readonly options: WorkspaceOptions = {}) {
-    const environment = options.environment ?? process.env;
+    const environment = new Environment(options.environment ?? process.env);
     const files = (this.files = new Files(options.fileSystem ?? diskFileSystem));
     this.cwd = path.resolve(options.cwd ?? ".");
-    const given = Object.entries(options.properties ?? {});
-    // These two choose among a project's builds, and must not be forced on the projects that it references.
-    const chosen = (name: string, values: readonly string[] = []) =>
-      [...values, ...given.filter(([key]) => key.toLowerCase() === name).map(([, value]) => value)].flatMap((value) =>
-        splitList(value, /[;,]/),
-      );
-    const properties = Object.fromEntries(given.filter(([key]) => !/^(TargetFramework|Configuration)$/i.test(key)));
-    const configurations = chosen("configuration", options.configurations);
-    this.frameworks = chosen("targetframework", options.frameworks).map((name) => name.toLowerCase());
+    this.choice = choiceOf(options);
     this.additions = {
       defines: parseDefines(options.defines?.join(";") ?? ""),
       references: (options.references ?? []).map((file) => ({ path: this.existing(file), aliases: [] })),
     };
-    const host = new Host(files, new Dotnet(files, environment), environment);
-    this.packs = new Packs(files, host.dotnet);
-    this.staticLoader = new StaticLoader(host, this.packs, { configurations, properties });
-    this.loader = this.staticLoader;
+    const cache = options.fileSystem || options.msbuild ? undefined : options.cache;
+    const observed = cache && new ObservedFiles(files.system);
+    const host = new Host(observed ?? files, new Dotnet(observed ?? files, environment));
+    const named = [".", ...(options.paths ?? [])].map((one) => files.realPath(path.resolve(this.cwd, one)));
+    this.repository = new Repository(files, named, (root) =>
+      this.memory.recall(`survey ${root}`, () => survey(host.files, root)),
+    );
+    const key = () => `projects ${JSON.stringify([this.rootAround(named[1] ?? named[0]), this.choice])}`;
+    this.memory = cache && observed ? new Snapshot(cache, key(), { observed, environment, files }) : transientMemory();
+    this.packs = new Packs(host.files, host.dotnet);
+    this.staticLoader = new StaticLoader(host, this.packs, this.choice);
+    const expectedProjects = () => this.projectsIn(options.paths?.length === 0 ? named : named.slice(1));
+    const loader = options.msbuild
+      ? new MsbuildLoader(host, this.staticLoader, { expectedProjects, recorded: options.compilerCalls })
+      : this.staticLoader;
+    this.loader = rememberingLoader(loader, this.memory);
     this.compilations = new Compilations(this.loader, this.additions);
-    const named = [".", ...(options.paths ?? [])].map((one) => files.system.realPath(path.resolve(this.cwd, one)));
-    this.repository = new Repository(files, named);
   }
 
   /** Never empty. Throws a WorkspaceError if the file's own project is broken. */
@@ -89,7 +104,7 @@ export class Workspace {
 
   /** The files that any build of the project compiles. */
   sourcesOf(project: string): string[] {
-    return distinct(this.buildsOf(this.truePath(project)).flatMap((build) => this.staticLoader.sourcesOf(build)));
+    return distinct(this.buildsOf(this.truePath(project)).flatMap((build) => this.loader.sourcesOf(build)));
   }
 
   /** The nearest project above the file, whether or not that compiles it. */
@@ -105,16 +120,22 @@ export class Workspace {
   /** The projects of the repository that reference this one, directly or through others. */
   projectsSeeing(written: string): string[] {
     const project = this.truePath(written);
-    const sees = (build: Build) => this.staticLoader.projectsSeenBy(build).some((one) => one.build.project === project);
+    const sees = (build: BuildName) => this.loader.factsOf(build).projects.some((one) => one.build.project === project);
     const around = this.repository.projectsAround(path.dirname(project));
     return around.filter((other) => orError(() => this.buildsOf(other).some(sees)) === true);
   }
 
   /** The files that the file's nearest project lists as items of a type, such as `AdditionalFiles`. */
-  filesListedAround(file: string, type: string): string[] {
+  filesListedAround(file: string, type: string): readonly string[] {
     const project = this.projectOf(file);
-    const items = project ? this.staticLoader.buildsOf(project)[0].evaluation.items(type).value : [];
-    return items.flatMap((item) => this.files.findFile(item.fullPath) ?? []);
+    return project
+      ? this.memory.recall(`${type} ${project}`, () => this.staticLoader.filesListedIn(project, type))
+      : [];
+  }
+
+  /** Keeps what was read for later runs, if there is a cache and anything new. */
+  saveCache(): void {
+    this.memory.save();
   }
 
   /** Whether a file that is yet to be made would be compiled by every build of the project, and by no other project. */
@@ -131,7 +152,7 @@ export class Workspace {
     return distinct([...this.repository.projectsAbove(path.dirname(file)), ...this.repository.projectsLinking(file)]);
   }
 
-  private buildsCompiling(file: string, candidates: readonly string[]): Build[] {
+  private buildsCompiling(file: string, candidates: readonly string[]): BuildName[] {
     const nearest = this.repository.projectsAbove(path.dirname(file))[0];
     return candidates.flatMap((project) => {
       const compiling = orError(() => this.buildsOf(project).filter((build) => this.compiles(build, file)));
@@ -142,13 +163,22 @@ export class Workspace {
     });
   }
 
-  private buildsOf(project: string): readonly Build[] {
-    const builds = this.loader.buildsOf(project);
-    const chosen = builds.filter((build) => this.frameworks.includes(build.frameworkName.toLowerCase()));
-    return chosen.length > 0 ? chosen : builds;
+  private buildsOf(project: string): readonly BuildName[] {
+    return inFrameworks(this.loader.buildsOf(project), this.choice.frameworks);
   }
 
-  private compiles(build: Build, file: string): boolean {
+  /** Takes a file, a folder or a pattern. */
+  private rootAround(target: string): string {
+    return this.repository.rootOf(this.files.findFolder(target) ?? path.dirname(target));
+  }
+
+  private projectsIn(targets: readonly string[]): string[] {
+    return targets.flatMap((target) =>
+      this.repository.projectsAround(this.rootAround(target)).filter((project) => isWithin(target, project)),
+    );
+  }
+
+  private compiles(build: BuildName, file: string): boolean {
     return this.includes(this.loader.sourcesOf(build), file);
   }
 
@@ -170,7 +200,7 @@ export class Workspace {
 
   private looseCompilations(file: string): CompilationInputs[] {
     const root = this.repository.rootOf(path.dirname(file));
-    const frameworkName = this.frameworks[0] ?? NEWEST_FRAMEWORK;
+    const frameworkName = this.choice.frameworks[0] ?? NEWEST_FRAMEWORK;
     const framework = parseFramework(frameworkName);
     const pack = this.packs.find(BASE_FRAMEWORK, framework);
     return this.improvise(root, file, (extra) => [
@@ -215,4 +245,16 @@ export class Workspace {
     if (!file) throw new WorkspaceError("no-match", "there is no such assembly", written);
     return file;
   }
+}
+
+/** `TargetFramework` and `Configuration` choose among builds, and must not be forced on referenced projects. */
+function choiceOf({ frameworks = [], configurations = [], properties = {} }: WorkspaceOptions): BuildChoice {
+  const given = Object.entries(properties);
+  const chosen = (name: RegExp, values: readonly string[]) =>
+    splitList([...values, ...given.filter(([key]) => name.test(key)).map(([, value]) => value)].join(), /[;,]/);
+  return {
+    frameworks: chosen(/^TargetFramework$/i, frameworks).map((name) => name.toLowerCase()),
+    configurations: chosen(/^Configuration$/i, configurations),
+    properties: Object.fromEntries(given.filter(([key]) => !/^(TargetFramework|Configuration)$/i.test(key))),
+  };
 }

@@ -14,7 +14,7 @@ export interface FunctionHost {
   readonly projectFolder: string;
   /** The folder of the file in which the expression stands. */
   readonly thisFolder: string;
-  environmentVariable(name: string): string | undefined;
+  environmentVariable(name: string): string;
 }
 
 /** Only functions whose result follows from the checkout and the machine: no clock, registry or random value. */
@@ -241,7 +241,7 @@ const STATIC_FUNCTIONS = table({
     Exists: (host, folder) => host.files.findFolder(resolveWritten(host.projectFolder, folder)) !== undefined,
   }),
   "System.Environment": table<Static>({
-    GetEnvironmentVariable: (host, name) => host.environmentVariable(name) ?? "",
+    GetEnvironmentVariable: (host, name) => host.environmentVariable(name),
   }),
   "System.Version": table<Static>({ Parse: (_, text) => version(text).join(".") }),
   "System.OperatingSystem": table<Static>({

@@ -14,26 +14,21 @@ export interface Document {
   readonly isModel: boolean;
 }
 
-export type Environment = Readonly<Record<string, string | undefined>>;
-
 /** What all evaluations share, so that each file is parsed once. */
 export class Host {
   readonly syntax = new SyntaxCache();
   readonly globs: Globs;
   private readonly documents = new Map<string, Document>();
-  private readonly variables: Map<string, string | undefined>;
 
   constructor(
     readonly files: Files,
     readonly dotnet: Dotnet,
-    environment: Environment,
   ) {
     this.globs = new Globs(files);
-    this.variables = new Map(Object.entries(environment).map(([name, value]) => [name.toLowerCase(), value]));
   }
 
-  environmentVariable(name: string): string | undefined {
-    return this.variables.get(name.toLowerCase());
+  environmentVariable(name: string): string {
+    return this.dotnet.environment.get(name);
   }
 
   document(file: string): Document {

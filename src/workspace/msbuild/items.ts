@@ -1,5 +1,5 @@
 import path from "node:path";
-import { remember, splitList } from "../collections";
+import { once, remember, splitList } from "../collections";
 import { WorkspaceError } from "../errors";
 import { MAX_ITEMS } from "../limits";
 import { childOf, resolveWritten, stemOf, withSlashes } from "../paths";
@@ -51,13 +51,13 @@ export class ItemTable {
     const include = copied ? { value: "", doubt: copied.doubt } : expand(Include, scope);
     const exclude = expand(Exclude, scope);
     const excludes = splitList(exclude.value);
-    const isExcluded = host.globs.matcher(folder, excludes);
-    const isKept = (item: ProjectItem) => excludes.length === 0 || !isExcluded(item.fullPath);
+    const isExcluded = once(() => host.globs.matcher(folder, excludes));
+    const isKept = (item: ProjectItem) => excludes.length === 0 || !isExcluded()(item.fullPath);
     const copies = copied?.value.map((item) => new ProjectItem(origin, item.identity, undefined, item)).filter(isKept);
     const named = splitList(include.value).flatMap((written) => {
       if (!hasWildcard(written)) return [new ProjectItem(origin, unescape(written))].filter(isKept);
-      const identityOf = (file: string) =>
-        file.startsWith(childOf(folder, "")) ? file.slice(folder.length + 1) : file;
+      const prefix = childOf(folder, "");
+      const identityOf = (file: string) => (file.startsWith(prefix) ? file.slice(prefix.length) : file);
       return host.globs
         .expand(folder, written, excludes)
         .map((file) => new ProjectItem(origin, identityOf(file), file));

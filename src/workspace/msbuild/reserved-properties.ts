@@ -36,7 +36,7 @@ export function initialProperty(name: string, project: string, host: Host): stri
       return (host.dotnet.sdkVersion() ?? NEWEST_VERSION).split(".", 2).join(".");
   }
   if (/^msbuild(extensionspath(32|64)?|toolspath(32|64)?|binpath|sdkspath)$/.test(name)) return TOOLSET_FOLDER;
-  return CONSTANTS.get(name) ?? host.environmentVariable(name) ?? "";
+  return CONSTANTS.get(name) ?? host.environmentVariable(name);
 }
 
 const NEWEST_VERSION = NEWEST_FRAMEWORK.slice("net".length);

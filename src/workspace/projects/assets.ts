@@ -26,6 +26,7 @@ export interface RestoredPackage {
   readonly templates: readonly string[];
   readonly frameworkReferences: readonly string[];
   readonly frameworkAssemblies: readonly string[];
+  readonly hasAnalyzers: boolean;
 }
 
 /** Finds a framework by the name that the project uses for it. Throws a WorkspaceError for a damaged file. */
@@ -51,7 +52,7 @@ type Table<T> = Readonly<Record<string, T>>;
 
 interface AssetsJson {
   readonly targets: Table<Table<LibraryJson>>;
-  readonly libraries: Table<{ readonly path?: string } | undefined>;
+  readonly libraries: Table<{ readonly path?: string; readonly files?: readonly string[] } | undefined>;
   readonly packageFolders?: Table<unknown>;
   readonly project?: { readonly frameworks?: Table<FrameworkJson> };
   readonly logs?: readonly { readonly level: string; readonly code: string; readonly message: string }[];
@@ -97,7 +98,7 @@ function readFramework(json: AssetsJson, name: string, framework: Framework, fol
   return {
     packages: libraries
       .filter(([, library]) => library.type === "package")
-      .map(([id, library]) => readPackage(id, library, json.libraries[id]?.path)),
+      .map(([id, library]) => readPackage(id, library, json.libraries[id] ?? {})),
     known: new Set(names.map((one) => one.toLowerCase())),
     requested: new Map(requested),
     packageFolders: Object.keys(json.packageFolders ?? {}).map((one) => path.resolve(folder, one)),
@@ -105,12 +106,17 @@ function readFramework(json: AssetsJson, name: string, framework: Framework, fol
   };
 }
 
-function readPackage(id: string, library: LibraryJson, folder: string | undefined): RestoredPackage {
+function readPackage(
+  id: string,
+  library: LibraryJson,
+  content: NonNullable<AssetsJson["libraries"][string]>,
+): RestoredPackage {
   const [name, version = ""] = id.split("/");
   return {
     name,
     version,
-    folder: folder ?? id.toLowerCase(),
+    folder: content.path ?? id.toLowerCase(),
+    hasAnalyzers: content.files?.some((file) => file.startsWith("analyzers/")) ?? false,
     assemblies: Object.entries(library.compile ?? {})
       .filter(([file]) => !file.endsWith("_._"))
       .map(([file, { aliases }]) => ({ path: file, aliases: parseAliases(aliases ?? "") })),

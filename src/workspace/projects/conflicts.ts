@@ -2,7 +2,7 @@ import path from "node:path";
 import { AssemblyReader, findMetadataBytes } from "../../metadata";
 import type { AssemblyReference } from "../../symbols/inputs";
 import { remember } from "../collections";
-import type { FileSystem } from "../file-system";
+import type { Files } from "../files";
 import { compareVersions } from "../versions";
 
 /** Of two assemblies with one file name, the SDK passes only the newer to the compiler. */
@@ -10,19 +10,21 @@ export class Conflicts {
   private readonly versions = new Map<string, readonly number[]>();
   private readonly plain = new Map<string, [string, AssemblyReference]>();
 
-  constructor(private readonly system: FileSystem) {}
+  constructor(private readonly files: Files) {}
 
-  /** The framework wins a tie. An aliased assembly is meant to stand beside its namesake. */
+  /** The framework wins a tie, or else the later. An aliased assembly is meant to stand beside its namesake. */
   settle(framework: readonly string[], others: readonly AssemblyReference[]): AssemblyReference[] {
     const winners = new Map<string, AssemblyReference>();
-    const enter = (file: string) => {
+    const enter = (file: string, winsTie: (rival: string) => boolean) => {
       const [name, reference] = remember(this.plain, file, () => [nameOf(file), { path: file, aliases: [] }]);
       const rival = winners.get(name)?.path ?? file;
-      if (rival === file || compareVersions(this.versionOf(file), this.versionOf(rival)) > 0)
-        winners.set(name, reference);
+      const order = rival === file ? 1 : compareVersions(this.versionOf(file), this.versionOf(rival));
+      if (order > 0 || (order === 0 && winsTie(rival))) winners.set(name, reference);
     };
-    framework.forEach(enter);
-    for (const { path: file, aliases } of others) if (aliases.length === 0) enter(file);
+    for (const file of framework) enter(file, () => false);
+    for (const { path: file, aliases } of others) {
+      if (aliases.length === 0) enter(file, (rival) => !framework.includes(rival));
+    }
     return [...winners.values(), ...others.filter(({ aliases }) => aliases.length > 0)];
   }
 
@@ -30,7 +32,7 @@ export class Conflicts {
   private versionOf(file: string): readonly number[] {
     return remember(this.versions, file, () => {
       try {
-        const content = this.system.readFile(file) ?? new Uint8Array();
+        const content = this.files.readBytes(file) ?? new Uint8Array();
         const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
         const metadata = findMetadataBytes(bytes.length, (start, length) => bytes.subarray(start, start + length));
         return metadata ? new AssemblyReader(metadata).identity().version : [];

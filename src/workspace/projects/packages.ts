@@ -13,14 +13,23 @@ import type { Build } from "./project";
 /** What the restored packages give one build. */
 export interface PackageAssets {
   readonly assemblies: readonly AssemblyReference[];
-  readonly sources: readonly string[];
+  /** Sources in which the build fills in properties. */
+  readonly templates: readonly string[];
   readonly frameworkReferences: readonly string[];
   readonly frameworkAssemblies: readonly string[];
   readonly packageFolders: readonly string[];
+  readonly hasAnalyzers: boolean;
   readonly gaps: readonly Gap[];
 }
 
-const NOTHING = { assemblies: [], sources: [], frameworkReferences: [], frameworkAssemblies: [], packageFolders: [] };
+const NOTHING = {
+  assemblies: [],
+  templates: [],
+  frameworkReferences: [],
+  frameworkAssemblies: [],
+  packageFolders: [],
+  hasAnalyzers: false,
+};
 
 export class Packages {
   private readonly assets = new Map<string, Assets>();
@@ -71,19 +80,14 @@ export class Packages {
       owner.assemblies.flatMap((one) => find(owner, one.path).map((file) => ({ path: file, aliases: one.aliases }))),
     );
     const templates = packages.flatMap((owner) => owner.templates.flatMap((file) => find(owner, file)));
-    const unfilled = templates.filter((file) => /\$\w+\$/.test(this.host.files.readText(file, "broken-project")));
     return {
       assemblies,
-      sources: templates.filter((file) => !unfilled.includes(file)),
+      templates,
       frameworkReferences: packages.flatMap((owner) => owner.frameworkReferences),
       frameworkAssemblies: packages.flatMap((owner) => owner.frameworkAssemblies),
       packageFolders: restored.packageFolders,
-      gaps: [
-        ...(missing.length > 0 ? [notRestored(project, `restored packages are gone (${namesOf(missing)})`)] : []),
-        ...unfilled.flatMap((file) =>
-          unevaluated("declarations", { path: project, line: 1, message: `the build fills in the source ${file}` }),
-        ),
-      ],
+      hasAnalyzers: packages.some((owner) => owner.hasAnalyzers),
+      gaps: missing.length > 0 ? [notRestored(project, `restored packages are gone (${namesOf(missing)})`)] : [],
     };
   }
 }

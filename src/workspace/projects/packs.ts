@@ -1,5 +1,5 @@
 import path from "node:path";
-import { remember } from "../collections";
+import { distinctBy, remember } from "../collections";
 import type { Dotnet } from "../dotnet";
 import type { Files } from "../files";
 import { formatVersion, type Framework, NEWEST_FRAMEWORK, parseFramework, shortNameOf, STANDARD } from "../frameworks";
@@ -40,7 +40,7 @@ export class Packs {
   findClassicFolder(framework: Framework, written: readonly string[]): string | undefined {
     const version = formatVersion(framework.version);
     const { environment, packageFolder } = this.dotnet;
-    const programFiles = environment["ProgramFiles(x86)"] ?? environment.ProgramFiles;
+    const programFiles = environment.get("ProgramFiles(x86)") || environment.get("ProgramFiles");
     const packages = childOf(packageFolder, `microsoft.netframework.referenceassemblies.${shortNameOf(framework)}`);
     const roots = [
       ...(programFiles ? [path.join(programFiles, "Reference Assemblies/Microsoft/Framework")] : []),
@@ -53,6 +53,17 @@ export class Packs {
     ];
     const library = candidates.map((folder) => this.files.findFile(childOf(folder, "mscorlib.dll"))).find(Boolean);
     return library && path.dirname(library);
+  }
+
+  /** What the SDK adds so that .NET Framework 4.6.1 to 4.7.1 can use libraries built for .NET Standard. */
+  standardShims({ version }: Framework): string[] {
+    const [root, sdk] = [this.dotnet.root(), this.dotnet.sdkVersion()];
+    if (!root || !sdk || compareVersions(version, [4, 6, 1]) < 0 || compareVersions(version, [4, 7, 1]) > 0) return [];
+    const names = compareVersions(version, [4, 7, 1]) === 0 ? ["net471"] : ["net47", "net462", "net461"];
+    const home = path.join(root, "sdk", sdk, "Microsoft", "Microsoft.NET.Build.Extensions");
+    const fitting = names.filter((name) => compareVersions(parseFramework(name).version, version) <= 0);
+    const shims = fitting.flatMap((name) => this.assembliesIn(path.join(home, name, "lib")));
+    return distinctBy(shims, (shim) => path.basename(shim));
   }
 
   assembliesIn(folder: string): string[] {
@@ -72,7 +83,7 @@ export class Packs {
     const nearest =
       others.find(({ version }) => compareVersions(version, wanted) > 0) ?? (shipped ? undefined : others.at(-1));
     const standIn = (what: string) =>
-      `${what} stands in for the reference assemblies of ${shortNameOf(framework)}, which are not installed.`;
+      `${what} stands in for the reference assemblies of ${shortNameOf(framework)}, which are not installed`;
     if (nearest) {
       const assumption = standIn(`${name} ${formatVersion(nearest.version)}`);
       return { assemblies: this.read(nearest.folder, profile), assumption };
@@ -82,7 +93,7 @@ export class Packs {
     return {
       assemblies: [],
       shipped,
-      assumption: standIn(`The shipped index of ${name} ${formatVersion(SHIPPED_VERSION)}`),
+      assumption: standIn(`the shipped index of ${name} ${formatVersion(SHIPPED_VERSION)}`),
     };
   }
 

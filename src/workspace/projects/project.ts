@@ -6,16 +6,10 @@ import { Evaluation } from "../msbuild/evaluation";
 import type { Doubt } from "../msbuild/expander";
 import type { Host } from "../msbuild/host";
 import { descendantsOf } from "../msbuild/xml";
+import type { BuildName } from "./loader";
 
-/** One project in one target framework and configuration. */
-export interface Build {
-  readonly id: string;
-  readonly project: string;
-  /** As the project names it. */
-  readonly frameworkName: string;
+export interface Build extends BuildName {
   readonly framework: Framework;
-  /** With the platform after a `|`, unless that is the project's first. */
-  readonly configuration: string;
   /** The global properties that select this build. */
   readonly properties: Readonly<Record<string, string>>;
   /** About whether the project has further builds. */
@@ -23,7 +17,14 @@ export interface Build {
   readonly evaluation: Evaluation;
 }
 
+/** The builds in the frameworks named, in lower case; or all, if there is none. */
+export function inFrameworks<T extends BuildName>(builds: readonly T[], frameworks: readonly string[]): readonly T[] {
+  const chosen = builds.filter((build) => frameworks.includes(build.frameworkName.toLowerCase()));
+  return chosen.length > 0 ? chosen : builds;
+}
+
 export interface BuildChoice {
+  readonly frameworks: readonly string[];
   readonly configurations: readonly string[];
   readonly properties: Readonly<Record<string, string>>;
 }

@@ -41,12 +41,17 @@ export class ReferenceResolver {
     this.classicFolder = build.framework.identifier === CLASSIC ? this.findClassicFolder() : undefined;
   }
 
-  resolve(frameworkReferences: readonly string[], conflicts: Conflicts): References {
+  /** `seesStandardProject`: whether a referenced project targets .NET Standard. */
+  resolve(frameworkReferences: readonly string[], seesStandardProject: boolean, conflicts: Conflicts): References {
     const items = this.evaluation.items("Reference");
     this.gaps.push(...unevaluated("declarations", items.doubt));
     for (const item of items.value) this.addReference(item);
     this.others.push(...this.assets.assemblies);
     this.addBaseLibrary();
+    const isStandard = ({ path: file }: AssemblyReference) => /[\\/]netstandard(1\.[56]|2\.0)[\\/]/.test(file);
+    if (this.classicFolder && (seesStandardProject || this.others.some(isStandard))) {
+      this.framework.push(...this.packs.standardShims(this.build.framework));
+    }
     if (this.build.framework.identifier === CORE) {
       const names = [...frameworkReferences, ...this.assets.frameworkReferences];
       for (const name of distinct(names)) this.addPack(name);

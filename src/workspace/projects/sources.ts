@@ -1,9 +1,10 @@
 import path from "node:path";
 import type { Gap } from "../../symbols/inputs";
 import { distinct } from "../collections";
+import type { Files } from "../files";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { ProjectItem } from "../msbuild/items";
-import { isSourceName, resolveWritten, stemOf } from "../paths";
+import { isSourceName, isWithin, resolveWritten, stemOf } from "../paths";
 import { missingReference, unevaluated } from "./gaps";
 import { targetEffects } from "./targets";
 
@@ -37,26 +38,44 @@ export function markupFilesOf(evaluation: Evaluation): string[] {
   return distinct(markup.flatMap((file) => evaluation.host.files.findRealFile(file) ?? []));
 }
 
+export const UNSEEN_CODE_ASSUMPTION =
+  "generated code that is not on disk declares no second type or extension of a name in use";
+
+/** Whether the project itself names something that generates code within the build. */
+export function namesGenerators(evaluation: Evaluation): boolean {
+  const isAnalyzer = (item: ProjectItem) => item.get("OutputItemType").value.toLowerCase() === "analyzer";
+  const hasItems = (type: string) => evaluation.items(type).value.length > 0;
+  return hasItems("Analyzer") || hasItems("Protobuf") || evaluation.items("ProjectReference").value.some(isAnalyzer);
+}
+
 /** Files in which the SDK only repeats what the project says. */
 export const DERIVED_FROM_PROJECT =
   /(AssemblyInfo|AssemblyAttributes|\.GlobalUsings\.g|\.MvcApplicationPartsAssemblyInfo)\.cs$|^TemporaryGeneratedFile_/i;
 
+/** What source generators wrote in an earlier build that was told to keep it. */
+export function generatorOutputOf(evaluation: Evaluation, files: Files): string[] {
+  const chosen = evaluation.property("CompilerGeneratedFilesOutputPath").value;
+  return sourcesBelow(chosen || `${evaluation.property("IntermediateOutputPath").value}/generated`, evaluation, files);
+}
+
 function generatedSources(evaluation: Evaluation): string[] {
-  const { folder, host } = evaluation;
-  const intermediate = evaluation.property("IntermediateOutputPath").value;
-  const emitted = evaluation.property("CompilerGeneratedFilesOutputPath").value;
+  const { files } = evaluation.host;
+  const intermediate = sourcesBelow(evaluation.property("IntermediateOutputPath").value, evaluation, files);
+  return [...intermediate, ...generatorOutputOf(evaluation, files)];
+}
+
+/** The folders of other frameworks are passed over, and so is `NuGet`, whose sources come from their templates. */
+function sourcesBelow(written: string, { folder }: Evaluation, files: Files): string[] {
+  const output = resolveWritten(folder, written);
   const found: string[] = [];
-  for (const written of [intermediate, emitted].filter((one) => one !== "")) {
-    const output = resolveWritten(folder, written);
-    if (!path.relative(output, folder).startsWith("..")) continue;
-    host.files.walk(output, {
-      enter: (_reached, _real, { name }) => !/^(net\w*[\d.]+.*|TempPE|NuGet)$/i.test(name),
-      file: (_reached, real, { name }) => {
-        // A `.g.i.cs` is the editor's copy of a `.g.cs`.
-        if (isSourceName(name) && !DERIVED_FROM_PROJECT.test(name) && !name.endsWith(".g.i.cs")) found.push(real);
-      },
-    });
-  }
+  if (isWithin(output, folder)) return found;
+  files.walk(output, {
+    enter: (_reached, _real, { name }) => !/^(net[a-z]*\d.*|TempPE|NuGet)$/.test(name),
+    file: (_reached, real, { name }) => {
+      // A `.g.i.cs` is the editor's copy of a `.g.cs`.
+      if (isSourceName(name) && !DERIVED_FROM_PROJECT.test(name) && !name.endsWith(".g.i.cs")) found.push(real);
+    },
+  });
   return found;
 }
 

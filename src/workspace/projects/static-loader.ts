@@ -1,35 +1,21 @@
 import path from "node:path";
-import type { AssemblyReference, CompilationInputs, Gap, ProjectReference } from "../../symbols/inputs";
-import { distinct, distinctBy, remember } from "../collections";
+import type { AssemblyReference, Gap } from "../../symbols/inputs";
+import { distinctBy, remember } from "../collections";
 import { orError, WorkspaceError } from "../errors";
-import { nearestFramework } from "../frameworks";
+import { nearestFramework, STANDARD } from "../frameworks";
 import type { Host } from "../msbuild/host";
 import { isProjectName, resolveWritten } from "../paths";
 import { compilerOptionsOf } from "./compiler-options";
 import { Conflicts } from "./conflicts";
 import { type Dependencies, dependenciesOf, type ProjectDependency } from "./dependencies";
-import { missingReference, unreadable } from "./gaps";
+import { missingReference, unevaluated, unreadable } from "./gaps";
+import { type BuildFacts, type BuildName, type Loader, nameOf } from "./loader";
 import { Packages } from "./packages";
 import type { Packs } from "./packs";
-import { type Build, type BuildChoice, buildsOf } from "./project";
+import { type Build, type BuildChoice, buildsOf, inFrameworks } from "./project";
 import { ReferenceResolver } from "./references";
-import { markupFilesOf, type Sources, sourcesOf } from "./sources";
-
-/** A build's inputs, with the projects that it sees still as builds. */
-export interface BuildFacts extends Omit<
-  CompilationInputs,
-  "id" | "projectPath" | "framework" | "configuration" | "projects"
-> {
-  readonly projects: readonly (Omit<ProjectReference, "inputs"> & { readonly build: Build })[];
-}
-
-/** Where the facts about builds come from. */
-export interface Loader {
-  /** Throws a WorkspaceError for a broken project. */
-  buildsOf(project: string): readonly Build[];
-  sourcesOf(build: Build): readonly string[];
-  factsOf(build: Build): BuildFacts;
-}
+import { markupFilesOf, namesGenerators, type Sources, sourcesOf, UNSEEN_CODE_ASSUMPTION } from "./sources";
+import { filledTemplate } from "./templates";
 
 interface Edge {
   readonly dependency: ProjectDependency;
@@ -41,6 +27,7 @@ export class StaticLoader implements Loader {
   private readonly builds = new Map<string, readonly Build[] | WorkspaceError>();
   private readonly sources = new Map<Build, Sources>();
   private readonly dependencies = new Map<Build, Dependencies & { edges: Edge[] }>();
+  private readonly references = new Map<Build, BuildFacts["projects"][number]>();
   private readonly packages: Packages;
   private readonly conflicts: Conflicts;
 
@@ -50,7 +37,7 @@ export class StaticLoader implements Loader {
     private readonly choice: BuildChoice,
   ) {
     this.packages = new Packages(host);
-    this.conflicts = new Conflicts(host.files.system);
+    this.conflicts = new Conflicts(host.files);
   }
 
   buildsOf(project: string): readonly Build[] {
@@ -59,11 +46,22 @@ export class StaticLoader implements Loader {
     return builds;
   }
 
-  sourcesOf(build: Build): readonly string[] {
-    return this.readSources(build).files;
+  chosenBuildsOf(project: string): readonly Build[] {
+    return inFrameworks(this.buildsOf(project), this.choice.frameworks);
   }
 
-  factsOf(build: Build): BuildFacts {
+  buildNamed({ id, project }: BuildName): Build {
+    const build = this.buildsOf(project).find((one) => one.id === id);
+    if (!build) throw new WorkspaceError("broken-project", "the project changed while it was being read", project);
+    return build;
+  }
+
+  sourcesOf(name: BuildName): readonly string[] {
+    return this.readSources(this.buildNamed(name)).files;
+  }
+
+  factsOf(name: BuildName): BuildFacts {
+    const build = this.buildNamed(name);
     const own = this.dependenciesOf(build);
     const seen = this.projectsSeenBy(build);
     const passedOn = (isRestorable(build) ? seen : []).map((edge) => this.dependenciesOf(edge.build));
@@ -71,24 +69,34 @@ export class StaticLoader implements Loader {
     const frameworks = [...own.frameworks, ...passedOn.flatMap((one) => one.frameworks.filter(({ flows }) => flows))];
     const assets = this.packages.assetsOf(build, own.packages, inherited);
     const names = frameworks.map(({ name }) => name);
-    const references = new ReferenceResolver(build, assets, this.packs).resolve(names, this.conflicts);
+    const seesStandard = seen.some((edge) => edge.build.framework.identifier === STANDARD);
+    const references = new ReferenceResolver(build, assets, this.packs).resolve(names, seesStandard, this.conflicts);
     const options = compilerOptionsOf(build);
     const sources = this.readSources(build);
+    const templates = assets.templates.map((template) => filledTemplate(template, build.evaluation));
+    const filled = templates.flatMap(({ value, doubt }) => (doubt ? [] : [value]));
+    const markupFiles = markupFilesOf(build.evaluation);
+    const generates = assets.hasAnalyzers || markupFiles.length > 0 || namesGenerators(build.evaluation);
     const foreign = seen.filter((edge) => !isProjectName(edge.build.project)).map((edge) => this.outputOf(edge));
     return {
       ...options,
       ...references,
-      sources: assets.sources.length > 0 ? distinct([...sources.files, ...assets.sources]) : sources.files,
-      markupFiles: markupFilesOf(build.evaluation),
+      sources: filled.length > 0 ? [...sources.files, ...filled] : sources.files,
+      markupFiles,
+      assumptions: [...references.assumptions, ...(generates ? [UNSEEN_CODE_ASSUMPTION] : [])],
       assemblies: [...references.assemblies, ...foreign.filter((output) => "aliases" in output)],
-      projects: seen
-        .filter((edge) => isProjectName(edge.build.project))
-        .map((edge) => ({ build: edge.build, aliases: edge.dependency.aliases })),
+      projects: seen.filter((edge) => isProjectName(edge.build.project)).map((edge) => this.referenceTo(edge)),
       gaps: [
         ...[options, sources, own, assets, references].flatMap((part) => part.gaps),
         ...foreign.filter((output) => "affects" in output),
+        ...templates.flatMap(({ doubt }) => unevaluated("declarations", doubt)),
       ],
     };
+  }
+
+  filesListedIn(project: string, type: string): string[] {
+    const items = this.buildsOf(project)[0].evaluation.items(type).value;
+    return items.flatMap((item) => this.host.files.findFile(item.fullPath) ?? []);
   }
 
   /** Direct references first, then those that they pass on. */
@@ -107,7 +115,7 @@ export class StaticLoader implements Loader {
   }
 
   /** The build of a referenced project that goes with the consumer's. */
-  nearestBuild(consumer: Build, project: string, frameworkName: string): Build {
+  private nearestBuild(consumer: Build, project: string, frameworkName: string): Build {
     const builds = this.buildsOf(project);
     const isDebug = (build: Build) => /debug/i.test(build.configuration);
     const sameConfiguration =
@@ -118,6 +126,11 @@ export class StaticLoader implements Loader {
       ].find((matching) => matching.length > 0) ?? builds;
     const named = sameConfiguration.find((build) => build.frameworkName === frameworkName);
     return named ?? nearestFramework(consumer.framework, sameConfiguration, (build) => build.framework);
+  }
+
+  private referenceTo({ build, dependency: { aliases } }: Edge): BuildFacts["projects"][number] {
+    const make = () => ({ build: nameOf(build), aliases });
+    return aliases.length > 0 ? make() : remember(this.references, build, make);
   }
 
   private readSources(build: Build): Sources {

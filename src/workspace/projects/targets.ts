@@ -46,9 +46,9 @@ const WATCHED_PROPERTIES = new Map<string, Gap["affects"]>([
   ["langversion", "language-version"],
 ]);
 
-/** Packages' targets that add only an entry point, assembly attributes or a class of version constants. */
+/** Packages' targets that add only an entry point, assembly attributes or a class of version constants; and gRPC's, which is modelled. */
 const HARMLESS_TARGET =
-  /^(_XunitAttachSourceFiles|(Core)?GenerateProgramFile|_IncludeGenerate\w+IntoCompilation|Generate(Assembly)?(NBGV|Git)?Version(Info|Information)|GenerateAssemblyNBGVVersionInfo|GenerateGitVersionInformation|UpdateAssemblyInfo|_Protobuf_\w+)$/i;
+  /^(_XunitAttachSourceFiles|(Core)?GenerateProgramFile|_IncludeGenerate\w+IntoCompilation|GenerateAssembly(NBGV)?VersionInfo|GenerateGitVersionInformation|UpdateAssemblyInfo|_Protobuf_\w+)$/i;
 
 const AFTER_COMPILER = /^((After|Core)?(Build|Rebuild|Compile)|\w*(Pack|Publish|Clean|Nuspec|PostBuild|VSTest)\w*)$/i;
 const NEVER_IN_BUILD = /^(AfterBuild|AfterCompile|(Before|Core)?(Pack|Publish|Clean)|GenerateNuspec|VSTest)$/i;
@@ -60,11 +60,17 @@ const assignedByDocument = new WeakMap<Document, Set<string>>();
 function changesOf(target: Element): Change[] {
   const known = changesByTarget.get(target);
   if (known) return known;
+  // That task writes nothing but assembly attributes.
+  const fragments = target.children.filter(({ key }) => key === "writecodefragment");
+  const isFragment = ({ attributes }: Element, parent: Element) =>
+    fragments.some(
+      (task) => task === parent || task.attributes.OutputFile === (attributes.Include ?? attributes.Remove),
+    );
   const changes = target.children.flatMap((parent) =>
     parent.children.flatMap((element): Change[] => {
       const [subject, isItem] = subjectOf(element, parent);
       const affects = (isItem ? WATCHED_ITEMS : WATCHED_PROPERTIES).get(subject.toLowerCase());
-      const isInert = parent.key === "writecodefragment" || (isItem && onlySetsInertMetadata(element));
+      const isInert = isFragment(element, parent) || (isItem && onlySetsInertMetadata(element));
       return affects && !isInert ? [{ element, parent, subject, affects }] : [];
     }),
   );
