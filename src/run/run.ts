@@ -44,6 +44,7 @@ export async function runTransforms(session: Session, options: RunOptions): Prom
 
   await makeSteps(session, plan, sources, options);
   session.index.saveCache();
+  session.workspace.saveCache();
   options.onPhase?.("transform and check");
   if (compile) {
     await (await import("./confirm")).confirmByCompiling(session, plan);

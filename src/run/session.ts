@@ -31,7 +31,7 @@ export class Session {
     const references = options.references?.map((reference) => path.resolve(this.cwd, reference));
     const facts = { paths, frameworks, configurations, defines, references, properties, msbuild };
     this.cache = openCache(options.cache, this.cwd);
-    this.workspace = new Workspace({ ...facts, cwd: this.cwd });
+    this.workspace = new Workspace({ ...facts, cwd: this.cwd, cache: this.cache });
     const readSource =
       unsaved && ((file: string) => (file === unsaved.path ? decode(unsaved.bytes, file).text : undefined));
     this.index = new SymbolIndex({ cache: this.cache, readSource });

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { distinct } from "./collections";
 import { causeOf, WorkspaceError } from "./errors";
 import { diskFileSystem } from "./file-system";
 import { loadChildProcess } from "./libraries";
@@ -12,10 +13,18 @@ export function gitRoot(folder: string): string | undefined {
 /** The files in which the work tree differs from a commit, untracked and deleted ones included. */
 export function changedSince(ref: string, folder: string): string[] {
   const root = requireGitRoot(folder);
-  return [
-    ...listPaths(root, ["diff", "--name-only", "--no-renames", "-z", resolveCommit(ref, root), "--"]),
-    ...listPaths(root, ["ls-files", "--others", "--exclude-standard", "-z"]),
-  ];
+  // A plain `git diff` would rewrite the index. These two together miss nothing that it lists.
+  const staged = listPaths(root, [
+    "diff",
+    "--cached",
+    "--name-only",
+    "--no-renames",
+    "-z",
+    resolveCommit(ref, root),
+    "--",
+  ]);
+  const status = ["status", "--porcelain", "--no-renames", "--untracked-files=all", "--ignore-submodules", "-z"];
+  return distinct([...staged, ...listPaths(root, status, "XY ".length)]);
 }
 
 /** Like `changedSince`, but from where this branch left the ref, so that what others did there does not count. */
@@ -46,9 +55,9 @@ export function resolveCommit(ref: string, root: string): string {
 }
 
 /** The absolute paths that a command prints, each ended by NUL. */
-export function listPaths(root: string, args: readonly string[]): string[] {
+function listPaths(root: string, args: readonly string[], prefixLength = 0): string[] {
   const names = runGit(root, args).toString().split("\0");
-  return names.filter((name) => name !== "").map((name) => path.resolve(root, name));
+  return names.filter((name) => name !== "").map((name) => path.resolve(root, name.slice(prefixLength)));
 }
 
 export function runGit(folder: string, args: readonly string[], input?: string): Buffer {
@@ -58,7 +67,5 @@ export function runGit(folder: string, args: readonly string[], input?: string):
 }
 
 function spawnGit(cwd: string, args: readonly string[], input?: string) {
-  // Without the setting, `git diff` would refresh the index.
-  const settings = ["--no-optional-locks", "-c", "diff.autoRefreshIndex=false"];
-  return loadChildProcess().spawnSync("git", [...settings, ...args], { cwd, input, maxBuffer: Infinity });
+  return loadChildProcess().spawnSync("git", ["--no-optional-locks", ...args], { cwd, input, maxBuffer: Infinity });
 }

@@ -4,11 +4,12 @@ import { remember } from "./collections";
 import { orError, WorkspaceError } from "./errors";
 import type { Files } from "./files";
 import { loadIgnore } from "./libraries";
-import { childOf, withSlashes } from "./paths";
+import { childOf, isSourceName, withSlashes } from "./paths";
 
 interface Rules {
   readonly folder: string;
-  readonly patterns: Ignore;
+  readonly forFolders: Ignore;
+  readonly forSources: Ignore;
 }
 
 /** The `.gitignore` files from a folder up to the top of its checkout, and `.git/info/exclude`. */
@@ -19,7 +20,8 @@ export class IgnoreRules {
 
   /** Judges the path's last step alone: the caller has already chosen to be in its folder. */
   ignores(file: string, isDirectory: boolean): boolean {
-    for (const { folder, patterns } of this.rulesIn(path.dirname(file))) {
+    for (const { folder, forFolders, forSources } of this.rulesIn(path.dirname(file))) {
+      const patterns = isDirectory || !isSourceName(file) ? forFolders : forSources;
       const relative = withSlashes(file.slice(childOf(folder, "").length));
       const above = relative.slice(0, relative.lastIndexOf("/") + 1);
       if (above !== "" && patterns.ignores(above)) continue;
@@ -40,8 +42,14 @@ export class IgnoreRules {
       });
       const outer = isCheckout || path.dirname(folder) === folder ? [] : this.rulesIn(path.dirname(folder));
       if (texts.length === 0) return outer;
-      const patterns = loadIgnore()({ ignorecase: process.platform !== "linux", allowRelativePaths: true });
-      return [{ folder, patterns: patterns.add(texts.join("\n")) }, ...outer];
+      const lines = texts.flatMap((text) => text.split(/\r?\n/));
+      // The usual file has hundreds of patterns, of which few can match a name that ends in "s".
+      const forSources = compile(lines.filter((line) => /^!|[s*?\] ]$/i.test(line)));
+      return [{ folder, forFolders: compile(lines), forSources }, ...outer];
     });
   }
+}
+
+function compile(lines: readonly string[]): Ignore {
+  return loadIgnore()({ ignorecase: process.platform !== "linux", allowRelativePaths: true }).add(lines);
 }

@@ -4,4 +4,5 @@ export const loadEditorConfig = (): typeof import("editorconfig") => require("ed
 export const loadFastGlob = (): typeof import("fast-glob") => require("fast-glob");
 export const loadIgnore = (): typeof import("ignore") => require("ignore");
 export const loadJsonc = (): typeof import("jsonc-parser") => require("jsonc-parser");
+export const loadV8 = (): typeof import("node:v8") => require("node:v8");
 export const loadXmlParser = (): typeof import("@rgrove/parse-xml") => require("@rgrove/parse-xml");

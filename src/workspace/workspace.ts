@@ -11,6 +11,7 @@ import { orError, WorkspaceError } from "./errors";
 import { diskFileSystem, type FileSystem, withEmptyFile } from "./file-system";
 import { Files } from "./files";
 import { frameworkDefines, NEWEST_FRAMEWORK, NEWEST_LANGUAGE_VERSION, parseFramework } from "./frameworks";
+import { loadV8 } from "./libraries";
 import { Host } from "./msbuild/host";
 import { isSourceName, isWithin, stemOf } from "./paths";
 import type { CompilerCall } from "./projects/compiler-call";
@@ -131,6 +132,20 @@ export class Workspace {
     return project
       ? this.memory.recall(`${type} ${project}`, () => this.staticLoader.filesListedIn(project, type))
       : [];
+  }
+
+  /** Loads the files' projects, and gives all that is known in memory that threads share, for `adopt`. */
+  share(files: Iterable<string>): Uint8Array {
+    for (const file of files) orError(() => this.compilationsFor(file));
+    const bytes = loadV8().serialize(this.memory.known);
+    const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
+    shared.set(bytes);
+    return shared;
+  }
+
+  /** Takes over what a workspace with the same options found out, so as to evaluate nothing a second time. */
+  adopt(shared: Uint8Array): void {
+    for (const [key, value] of loadV8().deserialize(shared) as Map<string, object>) this.memory.known.set(key, value);
   }
 
   /** Keeps what was read for later runs, if there is a cache and anything new. */

@@ -5,8 +5,9 @@ import { isMainThread, parentPort, Worker, workerData } from "node:worker_thread
 import { fuzz, mutatedInputs, type FuzzTarget } from "./target";
 import { csharp } from "./targets/csharp";
 import { metadata } from "./targets/metadata";
+import { msbuild } from "./targets/msbuild";
 
-const TARGETS: Record<string, FuzzTarget> = { csharp, metadata };
+const TARGETS: Record<string, FuzzTarget> = { csharp, metadata, msbuild };
 const MAX_SECONDS_PER_INPUT = 5;
 const MAX_MEMORY_MB = 1024;
 

@@ -6,14 +6,20 @@ import { type Observations, type ObservedFiles, stillHold } from "./observed-fil
 
 /** Keeps plain data that was worked out from files. */
 export interface Memory {
+  /** All that was recalled so far. */
+  readonly known: Map<string, object>;
   recall<T extends object>(key: string, make: () => T): T;
   /** Keeps it for later runs too, where there is a cache. */
   save(): void;
 }
 
 export function transientMemory(): Memory {
-  const values = new Map<string, object>();
-  return { recall: <T extends object>(key: string, make: () => T) => remember(values, key, make) as T, save() {} };
+  const known = new Map<string, object>();
+  return {
+    known,
+    recall: <T extends object>(key: string, make: () => T) => remember(known, key, make) as T,
+    save() {},
+  };
 }
 
 interface Stored {
@@ -38,7 +44,7 @@ export interface SnapshotSources {
 /** A memory that outlasts the run. It is used only if every file, folder and variable that it came from is unchanged. */
 export class Snapshot implements Memory {
   private readonly stored = once(() => this.load());
-  private readonly known = new Map<string, object>();
+  readonly known = new Map<string, object>();
   private readonly unsaved: string[] = [];
   private readonly lists = new Map<number, unknown[]>();
   private readonly elements = new Map<string, unknown>();

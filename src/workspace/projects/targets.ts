@@ -96,7 +96,11 @@ function mayRunBeforeCompiler(name: string, { element }: Statement, evaluation: 
   if (EXTENSION_POINT.test(name) || HARMLESS_TARGET.test(name)) return true;
   const mentions = (other: Element) =>
     [other.text, other.attributes.DependsOnTargets, other.attributes.Targets, other.attributes.InitialTargets].some(
-      (text) => text?.toLowerCase().includes(name),
+      (text) =>
+        text
+          ?.toLowerCase()
+          .split(/[;\s]+/)
+          .includes(name),
     );
   return [...evaluation.documents].some(({ root }) => mentions(root) || descendantsOf(root).some(mentions));
 }

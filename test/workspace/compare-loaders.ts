@@ -1,0 +1,51 @@
+import fs from "node:fs";
+import path from "node:path";
+import { AssemblyReader, readMetadataBytes } from "../../src/metadata";
+import type { CompilationInputs } from "../../src/symbols/inputs";
+import { remember } from "../../src/workspace/collections";
+import { DERIVED_FROM_PROJECT } from "../../src/workspace/projects/sources";
+
+/** What one of the two has and the other lacks, a line for each. */
+export function differences(ours: CompilationInputs, theirs: CompilationInputs): string[] {
+  const [left, right] = [ours, theirs].map((inputs) => new Set(factsOf(inputs)));
+  return [
+    ...[...left].filter((fact) => !right.has(fact)).map((fact) => `only static: ${fact}`),
+    ...[...right].filter((fact) => !left.has(fact)).map((fact) => `only MSBuild: ${fact}`),
+  ];
+}
+
+/** Leaves out what gives no name a meaning: the SDK's attribute files, and assemblies that only forward types. */
+function factsOf(inputs: CompilationInputs): string[] {
+  const isAttributeFile = (file: string) =>
+    /[\\/]obj[\\/]/.test(file) && (DERIVED_FROM_PROJECT.test(file) || isCodeFragment(file));
+  return [
+    `assembly name ${inputs.assemblyName}`,
+    `language ${inputs.languageVersion}`,
+    ...inputs.sources.filter((file) => !isAttributeFile(file)).map((file) => `source ${identityOf(file)}`),
+    ...inputs.defines.map((symbol) => `symbol ${symbol}`),
+    ...inputs.usings.map((using) => `using ${JSON.stringify(using)}`),
+    ...inputs.assemblies.filter((one) => declaresTypes(one.path)).map((one) => `reference ${one.path} ${one.aliases}`),
+    ...inputs.shippedFrameworks.map((name) => `shipped index ${name}`),
+    ...inputs.projects.map((one) => `project ${one.inputs.id} ${one.aliases}`),
+  ];
+}
+
+function isCodeFragment(file: string): boolean {
+  return fs.readFileSync(file, "utf8").includes("MSBuild WriteCodeFragment class");
+}
+
+/** Each loader fills in a package's template in a place of its own. */
+function identityOf(file: string): string {
+  if (!/[\\/](NuGet[\\/][\dA-F]{16}|sharpshift-\w+[\\/][\da-f]{32})[\\/]/.test(file)) return file;
+  return `${path.basename(file)} ${fs.readFileSync(file, "utf8").replace(/\s/g, "")}`;
+}
+
+const declaring = new Map<string, boolean>();
+
+function declaresTypes(assembly: string): boolean {
+  return remember(declaring, assembly, () => {
+    const metadata = readMetadataBytes(assembly);
+    const namespaces = metadata ? [...new AssemblyReader(metadata).topLevelTypesByNamespace().values()] : [];
+    return namespaces.some((types) => types.some((type) => type.visibility === "public"));
+  });
+}
