@@ -114,14 +114,16 @@ function applyResult(
 
   const files = [...created, ...members];
   const paths = new Set(files.map((file) => file.path));
+  // What holds the step back concerns every file. A remark on a step that was not held back is told once.
+  const isHeldBack = result.status !== "changed" && result.status !== "unchanged";
   const general = reasons
-    .filter((reason) => result.status !== "changed" || !paths.has(reason.path ?? ""))
+    .filter((reason) => isHeldBack || !paths.has(reason.path ?? ""))
     .map((reason) => ({ path: reason.path, reported: elsewhere(session, reason.reported, reason.path) }));
-  const spokesman = files.find((file) => changes.has(file.path));
+  const spokesman = files.find((file) => changes.has(file.path)) ?? files[0];
   const assumptions = result.assumptions.map((sentence) => session.shorten(sentence));
   return files.map((file) => {
     const own = reasons.filter((reason) => reason.path === file.path);
-    const others = result.status !== "changed" || file === spokesman ? general : [];
+    const others = isHeldBack || file === spokesman ? general : [];
     const isChanged = changes.has(file.path);
     const outcome: PlannedStep = {
       transform: transform.name,

@@ -74,7 +74,9 @@ export class Session {
 
   /** A message with its paths as reports show them, so that it reads the same in every checkout. */
   shorten(message: string): string {
-    return this.cwd === path.dirname(this.cwd) ? message : message.replaceAll(this.cwd + path.sep, "");
+    if (this.cwd === path.dirname(this.cwd)) return message;
+    const continuesAPath = (at: number) => /[\p{L}\p{N}_.-]/u.test(message.charAt(at - 1));
+    return message.replaceAll(this.cwd + path.sep, (folder, at: number) => (continuesAPath(at) ? folder : ""));
   }
 }
 

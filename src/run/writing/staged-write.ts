@@ -80,7 +80,7 @@ function isWritable(file: string, stats: fs.Stats): boolean {
 function writeLike(file: string, bytes: Uint8Array, model: fs.Stats | undefined): void {
   const descriptor = fs.openSync(file, "wx", model && model.mode & PERMISSION_BITS);
   try {
-    // Unlike a single `write`, this fails on a full disk instead of stopping short.
+    // This fails on a full disk. A single `write`, as in the write-file-atomic package, stops short in silence.
     fs.writeFileSync(descriptor, bytes);
     if (!model) return;
     const made = fs.fstatSync(descriptor);
