@@ -4,6 +4,14 @@ import path from "node:path";
 import readline from "node:readline";
 import { dotnet, filesIn, type Sdk, SdkError } from "./sdk";
 
+// Tuned for total processor time: few collections, and no threads that spin while they wait.
+const RUNTIME_SETTINGS = {
+  "System.GC.Concurrent": false,
+  "System.GC.Gen0Size": 128 * 1024 * 1024,
+  "System.Runtime.TieredPGO": false,
+  "System.Threading.ThreadPool.UnfairSemaphoreSpinLimit": 0,
+};
+
 export interface Finding {
   path: string;
   line: number;
@@ -70,7 +78,7 @@ export async function buildRoslynProgram(sdk: Sdk, sources: string[], program: s
   ];
   const stem = program.replace(/\.dll$/, "");
   const { runtimeOptions } = JSON.parse(fs.readFileSync(path.join(sdk.roslyn, "csc.runtimeconfig.json"), "utf8"));
-  runtimeOptions.configProperties = { "System.GC.Concurrent": false, "System.Runtime.TieredPGO": false };
+  runtimeOptions.configProperties = RUNTIME_SETTINGS;
   fs.mkdirSync(path.dirname(program), { recursive: true });
   fs.writeFileSync(`${stem}.runtimeconfig.json`, JSON.stringify({ runtimeOptions }));
   fs.writeFileSync(`${stem}.rsp`, lines.join("\n"));

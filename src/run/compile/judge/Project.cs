@@ -5,6 +5,8 @@ namespace Sharpshift;
 /// <summary>The compilation that a command line describes, as it stands and with other sources laid over it.</summary>
 sealed class Project
 {
+    const int FewSources = 10;
+
     static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
 
     readonly CSharpParseOptions parseOptions;
@@ -63,6 +65,7 @@ sealed class Project
     static CSharpCompilationOptions OptionsOf(CSharpCommandLineArguments line) =>
         line.CompilationOptions
             .WithDeterministic(true)
+            .WithConcurrentBuild(line.SourceFiles.Length > FewSources)
             .WithGeneralDiagnosticOption(ReportDiagnostic.Default)
             .WithSpecificDiagnosticOptions(
                 line.CompilationOptions.SpecificDiagnosticOptions.Where(option => option.Value != ReportDiagnostic.Error))
