@@ -3,7 +3,8 @@ import yargs, { type Argv } from "yargs";
 import { type Oracle, startOracle } from "../oracle/oracle";
 import { openCorpus } from "./corpus";
 import { checkDotnetFormat } from "./dotnet-format";
-import { checkGeneratedPrograms } from "./generated";
+import { programs } from "./generator/programs";
+import { checkPrograms } from "./programs";
 import { checkMigrations } from "./migrations";
 import { checkNames } from "./names";
 import { Tally } from "./tally";
@@ -53,7 +54,9 @@ void yargs(process.argv.slice(2))
         .option("show", { type: "boolean", describe: "Print each program and each edit" }),
     (options) =>
       report((oracle, tally) =>
-        checkGeneratedPrograms(oracle, { ...options, show: options.show ? show : undefined }, tally),
+        checkPrograms(oracle, programs(options.seed, options.count, oracle), tally, {
+          show: options.show ? show : undefined,
+        }),
       ),
   )
   .command(

@@ -17,7 +17,7 @@ import { scratchFolder } from "../oracle/scratch-folder";
 import { compareNames } from "./compare-names";
 import { LIBRARY, SUBJECT } from "./generator/draft";
 import { type Program, projectsOf, referencesOf } from "./generator/program";
-import { programs, supportAssembly } from "./generator/programs";
+import { supportAssembly } from "./generator/programs";
 import { Memo } from "./memo";
 import { forcedText, isHeldBack } from "./forcing";
 import { ProgramHost } from "./program-host";
@@ -27,9 +27,9 @@ import type { Tally } from "./tally";
 const MOVES = TRANSFORMS.filter(({ name }) => name.startsWith("usings-"));
 const OTHERS = TRANSFORMS.filter((transform) => !MOVES.includes(transform));
 
-export interface GeneratedOptions {
-  seed: number;
-  count: number;
+export interface ProgramOptions {
+  /** By default a program gets both moves and two of the other transforms. */
+  everyTransform?: boolean;
   /** Is given each program and each edit of it. */
   show?: (title: string, text: string) => void;
 }
@@ -44,8 +44,13 @@ interface Trial {
   differenceIn(overlay: Overlay, title: string): Promise<string | undefined>;
 }
 
-/** Compares the names of each generated program, moves its usings both ways, and tries two of the other transforms. */
-export async function checkGeneratedPrograms(oracle: Oracle, options: GeneratedOptions, tally: Tally): Promise<void> {
+/** Compares the names of each program with Roslyn's, runs transforms on it, and has the oracle judge what they do. */
+export async function checkPrograms(
+  oracle: Oracle,
+  programs: AsyncIterable<Program> | Program[],
+  tally: Tally,
+  options: ProgramOptions = {},
+): Promise<void> {
   const support = await supportAssembly(oracle);
   const scratch = scratchFolder();
   const host = new ProgramHost(referencesOf(oracle, support), scratch);
@@ -78,7 +83,8 @@ export async function checkGeneratedPrograms(oracle: Oracle, options: GeneratedO
     }
     const trial = { seed, project, subject, tally, differenceIn };
     const unsafeBefore = tally.get("refusals needed");
-    for (const transform of [...MOVES, OTHERS[seed % OTHERS.length], OTHERS[(seed + 4) % OTHERS.length]]) {
+    const others = options.everyTransform ? OTHERS : [seed, seed + 4].map((index) => OTHERS[index % OTHERS.length]);
+    for (const transform of [...MOVES, ...others]) {
       if (isProjectTransform(transform)) await tryOnProject(trial, transform);
       else
         await tryOnSubject(trial, transform, {
@@ -88,7 +94,7 @@ export async function checkGeneratedPrograms(oracle: Oracle, options: GeneratedO
     if (tally.get("refusals needed") > unsafeBefore) tally.count("programs that are really unsafe");
   }
 
-  for await (const program of programs(options.seed, options.count, oracle)) {
+  for await (const program of programs) {
     tally.count("programs");
     await checkProgram(program).catch((error: Error) =>
       error instanceof SdkError
