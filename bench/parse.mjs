@@ -23,17 +23,18 @@ const contenders = [
   { name: "sharpshift, declarations only", countNodes: (text) => walkOurs(parse(text, { skipBodies: true })) },
 ].map((contender) => ({ ...contender, samples: [] }));
 
-// In turns, so that a busy moment of the machine falls on all alike.
+// Processor time, which also counts V8's compiler and collector threads, and not the machine's other work.
 for (let run = 0; run < Number(runs); run++) {
   for (const contender of contenders) {
-    const start = performance.now();
+    const start = process.cpuUsage();
     contender.nodes = texts.reduce((sum, text) => sum + contender.countNodes(text), 0);
-    contender.samples.push({ seconds: (performance.now() - start) / 1000, megabytes: 0 });
+    const { user, system } = process.cpuUsage(start);
+    contender.samples.push({ seconds: (user + system) / 1e6, megabytes: 0 });
   }
 }
 
 const peerSeconds = summarize(contenders[0].samples).seconds;
-console.log(`${files.length} files, ${megabytes.toFixed(1)} million characters, one thread, median of ${runs} runs`);
+console.log(`${files.length} files, ${megabytes.toFixed(1)} million characters, processor time, median of ${runs} runs`);
 printTable(
   ["Parser", "Nodes", "First run s", "Median s", "MB/s", "Times the peer"],
   contenders.map(({ name, nodes, samples }) => {
