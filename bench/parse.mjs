@@ -34,7 +34,9 @@ for (let run = 0; run < Number(runs); run++) {
 }
 
 const peerSeconds = summarize(contenders[0].samples).seconds;
-console.log(`${files.length} files, ${megabytes.toFixed(1)} million characters, processor time, median of ${runs} runs`);
+console.log(
+  `${files.length} files, ${megabytes.toFixed(1)} million characters, processor time, median of ${runs} runs`,
+);
 printTable(
   ["Parser", "Nodes", "First run s", "Median s", "MB/s", "Times the peer"],
   contenders.map(({ name, nodes, samples }) => {
