@@ -20,6 +20,7 @@ export interface Branching {
 const MAX_COMBINED_SYMBOLS = 4;
 /** Up to this many are tried one at a time. Beyond it, each branch is still live in some build. */
 const MAX_SINGLE_SYMBOLS = 16;
+const MAX_REMOTE_BUILDS = 32;
 
 export function realBuild(compilation: Compilation): Build {
   const { framework, configuration } = compilation.inputs;
@@ -62,6 +63,23 @@ export function hypotheticalBuilds(file: Branching, real: readonly Build[], cond
     for (const condition of dormant) add(base, satisfy(condition, base.compilation.defines));
   }
   return builds.slice(bases.length);
+}
+
+/**
+ * The builds that somebody gets by defining a symbol that only other files test. Such a symbol may decide a member, a
+ * base type or a signature there, which matters only to a name that has rival candidates.
+ */
+export function remoteBuilds(file: Branching, builds: readonly Build[]): Build[] {
+  const real = builds.filter((build) => !build.isHypothetical);
+  const tested = new Set(real.flatMap(({ compilation }) => compilation.declarationSymbols()));
+  const free = [...tested].filter((symbol) => real.every(({ compilation }) => !compilation.defines.has(symbol)));
+  if (free.every((symbol) => file.symbols.has(symbol))) return [];
+  const sets = free.length > MAX_COMBINED_SYMBOLS ? free.map((symbol) => [symbol]) : combinations(free);
+  return builds
+    .flatMap((base) => sets.map((added) => ({ base, defines: new Set([...base.compilation.defines, ...added]) })))
+    .filter(({ base, defines }) => defines.size > base.compilation.defines.size)
+    .slice(0, MAX_REMOTE_BUILDS)
+    .map(({ base, defines }) => variantOf(base, defines));
 }
 
 function combinations(symbols: readonly string[]): string[][] {

@@ -11,7 +11,7 @@ import {
   type SyntaxTree,
 } from "../syntax";
 import { Binder } from "./binder";
-import { hypotheticalBuilds, realBuild, type Branching, type Build } from "./builds";
+import { hypotheticalBuilds, realBuild, remoteBuilds, type Branching, type Build } from "./builds";
 import { attributeNames } from "./positions";
 import { extensionNames } from "./typing/uses";
 
@@ -104,6 +104,11 @@ export class FileModel implements Branching {
     );
     const hypothetical = this.parsable(hypotheticalBuilds(this, this.real, this.conditionsOnNames(real)));
     return (this.distinctlyBound = [...real, ...hypothetical].map((build) => this.viewIn(build)));
+  }
+
+  /** Further builds, in which other files declare other members. See `remoteBuilds`. */
+  remoteBuilds(): Build[] {
+    return this.parsable(remoteBuilds(this, this.views()));
   }
 
   viewIn(build: Build): FileView {

@@ -1,10 +1,12 @@
 import type { Build } from "../binding/builds";
 import type { FileModel } from "../binding/file-model";
+import type { Scope } from "../binding/scope";
+import { visibleImports } from "./blind-spots";
 import type { Comparison } from "./comparison";
 import { directiveFaults } from "./directive-faults";
 import { EditedFile, isFault } from "./edited-file";
-import { reboundExtensions } from "./extension-calls";
-import { reboundNames } from "./names";
+import { contestedUses, reboundExtensions } from "./extension-calls";
+import { contestedNames, reboundNames } from "./names";
 import { rebindingReason } from "./reasons";
 import { respelledNames, respellingFault } from "./respellings";
 import { doubts } from "./unknowns";
@@ -26,13 +28,16 @@ export function checkEdit(before: FileModel, after: FileModel): Verdict {
   }
   if (!isDisturbed) return { status: "safe", reasons: [], assumptions: [] };
 
-  const checked = edited.buildsByView().map((build) => {
+  const check = (build: Build) => {
     const structure = edited.structureIn(build);
     if (isFault(structure)) return { build, reasons: [structure] };
     const comparison = edited.isDisturbed(structure) ? edited.comparisonIn(build, structure) : undefined;
     return { build, comparison, reasons: comparison ? differences(comparison) : [] };
-  });
-  if (checked.some(({ reasons }) => reasons.length > 0)) return verdictOf("refused", checked);
+  };
+  const checked = edited.buildsByView().map(check);
+  const restsOnMembers = checked.some(({ comparison }) => comparison && dependsOnMembers(comparison));
+  const all = restsOnMembers ? [...checked, ...before.remoteBuilds().map(check)] : checked;
+  if (all.some(({ reasons }) => reasons.length > 0)) return verdictOf("refused", all);
 
   const doubted = checked.map(({ build, comparison }) => ({ build, reasons: comparison ? doubts(comparison) : [] }));
   if (doubted.some(({ reasons }) => reasons.length > 0)) return verdictOf("unproven", doubted);
@@ -50,6 +55,24 @@ function differences(comparison: Comparison): Reason[] {
     .flatMap((region) => respelledNames(comparison, region))
     .flatMap((name) => respellingFault(comparison, name) ?? []);
   return [...names, ...respellings, ...reboundExtensions(comparison), ...directiveFaults(comparison)];
+}
+
+/** Whether the verdict could be another if the project's types had other members or bases. */
+function dependsOnMembers(comparison: Comparison): boolean {
+  const { compilation } = comparison.before;
+  if (compilation.declarationSymbols().length === 0) return false;
+  const importsOwnMembers = (scope: Scope) =>
+    visibleImports(scope).some(
+      ({ isStatic, target }) => isStatic && target.kind === "type" && target.symbol.assembly === compilation.assembly,
+    );
+  return (
+    comparison.regions.some(
+      (region) =>
+        importsOwnMembers(region.before) ||
+        importsOwnMembers(region.after) ||
+        respelledNames(comparison, region).length > 0,
+    ) || contestedNames(comparison).length + contestedUses(comparison).length > 0
+  );
 }
 
 interface Findings {

@@ -12,18 +12,20 @@ type Offers = readonly (readonly ExtensionOffer[])[];
 
 /** The calls, written or implicit, that may reach another extension after the edit. */
 export function reboundExtensions(comparison: Comparison): Reason[] {
-  const reasons: Reason[] = [];
+  return contestedUses(comparison).flatMap(({ use, offers }) => changeAt(comparison, use, offers) ?? []);
+}
+
+/** The uses for which the two scopes offer different ladders. */
+export function contestedUses(comparison: Comparison): { use: ExtensionUse; offers: Pair<Offers> }[] {
+  const contested = [];
   for (const region of comparison.regions) {
     for (const name of extensionNames(comparison.before.tree)) {
       const offers = { before: extensionOffers(region.before, name), after: extensionOffers(region.after, name) };
       if (areLaddersEqual(membersOf(offers.before), membersOf(offers.after))) continue;
-      for (const use of usesIn(comparison, region, name)) {
-        const reason = changeAt(comparison, use, offers);
-        if (reason) reasons.push(reason);
-      }
+      for (const use of usesIn(comparison, region, name)) contested.push({ use, offers });
     }
   }
-  return reasons;
+  return contested;
 }
 
 export function usesIn(

@@ -5,11 +5,21 @@ import type { SyntaxTree } from "../syntax";
 import { forEachNamePair } from "./alignment";
 import { passagesOf, type Comparison, type NamePair, type Region } from "./comparison";
 
-/**
- * The names, spelled the same before and after, whose meaning changes. Only the first part of a name is compared,
- * since it decides the rest; and only if the two scopes offer different candidates for it, which is rare.
- */
+/** The names, spelled the same before and after, whose meaning changes. The first part of a name decides the rest. */
 export function reboundNames(comparison: Comparison): NamePair[] {
+  return contestedNames(comparison).filter(changesMeaning);
+}
+
+/** The first parts of names for which the two scopes offer different candidates, which is rare. */
+export function contestedNames(comparison: Comparison): NamePair[] {
+  let names = contestedByComparison.get(comparison);
+  if (!names) contestedByComparison.set(comparison, (names = findContestedNames(comparison)));
+  return names;
+}
+
+const contestedByComparison = new WeakMap<Comparison, NamePair[]>();
+
+function findContestedNames(comparison: Comparison): NamePair[] {
   return comparison.regions.flatMap((region) => {
     const verdicts = new Map<string, boolean>();
     const hasOtherCandidates = (name: string) => {
@@ -18,9 +28,7 @@ export function reboundNames(comparison: Comparison): NamePair[] {
         verdicts.set(name, (differs = ladderKey(region.before, name) !== ladderKey(region.after, name)));
       return differs;
     };
-    return headsIn(comparison, region, (tree, node) => isSuspect(tree, node, hasOtherCandidates)).filter(
-      changesMeaning,
-    );
+    return headsIn(comparison, region, (tree, node) => isSuspect(tree, node, hasOtherCandidates));
   });
 }
 
@@ -40,7 +48,7 @@ export function headsIn(
   return pairs;
 }
 
-export function changesMeaning({ before, after, binders }: NamePair): boolean {
+function changesMeaning({ before, after, binders }: NamePair): boolean {
   return meaningKey(binders.before.meaningOf(before)) !== meaningKey(binders.after.meaningOf(after));
 }
 

@@ -56,7 +56,7 @@ export function qualifyReboundNames(before: FileModel, after: FileModel): { edit
 /** By offset. A name that one build rebinds is listed in every build where it is live. */
 function occurrencesOfReboundNames(before: FileModel, after: FileModel): Map<number, Occurrence[]> {
   const edited = new EditedFile(before, after);
-  const comparisons = edited.buildsByView().flatMap((build) => {
+  const comparisons = [...edited.buildsByView(), ...before.remoteBuilds()].flatMap((build) => {
     const structure = edited.structureIn(build);
     return isFault(structure) ? [] : [edited.comparisonIn(build, structure)];
   });

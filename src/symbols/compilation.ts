@@ -147,6 +147,10 @@ export class IndexedCompilation implements Compilation {
     return distinct(conditionsOnGlobalUsingsOf(this.sources));
   }
 
+  declarationSymbols(): readonly string[] {
+    return this.sources.symbols;
+  }
+
   capturesArguments(name: string): boolean {
     return this.declarers().some((declarer) => declarer.capturesArguments(name));
   }

@@ -35,6 +35,8 @@ export interface Compilation {
    * by `.ctor`. Local functions are not seen. Slow the first time.
    */
   capturesArguments(name: string): boolean;
+  /** The preprocessor symbols that bear on anything outside a body in the project's own sources. */
+  declarationSymbols(): readonly string[];
   /** Every top-level type that it sees. Slow: for whole-project questions only. */
   allTypes(): Iterable<TypeSymbol>;
 }

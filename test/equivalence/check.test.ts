@@ -52,6 +52,13 @@ describe("a move", () => {
     expect(reasons).toMatchObject([{ name: "Math", configuration: expect.stringContaining("with AUDIT") }]);
   });
 
+  test("minds a hiding member that another file leaves out under a symbol of its own", () => {
+    const others = { ...SHOP_MATH, "Base.cs": "class Base {\n#if !SLIM\nprotected dynamic Math;\n#endif\n}" };
+    expect(movedOut("using System;", "class C : Base { object n => Math.Abs(1); }", others)).toBe(
+      "refused, rebinds Math",
+    );
+  });
+
   test("minds a combination of two symbols", () => {
     const others = { "Math.cs": `#if A\n${SHOP_MATH["Math.cs"]}\n#endif` };
     expect(movedOut("using System;", "#if B\nclass C { int n = Math.Abs(1); }\n#endif", others)).toBe(
