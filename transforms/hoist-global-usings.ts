@@ -3,7 +3,7 @@ import type { Reason, Verdict } from "../src/equivalence/verdict";
 import { applyEdits } from "../src/text";
 import { canEdit, takeCensus, type Candidate, type Census } from "./hoisting/census";
 import { extendGlobalFile, globalUsingOf, newGlobalFile } from "./hoisting/global-file";
-import { tryOnFile } from "./hoisting/trial";
+import { reasonsToStayLocal, tryOnFile } from "./hoisting/trial";
 import { languageTooOld, languageUnknown } from "./shared/language";
 import type { FileChange, ProjectModel, ProjectStepResult, ProjectTransform, TransformOptions } from "./transform";
 
@@ -97,15 +97,8 @@ function tryOnProject(
       break;
     }
     const trial = tryOnFile(project, file, hoisted, options);
-    for (const [{ text }, { status, reasons }] of trial.objections) {
-      hasDoubts ||= status === "unproven";
-      objections.push({
-        ...reasons[0],
-        message: `\`${text}\` stays local: ${reasons[0].message}`,
-        help: undefined,
-        path,
-      });
-    }
+    hasDoubts ||= [...trial.objections.values()].some(({ status }) => status === "unproven");
+    objections.push(...reasonsToStayLocal(trial).map((reason) => ({ ...reason, path })));
     if (trial.objections.size > 0) accepted.clear();
     hoisted = trial.tolerated;
     accepted.set(path, { edits: trial.edits, verdict: trial.verdict });

@@ -1,5 +1,6 @@
-import type { Condition, Directive as HashLine } from "../syntax";
+import { conditionKey, type Condition, type Directive as HashLine } from "../syntax";
 import { guardAt, implies, overlaps } from "./guards";
+import { countBefore } from "./lines";
 import type { Directive, Outline } from "./outline";
 
 /**
@@ -14,6 +15,7 @@ export interface Wrap {
   readonly after: readonly string[];
 }
 
+const INITIAL_STATE: CompilerState = new Map();
 const EVERY_WARNING = "*";
 const ANNOTATIONS = "annotations";
 const NULLABLE_WARNINGS = "warnings";
@@ -23,23 +25,16 @@ const NULLABLE = /^(enable|disable|restore)\b\s*(annotations|warnings)?/;
 const COMPILER_WARNINGS_ON_DIRECTIVES =
   /^CS(0105|0612|0618|043[5-7]|0440|1685|170[12]|8019|8020|863[124]|8714|8933|8981|9204)$/;
 
+/** The state at an offset, in the builds that meet the guard. */
 export function stateAt(outline: Outline, offset: number, guard = guardAt(outline, offset)): CompilerState {
-  const state = new Map<string, string>();
-  for (const line of outline.hashLines) {
-    if (line.start >= offset) break;
-    const setting = settingOf(line);
-    if (!setting) continue;
-    const lineGuard = guardAt(outline, line.start);
-    if (!overlaps(guard, lineGuard)) continue;
-    const isCertain = implies(guard, lineGuard);
-    for (const key of setting.keys) {
-      const affected = key === EVERY_WARNING ? [key, ...[...state.keys()].filter(isWarning)] : [key];
-      for (const each of affected) {
-        if (valueIn(state, each) !== setting.word) state.set(each, isCertain ? setting.word : `maybe ${line.start}`);
-      }
-    }
-  }
-  return state;
+  const { lines, statesByGuard } = historyOf(outline);
+  const count = countBefore(lines, offset);
+  if (count === 0) return INITIAL_STATE;
+  const key = conditionKey(guard);
+  const states = statesByGuard.get(key) ?? [INITIAL_STATE];
+  statesByGuard.set(key, states);
+  while (states.length <= count) states.push(stateAfter(outline, lines[states.length - 1], states.at(-1)!, guard));
+  return states[count];
 }
 
 /** What a `#pragma warning` or `#nullable` line sets. */
@@ -60,7 +55,6 @@ export function valueIn(state: CompilerState, key: string): string {
 
 /** The first of the diagnostics that a `#pragma` switches off at the offset, in some build. */
 export function disabledAt(outline: Outline, offset: number, codes: readonly string[]): string | undefined {
-  if (!outline.hashLines.some((line) => line.kind === "pragma")) return undefined;
   const state = stateAt(outline, offset);
   return codes.find((code) => valueIn(state, code) !== "restore");
 }
@@ -75,7 +69,7 @@ export function wrapToKeepState(
   destination: number,
   carried: ReadonlySet<string> = new Set(),
 ): Wrap | undefined {
-  const guard: Condition = guardAt(outline, directive.start);
+  const guard = guardAt(outline, directive.start);
   const here = stateAt(outline, directive.start, guard);
   const there = stateAt(outline, destination, guard);
   const differs = (key: string) => !carried.has(key) && valueIn(here, key) !== valueIn(there, key);
@@ -109,6 +103,30 @@ export function wrapToKeepState(
     after.unshift(`#nullable ${found}${context}`);
   }
   return { before, after };
+}
+
+/** The lines that set something, and for each guard the state after each of them, as far as it was asked for. */
+interface History {
+  readonly lines: readonly HashLine[];
+  readonly statesByGuard: Map<string, CompilerState[]>;
+}
+
+const histories = new WeakMap<Outline["hashLines"], History>();
+
+function historyOf({ hashLines }: Outline): History {
+  const history = histories.get(hashLines) ?? { lines: hashLines.filter(settingOf), statesByGuard: new Map() };
+  histories.set(hashLines, history);
+  return history;
+}
+
+function stateAfter(outline: Outline, line: HashLine, before: CompilerState, guard: Condition): CompilerState {
+  const lineGuard = guardAt(outline, line.start);
+  if (!overlaps(guard, lineGuard)) return before;
+  const { word, keys } = settingOf(line)!;
+  const value = implies(guard, lineGuard) ? word : `maybe ${line.start}`;
+  const affected = keys.includes(EVERY_WARNING) ? [...keys, ...[...before.keys()].filter(isWarning)] : keys;
+  const changed = affected.filter((key) => valueIn(before, key) !== word);
+  return changed.length === 0 ? before : new Map([...before, ...changed.map((key) => [key, value] as const)]);
 }
 
 function isWarning(key: string): boolean {

@@ -17,9 +17,12 @@ const TAB_WIDTH = 4;
 
 /** The indentation of what stands, or would stand, directly in a scope. */
 export function indentOfBody(outline: Outline, scope: Scope, fallbackUnit?: string): string {
-  const inner = outline.namespaces.filter(({ parent }) => parent === scope).flatMap(({ headers }) => headers);
-  const code = [...scope.members, ...inner];
-  const found = commonestIndent(outline.text, scope.directives) ?? commonestIndent(outline.text, code);
+  const innerHeaders = () =>
+    outline.namespaces.filter(({ parent }) => parent === scope).flatMap(({ headers }) => headers);
+  const found =
+    commonestIndent(outline.text, scope.directives) ??
+    commonestIndent(outline.text, scope.members) ??
+    commonestIndent(outline.text, innerHeaders());
   if (!scope.parent) return found ?? "";
   const own = indentAt(outline.text, scope.headers[0].start);
   return found ?? (scope.isFileScoped ? own : own + indentUnit(outline, fallbackUnit));

@@ -36,8 +36,7 @@ export class Mover {
   edits({ moves, superseded, respellings }: MovePlan, style: ListStyle): Edit[] {
     const { layout } = this;
     const draft = new Draft(layout);
-    const leaving = new Set([...moves.map(({ directive }) => directive), ...superseded]);
-    const extraction = extractDirectives(layout, draft, [...leaving]);
+    const extraction = extractDirectives(layout, draft, new Set(moves.map(({ directive }) => directive)), superseded);
     for (const [directive, edits] of respellings) {
       const piece = pieceAt(layout, directive.start);
       draft.replace(piece, editedText(layout, piece, edits));

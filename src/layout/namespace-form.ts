@@ -19,13 +19,13 @@ export function toFileScoped(outline: Outline, scopes: readonly Scope[]): Edit[]
   const edits = [];
   let position = 0;
   for (const cut of cuts) {
-    // The cut that takes an empty body takes its closing brace too.
-    if (cut.start < position) continue;
+    // In an empty namespace the cuts for the two braces meet.
+    if (cut.end <= position && cut.start < position) continue;
     const scope = scopes.findLast(({ bodyStart }) => bodyStart <= position);
     const unit = scope && position < scope.closers.at(-1)!.start ? indentWithin(outline, scope) : "";
     if (unit && position < cut.start)
       edits.push(shiftLines(outline, { start: position, end: cut.start }, unit, "left"));
-    edits.push(cut);
+    edits.push({ ...cut, start: Math.max(cut.start, position) });
     position = cut.end;
   }
   return edits;
@@ -49,13 +49,13 @@ function dropOpeningBrace(outline: Outline, scope: Scope): Edit[] {
   const lineBreak = lineBreakAt(text, brace);
   const semicolons = scope.headers.map(({ end }) => ({ start: end, end, text: ";" }));
   const afterBrace = skipSpaces(text, scope.bodyStart);
-  if (text.slice(scope.bodyStart, scope.closers[0].start).trim() === "") {
-    const start = isFirstOnLine(text, brace) ? lineStartAt(text, brace) : skipSpacesBack(text, brace);
-    const joinsHeader = text.slice(scope.headers.at(-1)!.end, brace).trim() === "";
-    return [
-      ...semicolons,
-      { start: joinsHeader ? scope.headers.at(-1)!.end : start, end: scope.closers[0].end, text: "" },
-    ];
+  const [closer] = scope.closers;
+  const beforeBrace = text.slice(0, brace).trimEnd().length;
+  const isEmpty = text.slice(scope.bodyStart, closer.start).trim() === "";
+  // What follows the `}` on its line can join the header's line, but not that of a comment or a `#`.
+  if (isEmpty && (beforeBrace === scope.headers.at(-1)!.end || isLineEnd(text, skipSpaces(text, closer.end)))) {
+    const end = nextLineStart(text, closer.end);
+    return [...semicolons, { start: beforeBrace, end, text: text.slice(closer.end, end) }];
   }
   const nextLine = nextLineStart(text, brace);
   const followsBlank = (offset: number) => skipBlankLinesBack(text, offset) < offset;

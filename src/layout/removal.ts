@@ -32,11 +32,17 @@ export function removeDirectives(layout: Layout, directives: readonly Directive[
   return draft.edits();
 }
 
-/** Takes directives out of the draft with all that travels with them. */
-export function extractDirectives(layout: Layout, draft: Draft, directives: readonly Directive[]): Extraction {
-  const gone = new Set(directives.flatMap((directive) => piecesOf(layout, directive)));
+/** Takes directives out of the draft: the moving ones with all that travels with them, the dropped ones alone. */
+export function extractDirectives(
+  layout: Layout,
+  draft: Draft,
+  moving: ReadonlySet<Directive>,
+  dropped: readonly Directive[],
+): Extraction {
+  const gone = new Set([...moving, ...dropped].flatMap((directive) => piecesOf(layout, directive)));
   const looseComments = new Map<Directive, Piece[]>();
   const take: TakeComment = (directive, comment) => {
+    if (!moving.has(directive)) return;
     gone.add(comment);
     if (!looseComments.get(directive)?.push(comment)) looseComments.set(directive, [comment]);
   };

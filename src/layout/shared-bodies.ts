@@ -19,7 +19,7 @@ export function findSharedBodies(
     if (!["elif", "else", "endif"].includes(next?.kind) || next.closer === NONE) return new Map();
     const { end } = hashLines[next.closer];
     if (tree.tokenStart(semicolon + 1) < end) return new Map();
-    hasBody ||= semicolon + 2 < tree.tokenCount;
+    hasBody ||= semicolon + 2 < tree.tokenCount || hashLines.slice(next.closer).some(({ kind }) => kind === "if");
     bodies.set(tree.tokenStart(semicolon), end);
   }
   return hasBody && new Set(bodies.values()).size === 1 ? bodies : new Map();

@@ -1,7 +1,7 @@
 import type { FileModel } from "../../src/binding/file-model";
 import { directiveKey } from "../../src/binding/spelling";
 import { checkEdit } from "../../src/equivalence/check";
-import type { Verdict } from "../../src/equivalence/verdict";
+import type { Reason, Verdict } from "../../src/equivalence/verdict";
 import type { Directive } from "../../src/layout/outline";
 import { removeDirectives } from "../../src/layout/removal";
 import { applyEdits, type Edit } from "../../src/text";
@@ -56,4 +56,18 @@ export function tryOnFile(
   const inner = copiesOf(tolerated).filter(({ scope }) => scope !== layout.root);
   const removed = safeSubset(inner, (subset) => passes(check(tolerated, [...atTop(tolerated), ...subset])));
   return { tolerated, objections, ...check(tolerated, [...atTop(tolerated), ...removed]) };
+}
+
+/** One reason for all the candidates that the file objects to on the same ground. */
+export function reasonsToStayLocal({ objections }: Trial): Reason[] {
+  const byGround = new Map<string, { reason: Reason; texts: string[] }>();
+  for (const [{ text }, { reasons }] of objections) {
+    const entry = byGround.get(reasons[0].message) ?? { reason: reasons[0], texts: [] };
+    byGround.set(reasons[0].message, entry);
+    entry.texts.push(`\`${text}\``);
+  }
+  return [...byGround.values()].map(({ reason, texts }) => ({
+    ...reason,
+    message: `${texts.join(", ")} ${texts.length > 1 ? "stay" : "stays"} local: ${reason.message}`,
+  }));
 }

@@ -1,0 +1,1 @@
+namespace Shop; // nothing yet

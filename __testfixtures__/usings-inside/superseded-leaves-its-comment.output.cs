@@ -1,0 +1,6 @@
+namespace Shop;
+
+using System.Text;
+#if A
+// Only for A.
+#endif

@@ -1,0 +1,42 @@
+import { FileModel } from "../../src/binding/file-model";
+import { runFixture } from "../../transforms/fixture";
+import type { Transform } from "../../transforms/transform";
+import { usingsInside } from "../../transforms/usings-inside";
+import { usingsOutside } from "../../transforms/usings-outside";
+import { indexOf, inputsFor } from "../support/compilation";
+
+// These need a second assembly, so they cannot be fixtures, which compile on their own.
+
+function run(transform: Transform, ...lines: string[]): string[] {
+  const text = lines.join("\n");
+  const library = inputsFor({ assemblyName: "Library", sources: ["Library.cs"] });
+  const index = indexOf({ "Subject.cs": text, "Library.cs": "namespace Tools { public class Saw { } }" });
+  const inputs = inputsFor({ sources: ["Subject.cs"], projects: [{ inputs: library, aliases: ["Old", "Spare"] }] });
+  const file = new FileModel({ path: "Subject.cs", text, compilations: [index.compilation(inputs)] });
+  return runFixture(transform, file).file.text.split("\n");
+}
+
+const CART = "  class Cart { Saw saw; }";
+
+test("an extern alias goes out with the directive that uses it, and comes first", () => {
+  const inner = ["  extern alias Old;", "  extern alias Spare;", "", "  using Old::Tools;", ""];
+  expect(run(usingsOutside, "using System;", "", "namespace Shop {", ...inner, CART, "}")).toEqual([
+    ...["extern alias Old;", "", "using System;", "using Old::Tools;", ""],
+    ...["namespace Shop {", "  extern alias Spare;", "", CART, "}"],
+  ]);
+});
+
+test("both go to a file that has no directive on top", () => {
+  expect(run(usingsOutside, "namespace Shop {", "  extern alias Old;", "  using Old.Tools;", "", CART, "}")).toEqual([
+    ...["extern alias Old;", "", expect.stringMatching(/^using Old(\.|::)Tools;$/), ""],
+    ...["namespace Shop {", CART, "}"],
+  ]);
+});
+
+test("an extern alias stays on top when the directives go in, and they follow those in the namespace", () => {
+  const top = ["extern alias Old;", "", "using Old::Tools;", ""];
+  expect(run(usingsInside, ...top, "namespace Shop {", "  extern alias Spare;", "", CART, "}")).toEqual([
+    ...["extern alias Old;", ""],
+    ...["namespace Shop {", "  extern alias Spare;", "", "  using Old::Tools;", "", CART, "}"],
+  ]);
+});
