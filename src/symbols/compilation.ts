@@ -148,7 +148,7 @@ export class IndexedCompilation implements Compilation {
   }
 
   declarationSymbols(): readonly string[] {
-    return this.sources.symbols;
+    return this.sources.sources.symbols;
   }
 
   capturesArguments(name: string): boolean {
