@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import type { Reason, Verdict } from "../src/equivalence/verdict";
 import { applyEdits } from "../src/text";
 import { canEdit, takeCensus, type Candidate, type Census } from "./hoisting/census";
-import { extendGlobalFile, globalUsingOf, newGlobalFile } from "./hoisting/global-file";
+import { extendGlobalFile, globalUsingOf, newGlobalFile, withoutRepeats } from "./hoisting/global-file";
 import { reasonsToStayLocal, tryOnFile } from "./hoisting/trial";
 import { languageTooOld, languageUnknown } from "./shared/language";
 import type { FileChange, ProjectModel, ProjectStepResult, ProjectTransform, TransformOptions } from "./transform";
@@ -36,11 +36,14 @@ export const hoistGlobalUsings: ProjectTransform = {
     const existing = findGlobalFile(project, paths);
     const globalPath = existing ?? join(project.directory, FILE_NAME);
     const census = takeCensus(project, paths, globalPath, options.minShare ?? DEFAULT_MIN_SHARE);
-    if (census.candidates.length === 0) return unmade("unchanged");
-    const needsFile = census.candidates.some(({ isGlobalAlready }) => !isGlobalAlready);
+    const candidates = existing
+      ? withoutRepeats(project, project.open(existing), census.candidates)
+      : census.candidates;
+    if (candidates.length === 0) return unmade("unchanged");
+    const needsFile = candidates.some(({ isGlobalAlready }) => !isGlobalAlready);
     if (needsFile && !existing && !project.wouldCompile(globalPath)) return unmade("skipped", [noHome(globalPath)]);
 
-    const outcome = tryOnProject(project, paths, census.candidates, options);
+    const outcome = tryOnProject(project, paths, candidates, options);
     const added = outcome.hoisted.filter(({ isGlobalAlready }) => !isGlobalAlready);
     const doubts =
       added.length === 0 ? [] : [unknownLanguage, markupDoubt(project)].filter((doubt) => doubt !== undefined);

@@ -1,4 +1,4 @@
-import { isLocalUsing, type Directive } from "../src/layout/outline";
+import { isLocalUsing, mentions, type Directive } from "../src/layout/outline";
 import { layoutOfFile } from "./shared/files";
 import { chooseMovable, proposeMoves } from "./shared/moving";
 import type { Transform } from "./transform";
@@ -41,5 +41,5 @@ export const usingsOutside: Transform = {
 
 /** An extern alias goes along with the directives that use it. */
 function isExternAliasOf({ kind, alias, isSplit }: Directive, usings: readonly Directive[]): boolean {
-  return kind === "extern" && !isSplit && usings.some(({ target }) => target.split(/[^\p{L}\p{N}_]/u).includes(alias));
+  return kind === "extern" && !isSplit && usings.some((using) => mentions(using, alias));
 }

@@ -1,4 +1,3 @@
-import { branchesAround, type Nesting } from "./groups";
 import type { Directive } from "./outline";
 import { isCode, type Piece } from "./pieces";
 
@@ -17,22 +16,19 @@ const GIVES_A_REASON = /^\s*\/\/\s*(needed|required|for|used (by|for|in)|aliase?
 const SNIPPET_MARK = /^\s*\/\/\s*<(\/?)[\w-]+>\s*$/;
 const COMMENTED_OUT_DIRECTIVE = /^\s*\/[/*]+\s*(global\s+)?using\s[^;]*;/;
 
-export function findCommentRoles(text: string, pieces: readonly Piece[], nesting: Nesting): CommentRoles {
+export function findCommentRoles(text: string, pieces: readonly Piece[]): CommentRoles {
   const header = new Set<Piece>();
   const attached = new Map<Directive, Piece[]>();
   const attach = (directive: Directive, comments: Piece[]) =>
     attached.set(directive, [...(attached.get(directive) ?? []), ...comments]);
   const firstToken = pieces.find((piece) => isCode(piece) || piece.directive)?.index ?? pieces.length;
 
-  let isFirst = true;
+  const firstLine = pieces.find(({ kind, hashLine }) => kind !== "blank" && hashLine?.kind !== "shebang");
   for (const block of commentBlocks(text, pieces)) {
     const previous: Piece | undefined = pieces[block[0].index - 1];
     const next: Piece | undefined = pieces[block.at(-1)!.index + 1];
     const onTop = block[0].index < firstToken;
-    const opensFile = onTop && isFirst && branchesAround(nesting, block[0]).every(({ group }) => group.holdsCode);
-    isFirst = false;
-
-    const headerLength = onTop ? countHeaderLines(text, block, next, opensFile) : 0;
+    const headerLength = onTop ? countHeaderLines(text, block, next, block[0] === firstLine) : 0;
     for (const comment of block.slice(0, headerLength)) header.add(comment);
     const rest = block.slice(headerLength);
     if (rest.length === 0) continue;

@@ -11,8 +11,7 @@ export interface Layout extends Outline, Nesting, CommentRoles {
 
 export function layoutOf(outline: Outline): Layout {
   const pieces = cutIntoPieces(outline);
-  const nesting = findGroups(outline, pieces);
-  return { ...outline, pieces, ...nesting, ...findCommentRoles(outline.text, pieces, nesting) };
+  return { ...outline, pieces, ...findGroups(outline, pieces), ...findCommentRoles(outline.text, pieces) };
 }
 
 export function pieceAt({ pieces }: Layout, offset: number): Piece {

@@ -1,4 +1,4 @@
-import { NONE, anyOf } from "../syntax";
+import { NONE, anyOf, type Directive as HashLine } from "../syntax";
 import type { Edit } from "../text";
 import { settingOf } from "./compiler-state";
 import { guardAt, implies } from "./guards";
@@ -96,16 +96,10 @@ function dropClosingBrace(text: string, closer: Span): Edit {
 /** The end of the file or of the namespace's branch, less the `#` lines there that close what began above it. */
 function endOfBody({ text, hashLines }: Outline, scope: Scope): number {
   const above = countBefore(hashLines, scope.bodyStart);
+  const endsOuterBranch = ({ kind, opener }: HashLine) => opener !== NONE && opener < above && kind !== "endregion";
   let index = above;
-  while (
-    index < hashLines.length &&
-    !(hashLines[index].opener !== NONE && hashLines[index].opener < above && hashLines[index].kind !== "endregion")
-  )
-    index++;
-  let end = skipBlankLinesBack(
-    text,
-    index < hashLines.length ? lineStartAt(text, hashLines[index].start) : text.length,
-  );
+  while (index < hashLines.length && !endsOuterBranch(hashLines[index])) index++;
+  let end = skipBlankLinesBack(text, hashLines[index] ? lineStartAt(text, hashLines[index].start) : text.length);
 
   const settingsBetween = (from: number, to: number) =>
     hashLines.slice(from, to).flatMap((line) => settingOf(line)?.keys ?? []);

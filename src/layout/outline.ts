@@ -99,6 +99,11 @@ export function isLocalUsing(directive: Directive): boolean {
   return directive.kind !== "extern" && !directive.isGlobal;
 }
 
+/** Whether an identifier stands in the directive's target. */
+export function mentions({ target }: Directive, name: string): boolean {
+  return target.split(/[^\p{L}\p{N}_]/u).includes(name);
+}
+
 export function byStart(a: Span, b: Span): number {
   return a.start - b.start;
 }

@@ -43,6 +43,11 @@ test("an alias of a `file` type stays local", () => {
   expect(hoist(sources).files).toEqual([]);
 });
 
+test("a directive that GlobalUsings.cs has in some builds is not added a second time", () => {
+  const sources = { ...SOURCES, "GlobalUsings.cs": "#if TEXT\nglobal using System.Text;\n#endif\n" };
+  expect(hoist(sources).files).toEqual([]);
+});
+
 test("markup files make it unproven", () => {
   const project = projectOf(SOURCES, { markupFiles: ["/Test/Page.razor"] });
   expect(hoist(SOURCES, {}, project)).toMatchObject({ status: "unproven", codes: ["markup"], files: [] });

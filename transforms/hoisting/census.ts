@@ -5,7 +5,7 @@ import { editedText } from "../../src/layout/draft";
 import { guardAt } from "../../src/layout/guards";
 import type { Layout } from "../../src/layout/layout";
 import type { Sortable } from "../../src/layout/order";
-import { isLocalUsing, type Directive } from "../../src/layout/outline";
+import { isLocalUsing, mentions, type Directive } from "../../src/layout/outline";
 import { fileExemption, sortOutMovable } from "../shared/exemptions";
 import { layoutOfFile } from "../shared/files";
 import type { ProjectModel } from "../transform";
@@ -102,11 +102,8 @@ function isShared({ compilations }: ProjectModel, file: FileModel): boolean {
 
 function canBeGlobal(layout: Layout, directive: Directive): boolean {
   if (!isLocalUsing(directive) || directive.isSplit || guardAt(layout, directive.start) !== true) return false;
-  const externAliases = layout.directives.filter(({ kind }) => kind === "extern");
-  const names = directive.target.split(/[^\p{L}\p{N}_]/u);
-  return (
-    !externAliases.some(({ alias }) => names.includes(alias)) && !disabledAt(layout, directive.start, OBSOLETE_WARNINGS)
-  );
+  if (layout.directives.some(({ kind, alias }) => kind === "extern" && mentions(directive, alias))) return false;
+  return !disabledAt(layout, directive.start, OBSOLETE_WARNINGS);
 }
 
 function spellAtTop(file: FileModel, layout: Layout, directive: Directive): string | undefined {

@@ -1,4 +1,5 @@
 import type { FileModel } from "../../src/binding/file-model";
+import { directiveKey } from "../../src/binding/spelling";
 import { Draft } from "../../src/layout/draft";
 import { lineBreakAt } from "../../src/layout/lines";
 import { directiveComparer, isSameGroup } from "../../src/layout/order";
@@ -6,7 +7,8 @@ import { placeInSlot, type ListStyle } from "../../src/layout/placement";
 import { findSlot, rankOf } from "../../src/layout/slots";
 import type { Edit } from "../../src/text";
 import { layoutOfFile } from "../shared/files";
-import type { Candidate, Census } from "./census";
+import type { ProjectModel } from "../transform";
+import { removableDirectives, type Candidate, type Census } from "./census";
 
 export function globalUsingOf({ text }: Candidate): string {
   return `global ${text}`;
@@ -16,6 +18,14 @@ export function globalUsingOf({ text }: Candidate): string {
 export function newGlobalFile(added: readonly Candidate[], { header, sample }: Census, style: ListStyle): string {
   const lineBreak = lineBreakAt(sample, 0);
   return header + (header && lineBreak) + render(sorted(added, style), "", lineBreak, style);
+}
+
+/** Leaves out what the file has under an `#if`, or must keep as a local directive: a second would be warning CS0105. */
+export function withoutRepeats(project: ProjectModel, file: FileModel, candidates: readonly Candidate[]): Candidate[] {
+  const removable = new Set(removableDirectives(project, file));
+  const staying = layoutOfFile(file).root.directives.filter((directive) => !removable.has(directive));
+  const keys = new Set(staying.map(({ start }) => directiveKey(file, start)));
+  return candidates.filter(({ key, isGlobalAlready }) => isGlobalAlready || !keys.has(key));
 }
 
 export function extendGlobalFile(file: FileModel, added: readonly Candidate[], style: ListStyle): Edit[] {
