@@ -23,6 +23,8 @@ export function compareNames(
   const inCode = new Set(binder.names().map((node) => tree.start(node)));
   for (const name of theirs) {
     const meaning = ours.get(name.offset);
+    // We bind what stands before `::` as part of the name after it.
+    if (!meaning && tree.text.startsWith("::", name.offset + name.text.length)) continue;
     if (name.kind === "unresolved" || isPlainKeyword(name, meaning)) continue;
     const [expected, actual] = [describeTheirs(name), describeOurs(meaning)];
     if (expected === NEITHER && actual === NEITHER) continue;
@@ -50,8 +52,6 @@ export function compareNames(
 
 // Roslyn gives `var` the symbol of the inferred type.
 function isPlainKeyword(name: BoundName, meaning: Meaning | undefined): boolean {
-  // We bind what stands before `::` as part of the name after it.
-  if (!meaning && name.kind === "namespace" && name.symbol === "") return true;
   const namesItself = name.isAlias || name.symbol.split(".").at(-1) === name.text;
   return meaning?.kind === "keyword" && !namesItself;
 }

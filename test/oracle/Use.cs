@@ -21,9 +21,11 @@ sealed record Use(int Line, string Name, string Meaning)
             foreach (var symbol in ImplicitCalls(model, node).OfType<ISymbol>()) Add(node, symbol.Name, Describe(symbol));
             if (node is not SimpleNameSyntax name || IsNamespaceName(name) || IsQualifier(model, name)) continue;
             var info = model.GetSymbolInfo(name);
+            // A broken cref links nowhere, whatever it came close to.
+            var candidates = name.IsPartOfStructuredTrivia() && info.CandidateReason != CandidateReason.Ambiguous ? [] : info.CandidateSymbols;
             var meaning = info.Symbol is { } bound
                 ? Describe(bound)
-                : $"unresolved {name.Identifier.ValueText} [{string.Join(", ", info.CandidateSymbols.Select(Describe).Order())}]";
+                : $"unresolved {name.Identifier.ValueText} [{string.Join(", ", candidates.Select(Describe).Order())}]";
             Add(node, name.Identifier.ValueText, meaning);
         }
         return uses;
