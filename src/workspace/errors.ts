@@ -28,3 +28,10 @@ export function orError<T>(action: () => T): T | WorkspaceError {
     throw error;
   }
 }
+
+/** Runs the action, and gives a place to any WorkspaceError that has none. */
+export function locating<T>(place: { path: string; line: number }, action: () => T): T {
+  const result = orError(action);
+  if (!(result instanceof WorkspaceError)) return result;
+  throw result.path === undefined ? new WorkspaceError(result.code, result.reason, place.path, place.line) : result;
+}

@@ -5,7 +5,7 @@ import { causeOf, WorkspaceError, type WorkspaceErrorCode } from "./errors";
 import type { DirectoryEntry, FileSystem } from "./file-system";
 import { loadJsonc } from "./libraries";
 import { MAX_XML_BYTES } from "./limits";
-import { childOf, foldersUpFrom } from "./paths";
+import { childOf, foldersUpFrom, isSourceName } from "./paths";
 
 /** A file system as projects written on Windows expect it, in any letter case. Each folder is listed once. */
 export class Files {
@@ -74,8 +74,10 @@ export class Files {
       const reached = childOf(folder, entry.name);
       const direct = folder === realFolder ? reached : childOf(realFolder, entry.name);
       const real = entry.isLink ? this.realPath(direct) : direct;
-      if (!entry.isDirectory) visitor.file(reached, real, entry);
-      else if (!trail.includes(real) && visitor.enter(reached, real, entry)) {
+      if (!entry.isDirectory) {
+        if (isSourceName(reached)) this.realFiles.set(reached, real);
+        visitor.file(reached, real, entry);
+      } else if (!trail.includes(real) && visitor.enter(reached, real, entry)) {
         this.walk(reached, visitor, [...trail, real]);
       }
     }
@@ -95,7 +97,7 @@ export class Files {
       const bytes = this.readBytes(file);
       if (!bytes) throw new Error("there is no such file");
       if (bytes.length > maxBytes) throw new Error(`the file is larger than the limit of ${maxBytes >> 20} MB`);
-      return decode(bytes).text;
+      return decodeAsDeclared(bytes);
     } catch (error) {
       throw new WorkspaceError(code, causeOf(error), file);
     }
@@ -151,6 +153,18 @@ function indexByName(entries: readonly DirectoryEntry[]): Map<string, DirectoryE
   for (const entry of entries) names.set(entry.name.toLowerCase(), entry);
   for (const entry of entries) names.set(entry.name, entry);
   return names;
+}
+
+/** Bytes that are not Unicode are in the code page that an XML declaration names, if there is one. */
+function decodeAsDeclared(bytes: Uint8Array): string {
+  const { text, encoding } = decode(bytes);
+  const declared = encoding.charset === "legacy" && /^<\?xml[^>]*\sencoding\s*=\s*["']([\w-]+)/.exec(text)?.[1];
+  if (!declared || /^(utf-?(16|32)|windows-1252|iso-8859-1$)/i.test(declared)) return text;
+  try {
+    return new TextDecoder(declared).decode(bytes);
+  } catch {
+    throw new Error(`the encoding ${declared} is not known`);
+  }
 }
 
 function parseJson(text: string, file: string, code: WorkspaceErrorCode): unknown {

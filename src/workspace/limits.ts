@@ -12,3 +12,7 @@ export const MAX_VALUE_LENGTH = 4 * 1024 * 1024;
 export const MAX_ITEMS = 1_000_000;
 /** Frameworks times configurations times platforms of one project. */
 export const MAX_BUILDS = 512;
+/** Characters in one wildcard pattern or regular expression. */
+export const MAX_PATTERN_LENGTH = 4096;
+/** In one pattern. Each multiplies the time that matching can take. */
+export const MAX_WILDCARDS = 12;

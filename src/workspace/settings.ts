@@ -23,8 +23,6 @@ export interface Settings {
   readonly generatedCode: boolean | undefined;
   /** A tab, or some spaces. */
   readonly indentUnit: string | undefined;
-  readonly tabWidth: number | undefined;
-  readonly endOfLine: string | undefined;
 }
 
 export const SILENT_SETTINGS_HELP =
@@ -67,12 +65,6 @@ export class SettingsReader {
         if (layout("indent_style") === "tab") return "\t";
         const size = widthOf(layout(layout("indent_size") === "tab" ? "tab_width" : "indent_size"));
         return size === undefined ? undefined : " ".repeat(size);
-      },
-      get tabWidth() {
-        return widthOf(layout("tab_width")) ?? widthOf(layout("indent_size"));
-      },
-      get endOfLine() {
-        return LINE_ENDINGS.get(plain("end_of_line"));
       },
     };
   }
@@ -134,12 +126,6 @@ const STYLECOP_RULES = new Map([
   [PLACEMENT_KEY, "sa1200"],
   [SYSTEM_FIRST_KEY, "sa1208"],
   [SEPARATE_GROUPS_KEY, "sa1516"],
-]);
-
-const LINE_ENDINGS = new Map<string | undefined, string>([
-  ["lf", "\n"],
-  ["crlf", "\r\n"],
-  ["cr", "\r"],
 ]);
 
 function settle([first, ...others]: readonly Wish[], conflicts: string[]): string | undefined {

@@ -213,6 +213,7 @@ describe("broken and oddly saved projects", () => {
     ["<Project>\n<PropertyGroup>\n</Project>", /App\.csproj:3: not valid XML/],
     ["<Project>\n<<<<<<< HEAD\n</Project>", /App\.csproj:2: a merge conflict/],
     ["", /App\.csproj.*not valid XML/],
+    [project(items(`<Compile Remove="${"*a".repeat(40)}" />`)), /App\.csproj:3: a pattern has more than/],
     ["<Solution />", /the root element is <Solution>/],
     [`<!DOCTYPE p [<!ENTITY e "text">]><Project>&e;</Project>`, /not valid XML.*&e;/],
     [`<Project>${"<a>".repeat(20_000)}${"</a>".repeat(20_000)}</Project>`, /nested more than/],
@@ -240,6 +241,7 @@ describe("broken and oddly saved projects", () => {
     ["UTF-8 with a mark", Buffer.from(`\ufeff${text}`)],
     ["UTF-16", Buffer.from(`\ufeff<?xml version="1.0" encoding="utf-16"?>${text}`, "utf16le")],
     ["a code page", Buffer.from(`<?xml version="1.0" encoding="windows-1252"?>${text}`, "latin1")],
+    ["GBK", Buffer.from(`<?xml version="1.0" encoding="gbk"?>${text.replace("é", "\xa8\xa6")}`, "latin1")],
     ["CRLF", Buffer.from(text.replaceAll("\n", "\r\n"))],
   ])("a project in %s", (_name, bytes) => {
     expect(inputsOf("", { "App/App.csproj": bytes }).assemblyName).toBe("Café");

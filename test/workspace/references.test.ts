@@ -37,6 +37,21 @@ describe("project references", () => {
     expect(checkout.names(workspace.projectsSeeing("C/C.csproj"))).toEqual(["App/App.csproj", "B/B.csproj"]);
   });
 
+  test.each([
+    [
+      properties(
+        "<ReferringTargetFrameworkForProjectReferences>.NETStandard,Version=v2.0</ReferringTargetFrameworkForProjectReferences>",
+      ),
+      "",
+    ],
+    ["", `SetTargetFramework="TargetFramework=netstandard2.0"`],
+  ])("may ask for another framework than the nearest (%#)", (content, metadata) => {
+    const { projects } = inputsOf(content + items(reference("B", metadata)), {
+      "B/B.csproj": project("", "net10.0;netstandard2.0"),
+    });
+    expect(projects[0].inputs.framework).toBe("netstandard2.0");
+  });
+
   test("a cycle, a missing project and an unbuilt F# project are gaps", () => {
     const codes = (content: string, tree: Tree = {}) => inputsOf(items(content), tree).gaps.map((gap) => gap.code);
     expect(codes(reference("B"), { "B/B.csproj": project(items(reference("App"))) })).toEqual(["unreadable"]);

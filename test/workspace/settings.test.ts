@@ -14,7 +14,7 @@ describe("reading", () => {
   });
 
   test("every key, with severities, comments and any letter case", () => {
-    const config = `[*]\nindent_size = 2\nend_of_line = CRLF\nnonsense\n[*.{cs,vb}]
+    const config = `[*]\nindent_size = 2\nnonsense\n[*.{cs,vb}]
       ${PLACEMENT} = outside_namespace_ignoring_aliases:warning # why
       ${NAMESPACES.toUpperCase()}=File_Scoped : silent
       dotnet_sort_system_directives_first = false\ndotnet_separate_import_directive_groups = true
@@ -27,8 +27,6 @@ describe("reading", () => {
       separateGroups: true,
       generatedCode: true,
       indentUnit: "  ",
-      tabWidth: 2,
-      endOfLine: "\r\n",
     });
   });
 

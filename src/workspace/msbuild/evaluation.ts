@@ -1,6 +1,6 @@
 import path from "node:path";
 import { remember, splitList } from "../collections";
-import { WorkspaceError } from "../errors";
+import { locating, WorkspaceError } from "../errors";
 import { MAX_DEFINITION_DEPTH, MAX_IMPORT_DEPTH } from "../limits";
 import { type Doubt, type Doubted, expand, type Scope, test } from "./expander";
 import { escape, unescape, Unevaluated } from "./expression";
@@ -252,7 +252,7 @@ export class Evaluation {
     if (written.doubt) this.unread.push({ ...written.doubt, position: statement.position });
     const found = Sdk
       ? findSdkImport(this.host, this.folder, `${Sdk}/${expand(Version, scope).value}`, written.value)
-      : findImports(this.host, scope.thisFolder, written.value);
+      : locating(scope.place, () => findImports(this.host, scope.thisFolder, written.value));
     if (!written.doubt || !("missing" in found)) this.readImported(found, statement, holds.doubt, depth);
   }
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Files } from "../files";
 import { formatVersion, isCompatible, parseFramework } from "../frameworks";
-import { MAX_VALUE_LENGTH } from "../limits";
+import { MAX_PATTERN_LENGTH, MAX_VALUE_LENGTH } from "../limits";
 import { resolveWritten, stemOf, withSlashes } from "../paths";
 import { compareVersions, parseVersion } from "../versions";
 import { escape, Unevaluated } from "./expression";
@@ -144,7 +144,7 @@ function regex(pattern: string, options: string[], flags = ""): RegExp {
   const ignoresCase = source !== pattern || /ignorecase/i.test(options.join());
   const hasOtherOptions = options.some((option) => !/ignorecase$/i.test(option));
   try {
-    if (hasOtherOptions || /\\[AZzGpP]|-\[/.test(source)) throw new Unevaluated();
+    if (hasOtherOptions || source.length > MAX_PATTERN_LENGTH || /\\[AZzGpP]|-\[/.test(source)) throw new Unevaluated();
     return new RegExp(source, flags + (ignoresCase ? "i" : ""));
   } catch {
     throw new Unevaluated(`the regular expression ${pattern}`);

@@ -1,6 +1,8 @@
 import path from "node:path";
 import { remember } from "../collections";
+import { WorkspaceError } from "../errors";
 import type { Files } from "../files";
+import { MAX_PATTERN_LENGTH, MAX_WILDCARDS } from "../limits";
 import { resolveWritten, withSlashes } from "../paths";
 import { unescape } from "./expression";
 
@@ -61,6 +63,10 @@ export class Globs {
 const SEPARATOR = path.sep === "/" ? "/" : "\\\\";
 
 function compileGlob(folder: string, written: string): Glob {
+  if (written.length > MAX_PATTERN_LENGTH || written.split(/\*+/).length > MAX_WILDCARDS + 1) {
+    const reason = `a pattern has more than ${MAX_PATTERN_LENGTH} characters or ${MAX_WILDCARDS} wildcards`;
+    throw new WorkspaceError("broken-project", reason);
+  }
   const segments = withSlashes(written).split("/");
   const first = segments.findIndex(hasWildcard);
   const base = resolveWritten(folder, unescape([...segments.slice(0, first), "."].join("/")));

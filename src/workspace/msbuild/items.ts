@@ -1,6 +1,6 @@
 import path from "node:path";
 import { once, remember, splitList } from "../collections";
-import { WorkspaceError } from "../errors";
+import { locating, WorkspaceError } from "../errors";
 import { MAX_ITEMS } from "../limits";
 import { childOf, resolveWritten, stemOf, withSlashes } from "../paths";
 import type { Evaluation, Statement } from "./evaluation";
@@ -77,8 +77,9 @@ export class ItemTable {
     const holds = this.evaluation.holds(statement, "final");
     if (!holds.value) return;
     const scope = this.evaluation.scopeOf(statement, "final");
-    const { value: items, doubt } =
-      Include === undefined ? this.matching(Remove ?? Update ?? "", scope, list) : this.included(statement, scope);
+    const { value: items, doubt } = locating(scope.place, () =>
+      Include === undefined ? this.matching(Remove ?? Update ?? "", scope, list) : this.included(statement, scope),
+    );
     for (const item of items) {
       if (Include !== undefined) this.add(item, list);
       else if (Remove === undefined) item.updates.push(statement);

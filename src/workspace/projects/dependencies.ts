@@ -52,7 +52,7 @@ export function dependenciesOf(evaluation: Evaluation): Dependencies {
     .map((item) => ({
       ...dependency(item, item.fullPath),
       aliases: parseAliases(take(item.get("Aliases"))),
-      framework: /TargetFramework=([^;]+)/i.exec(item.get("SetTargetFramework").value)?.[1] ?? "",
+      framework: insistedFramework(item),
     }));
   const versions = new Map(evaluation.items("PackageVersion").value.map((item) => [item.identity.toLowerCase(), item]));
   const packages = take(evaluation.items("PackageReference"))
@@ -66,6 +66,11 @@ export function dependenciesOf(evaluation: Evaluation): Dependencies {
 /** Common packages that hold only analyzers, build steps, or the framework itself. */
 const TOOL_PACKAGE =
   /^(Microsoft\.SourceLink\..+|Microsoft\.NETFramework\.ReferenceAssemblies.*|NETStandard\.Library|Microsoft\.NETCore\.App|Microsoft\.Net\.Compilers.*|Microsoft\.CodeAnalysis\.\w*Analyzers|StyleCop\.Analyzers.*|SonarAnalyzer\.CSharp|Roslynator\.(\w+\.)?Analyzers|Meziantou\.Analyzer|coverlet\.(collector|msbuild)|MinVer|DotNet\.ReproducibleBuilds)$/i;
+
+function insistedFramework(item: ProjectItem): string {
+  const settings = ["SetTargetFramework", "AdditionalProperties", "Properties"].map((name) => item.get(name).value);
+  return /\bTargetFramework=([^;]+)/i.exec(settings.join(";"))?.[1].trim() ?? "";
+}
 
 function versionOf(item: ProjectItem, central: ProjectItem | undefined): string {
   const candidates = [item.get("VersionOverride"), item.get("Version"), central?.get("Version")];

@@ -25,7 +25,7 @@ export function runMsbuild(dotnet: Dotnet, builds: readonly Build[], purpose: ke
   try {
     const [traversal, targets] = ["builds.proj", "record.targets"].map((name) => path.join(scratch, name));
     fs.writeFileSync(targets, RECORD_TARGETS);
-    fs.writeFileSync(traversal, traversalOf(builds, purpose === "arguments" ? "SharpshiftRecord" : "Compile"));
+    fs.writeFileSync(traversal, traversalOf(builds, purpose === "arguments" ? "SharpshiftRecord" : "Build"));
     const properties = {
       ...PROPERTIES[purpose],
       CustomAfterMicrosoftCSharpTargets: targets,

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { AssemblyReference, Gap } from "../../symbols/inputs";
 import { distinctBy, remember } from "../collections";
 import { orError, WorkspaceError } from "../errors";
-import { nearestFramework, STANDARD } from "../frameworks";
+import { nearestFramework, parseFramework, STANDARD } from "../frameworks";
 import type { Host } from "../msbuild/host";
 import { isProjectName, resolveWritten } from "../paths";
 import { compilerOptionsOf } from "./compiler-options";
@@ -125,7 +125,9 @@ export class StaticLoader implements Loader {
         builds.filter((build) => isDebug(build) === isDebug(consumer)),
       ].find((matching) => matching.length > 0) ?? builds;
     const named = sameConfiguration.find((build) => build.frameworkName === frameworkName);
-    return named ?? nearestFramework(consumer.framework, sameConfiguration, (build) => build.framework);
+    const posed = consumer.evaluation.property("ReferringTargetFrameworkForProjectReferences").value;
+    const framework = posed ? parseFramework(posed) : consumer.framework;
+    return named ?? nearestFramework(framework, sameConfiguration, (build) => build.framework);
   }
 
   private referenceTo({ build, dependency: { aliases } }: Edge): BuildFacts["projects"][number] {

@@ -1,5 +1,6 @@
 import type { Gap } from "../../symbols/inputs";
 import { splitList } from "../collections";
+import { locating } from "../errors";
 import type { Evaluation, Statement } from "../msbuild/evaluation";
 import { type Doubt, expand, type Scope, test } from "../msbuild/expander";
 import type { Document } from "../msbuild/host";
@@ -119,7 +120,7 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
   const expanded = listed === undefined ? undefined : expand(listed, scope);
   if (expanded && !expanded.doubt && splitList(expanded.value).length === 0) return;
   if (change.element.key === "compile" && Include !== undefined && expanded && !expanded.doubt) {
-    const items = evaluation.itemTable.included(statement, scope).value;
+    const items = locating(scope.place, () => evaluation.itemTable.included(statement, scope).value);
     const found = items.flatMap((item) => evaluation.host.files.findRealFile(item.fullPath) ?? []);
     effects.sources.push(...found);
     if (found.length === items.length && found.length > 0) return;
