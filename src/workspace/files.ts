@@ -4,7 +4,7 @@ import { compareOrdinal, remember } from "./collections";
 import { causeOf, WorkspaceError, type WorkspaceErrorCode } from "./errors";
 import type { DirectoryEntry, FileSystem } from "./file-system";
 import { loadJsonc } from "./libraries";
-import { MAX_XML_BYTES } from "./limits";
+import { MAX_PATH_DEPTH, MAX_XML_BYTES } from "./limits";
 import { childOf, foldersUpFrom, isSourceName } from "./paths";
 
 /** A file system as projects written on Windows expect it, in any letter case. Each folder is listed once. */
@@ -60,7 +60,7 @@ export class Files {
 
   /** The nearest file of that name in the folder or above it. */
   findAbove(folder: string, name: string): string | undefined {
-    for (const ancestor of foldersUpFrom(folder)) {
+    for (const ancestor of isTooDeep(folder) ? [] : foldersUpFrom(folder)) {
       const found = this.findFile(path.join(ancestor, name));
       if (found) return found;
     }
@@ -113,7 +113,7 @@ export class Files {
 
   findEntry(file: string): FoundEntry | undefined {
     const parent = path.dirname(file);
-    const folder = parent === file ? undefined : this.findFolder(parent);
+    const folder = parent === file || isTooDeep(parent) ? undefined : this.findFolder(parent);
     if (folder === undefined) return undefined;
     const names = remember(this.names, folder, () => indexByName(this.system.readDirectory(folder) ?? []));
     const name = path.basename(file);
@@ -145,6 +145,10 @@ function listingOnce(system: FileSystem): FileSystem {
     realPath: (file) => system.realPath(file),
   };
   return Object.assign(sharing, { listings });
+}
+
+function isTooDeep(folder: string): boolean {
+  return folder.length > 2 * MAX_PATH_DEPTH && folder.split(path.sep).length > MAX_PATH_DEPTH;
 }
 
 /** An exact name wins over one that differs in case. */

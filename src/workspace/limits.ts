@@ -16,3 +16,5 @@ export const MAX_BUILDS = 512;
 export const MAX_PATTERN_LENGTH = 4096;
 /** In one pattern. Each multiplies the time that matching can take. */
 export const MAX_WILDCARDS = 12;
+/** Folders in one path. A deeper path counts as absent. */
+export const MAX_PATH_DEPTH = 256;

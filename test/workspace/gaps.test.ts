@@ -5,6 +5,11 @@ const affected = (content: string, tree = {}) => inputsOf(content, tree).gaps.ma
 const target = (content: string, hook = `BeforeTargets="CoreCompile"`) =>
   `<Target Name="T" ${hook}>${content}</Target>`;
 
+const writing = (lines: string) =>
+  target(
+    `<WriteLinesToFile File="x.cs" Lines="${lines.replace("\n", "&#10;")}" />${items(`<Compile Include="x.cs" />`)}`,
+  );
+
 describe("what cannot be evaluated", () => {
   test.each([
     ["a property that nothing reads", properties(`<Year>${NOW}</Year><Copyright>$(Year)</Copyright>`)],
@@ -12,6 +17,7 @@ describe("what cannot be evaluated", () => {
     ["an item of another type", items(`<None Include="${NOW}.txt" />`)],
     ["a removal of nothing", items(`<Compile Remove="No.cs" Condition="${NOW} == 2030" />`)],
     ["an import that is guarded", `<Import Project="no.props" Condition="Exists('no.props')" />`],
+    ["a target that writes a file of attributes", writing("// No class\n[module: SkipLocalsInit]")],
     ["a target that is off", target(items(`<Compile Include="x.cs" />`), `BeforeTargets="Build" Condition="false"`)],
     ["a target that nothing calls", target(items(`<Compile Include="x.cs" />`), "")],
     ["a target after the build", target(items(`<Reference Include="x" />`), `AfterTargets="Build"`)],
@@ -31,6 +37,7 @@ describe("what cannot be evaluated", () => {
     ],
     ["declarations", items(`<Compile Remove="A.cs" Condition="${NOW} == 2030" />`)],
     ["declarations", items(`<Compile Include="Missing.cs" />`)],
+    ["declarations", writing("class Made { }")],
     ["declarations", items(`<Protobuf Include="shop.proto" />`)],
     ["declarations", target(items(`<Compile Include="$(IntermediateOutputPath)Made.cs" />`))],
     ["declarations", target(`<Generate><Output TaskParameter="Files" ItemName="Compile" /></Generate>`)],
@@ -52,6 +59,14 @@ describe("what cannot be evaluated", () => {
     const inputs = inputsOf("", { "App/App.csproj": project("", "net10.0", "Shop.Sdk/1.0.0") });
     expect(inputs.gaps[0].message).toBe("cannot find the SDK Shop.Sdk");
     expect(inputs.defines).toContain("NET10_0");
+  });
+
+  test("friends that a target is sure to add are known", () => {
+    const adding = target(items(`<InternalsVisibleTo Include="%(Friend.Identity)" />`));
+    expect(inputsOf(items(`<Friend Include="A;B" />`) + adding)).toMatchObject({
+      internalsVisibleTo: ["A", "B"],
+      gaps: [],
+    });
   });
 
   test("-p settles a doubt", () => {

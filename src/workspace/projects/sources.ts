@@ -10,6 +10,8 @@ import { targetEffects } from "./targets";
 
 export interface Sources {
   readonly files: readonly string[];
+  /** Named by attributes that targets add. */
+  readonly friends: readonly string[];
   readonly gaps: readonly Gap[];
 }
 
@@ -27,7 +29,7 @@ export function sourcesOf(evaluation: Evaluation): Sources {
     }
     return file ?? [];
   });
-  return { files: distinct([...listed, ...targets.sources, ...generated]), gaps };
+  return { files: distinct([...listed, ...targets.sources, ...generated]), friends: targets.friends, gaps };
 }
 
 /** Razor and XAML files, which the build turns into C#. */

@@ -82,6 +82,7 @@ export class StaticLoader implements Loader {
       ...options,
       ...references,
       sources: filled.length > 0 ? [...sources.files, ...filled] : sources.files,
+      internalsVisibleTo: [...options.internalsVisibleTo, ...sources.friends],
       markupFiles,
       assumptions: [...references.assumptions, ...(generates ? [UNSEEN_CODE_ASSUMPTION] : [])],
       assemblies: [...references.assemblies, ...foreign.filter((output) => "aliases" in output)],

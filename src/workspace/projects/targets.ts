@@ -3,18 +3,21 @@ import { splitList } from "../collections";
 import { locating } from "../errors";
 import type { Evaluation, Statement } from "../msbuild/evaluation";
 import { type Doubt, expand, type Scope, test } from "../msbuild/expander";
+import { unescape } from "../msbuild/expression";
 import type { Document } from "../msbuild/host";
 import { descendantsOf, type Element } from "../msbuild/xml";
 
 export interface TargetEffects {
   /** Files that targets add to the compilation and that are there already. */
   readonly sources: string[];
+  /** The `InternalsVisibleTo` items that targets are sure to add. */
+  readonly friends: string[];
   readonly gaps: Gap[];
 }
 
 /** Targets are never run, so one that may change what the compiler is given leaves a gap. */
 export function targetEffects(evaluation: Evaluation): TargetEffects {
-  const effects: TargetEffects = { sources: [], gaps: [] };
+  const effects: TargetEffects = { sources: [], friends: [], gaps: [] };
   for (const [name, target] of evaluation.targets) {
     const changes = changesOf(target.element);
     if (changes.length === 0 || !mayRunBeforeCompiler(name, target, evaluation)) continue;
@@ -114,18 +117,26 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
     test(attributes.Condition, scope, evaluation.folder),
   );
   if (holds.some(({ value }) => !value)) return;
-  const isHarmless = HARMLESS_TARGET.test(name);
+
   const { Include, Remove } = change.element.attributes;
   const listed = change.parent.name === "ItemGroup" ? (Include ?? Remove) : undefined;
-  const expanded = listed === undefined ? undefined : expand(listed, scope);
+  const expanded = listed === undefined ? undefined : expand(withoutBatching(listed), scope);
   if (expanded && !expanded.doubt && splitList(expanded.value).length === 0) return;
+  if (
+    change.element.key === "internalsvisibleto" &&
+    Include &&
+    expanded &&
+    ![expanded, ...holds].some(({ doubt }) => doubt)
+  ) {
+    return void effects.friends.push(...splitList(expanded.value).map(unescape));
+  }
   if (change.element.key === "compile" && Include !== undefined && expanded && !expanded.doubt) {
     const items = locating(scope.place, () => evaluation.itemTable.included(statement, scope).value);
     const found = items.flatMap((item) => evaluation.host.files.findRealFile(item.fullPath) ?? []);
     effects.sources.push(...found);
     if (found.length === items.length && found.length > 0) return;
   }
-  if (isHarmless) return;
+  if (HARMLESS_TARGET.test(name) || (listed && writesOnlyAttributes(target.element, listed, scope))) return;
   effects.gaps.push({
     affects: change.affects,
     code: "unevaluated",
@@ -134,6 +145,25 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
     ...scope.place,
   });
 }
+
+/** Running once for each item's name comes to the same as taking all the names at once. */
+function withoutBatching(text: string): string {
+  return text.replace(/^%\((\w+)\.Identity\)$/i, "@($1)");
+}
+
+/** Whether the target writes that file itself, from a text that declares and imports nothing. */
+function writesOnlyAttributes(target: Element, file: string, scope: Scope): boolean {
+  const writes = target.children.filter(
+    ({ key, attributes }) => key === "writelinestofile" && attributes.File === file,
+  );
+  const isInert = ({ attributes }: Element) => {
+    const { value, doubt } = expand(attributes.Lines ?? "", scope);
+    return !doubt && !DECLARING_WORD.test(unescape(value).replace(/^\s*\/\/.*/gm, ""));
+  };
+  return writes.length > 0 && writes.every(isInert);
+}
+
+const DECLARING_WORD = /\b(class|struct|enum|interface|record|delegate|namespace|global\s+using)\b|InternalsVisibleTo/;
 
 /** What any target assigns has no known value while targets run. */
 function scopeInTarget(evaluation: Evaluation, statement: Statement): Scope {
