@@ -74,7 +74,7 @@ function askSettings(
   try {
     const { transforms, conflicts, keepAliases } = session.settings.settingsFor(file);
     if (conflicts.length > 0) {
-      const help = "make them agree, or choose with -t";
+      const help = "mend the settings, or choose with -t";
       const reasons = conflicts.map((text) => ({ code: "settings-conflict", message: session.shorten(text), help }));
       // A rule's default must not settle what the settings contest.
       const names = diagnostics?.length ? [] : transforms;

@@ -20,18 +20,19 @@ export async function confirmByCompiling(session: Session, plan: Plan): Promise<
     const verdict = verdicts[index];
     if (verdict.status === "confirmed") {
       for (const { steps } of files) {
-        steps.forEach((step, at) => step.awaitsCompiler && (steps[at] = { ...step, reasons: [] }));
+        steps.forEach((step, at) => step.unlessConfirmed && (steps[at] = { ...step, reasons: [] }));
       }
       return;
     }
     const place =
       verdict.path && [session.display(verdict.path), verdict.line, verdict.column].filter(Boolean).join(":");
     const message = session.shorten(place ? `${place}: ${verdict.message}` : verdict.message);
+    const statusInDoubt = files.flatMap((file) => file.steps).find((step) => step.unlessConfirmed)?.unlessConfirmed;
     if (verdict.status === "mismatch") {
       for (const file of files) plan.withdraw(file, "refused", () => [{ code: "compile-mismatch", message }]);
-    } else if (files.some((file) => file.steps.some((step) => step.awaitsCompiler))) {
+    } else if (statusInDoubt) {
       const reason = { code: "compile-undecided", message };
-      for (const file of files) plan.withdraw(file, "unproven", (step) => [...step.reasons, reason]);
+      for (const file of files) plan.withdraw(file, statusInDoubt, (step) => [...step.reasons, reason]);
     } else {
       undecided.set(message, (undecided.get(message) ?? 0) + files.length);
     }

@@ -4,6 +4,7 @@ import type { FileModel } from "../binding/file-model";
 import { checkEdit } from "../equivalence/check";
 import { decode, encode } from "../text";
 import { isGenerated } from "../workspace/generated";
+import { deferringToCompiler, forceEdit } from "./doubts";
 import { Locator } from "./locator";
 import type { StepOptions } from "./options";
 import type { FileChange, ReportedReason, Status, StepOutcome } from "./outcome";
@@ -31,8 +32,8 @@ export interface TurnResult {
 }
 
 export interface PlannedStep extends StepOutcome {
-  /** It is unproven, and stands only if the compiler confirms it. */
-  readonly awaitsCompiler?: true;
+  /** The step stands only if the compiler confirms it, and otherwise has this status. */
+  readonly unlessConfirmed?: Status;
 }
 
 export interface Obstacle {
@@ -78,10 +79,11 @@ function makeSteps(session: Session, transforms: readonly Transform[], turn: Tur
     try {
       const attempt = (allowUnproven: boolean | undefined) =>
         checkInOtherProjects(runStep(transform, file, { ...options, allowUnproven }), file, turn, allowUnproven);
-      const { result, awaitsCompiler } = deferringToCompiler(attempt, options);
+      const force = (refusal: StepResult) => forceEdit(transform, refusal, options);
+      const { result, unlessConfirmed } = deferringToCompiler(attempt, options, force);
       const step = new Locator(session, original, file.text).step(transform.name, result);
       file = result.file;
-      return awaitsCompiler ? { ...step, awaitsCompiler } : step;
+      return unlessConfirmed ? { ...step, unlessConfirmed } : step;
     } catch (error) {
       return { transform: transform.name, status: "error", reasons: [reasonFor(error, "bad-input", path, session)] };
     }
@@ -94,17 +96,6 @@ function makeSteps(session: Session, transforms: readonly Transform[], turn: Tur
   } catch (error) {
     throw new FileTrouble(reasonFor(error, "unencodable", path, session));
   }
-}
-
-/** Under `--compile`, an unproven step goes ahead for now. */
-export function deferringToCompiler<Result extends { readonly status: Status }>(
-  attempt: (allowUnproven: boolean | undefined) => Result,
-  options: StepOptions,
-): { result: Result; awaitsCompiler: boolean } {
-  const strict = attempt(options.allowUnproven);
-  if (strict.status !== "unproven" || !options.compile) return { result: strict, awaitsCompiler: false };
-  const result = attempt(true);
-  return { result, awaitsCompiler: result.status === "changed" };
 }
 
 /** Hoisting may have given each project of a shared file other global usings, and the edit must be safe with each. */

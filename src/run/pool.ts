@@ -13,9 +13,13 @@ export interface WorkerSetup {
 }
 
 export type WorkerTask =
-  | { readonly requests: readonly OutlineRequest[] }
-  /** `outlines` lies in shared memory, so sending it copies nothing. */
-  | { readonly turns: readonly Turn[]; readonly outlines: Uint8Array | undefined };
+  { readonly requests: readonly OutlineRequest[] } | { readonly turns: readonly Turn[]; readonly shared: SharedFacts };
+
+/** What the main thread has found out. It lies in shared memory, so sending it copies nothing. */
+export interface SharedFacts {
+  readonly projects: Uint8Array;
+  readonly outlines: Uint8Array | undefined;
+}
 
 /** The main thread hands out work only between its own batches, so each worker holds some in reserve. */
 const BATCHES_FOR_EACH_WORKER = 3;
@@ -65,8 +69,8 @@ export class WorkerPool {
     return this.run({ requests });
   }
 
-  takeTurns(turns: readonly Turn[], outlines: Uint8Array | undefined): Promise<TurnResult[] | undefined> {
-    return this.run({ turns, outlines });
+  takeTurns(turns: readonly Turn[], shared: SharedFacts): Promise<TurnResult[] | undefined> {
+    return this.run({ turns, shared });
   }
 
   close(): Promise<void> {

@@ -2,10 +2,11 @@ import path from "node:path";
 import type { ProjectModel, ProjectStepResult, ProjectTransform } from "../../transforms/transform";
 import { applyEdits, decode, encode, UTF8, type DecodedText } from "../text";
 import { isGenerated } from "../workspace/generated";
-import { deferringToCompiler, type PlannedStep } from "./file-turn";
+import { deferringToCompiler } from "./doubts";
+import type { PlannedStep } from "./file-turn";
 import { Locator } from "./locator";
 import type { StepOptions } from "./options";
-import type { FileChange, ReportedReason } from "./outcome";
+import type { FileChange, ReportedReason, Status } from "./outcome";
 import type { Plan, PlannedFile } from "./plan";
 import type { Session } from "./session";
 import { reasonFor } from "./trouble";
@@ -60,8 +61,8 @@ function stepsIn(step: ProjectStep): [PlannedFile, PlannedStep][] {
     const model = modelOf(step, options);
     const attempt = (allowUnproven: boolean | undefined) =>
       transform.runOnProject(model, { ...options, allowUnproven });
-    const { result, awaitsCompiler } = deferringToCompiler(attempt, options);
-    return applyResult(step, result, awaitsCompiler);
+    const { result, unlessConfirmed } = deferringToCompiler(attempt, options);
+    return applyResult(step, result, unlessConfirmed);
   } catch (error) {
     const reasons = [reasonFor(error, "bad-input", project, session)];
     return members.map((file) => [file, { transform: transform.name, status: "error", reasons }]);
@@ -94,7 +95,7 @@ function currentText({ session, plan }: ProjectStep, file: string): DecodedText 
 function applyResult(
   step: ProjectStep,
   result: ProjectStepResult,
-  awaitsCompiler: boolean,
+  unlessConfirmed: Status | undefined,
 ): [PlannedFile, PlannedStep][] {
   const { session, plan, transform, project, members } = step;
   // All that can fail comes before the plan is touched.
@@ -130,7 +131,7 @@ function applyResult(
       status: result.status === "changed" && !isChanged ? "unchanged" : result.status,
       reasons: [...own, ...others.filter((reason) => reason.path !== file.path)].map((reason) => reason.reported),
       ...(isChanged && assumptions.length > 0 && { assumptions }),
-      ...(isChanged && awaitsCompiler && { awaitsCompiler }),
+      ...(isChanged && unlessConfirmed && { unlessConfirmed }),
     };
     return [file, outcome];
   });

@@ -43,8 +43,7 @@ export async function runTransforms(session: Session, options: RunOptions): Prom
   options.onPhase?.("choose files");
 
   await makeSteps(session, plan, sources, options);
-  session.index.saveCache();
-  session.workspace.saveCache();
+  session.saveCache();
   options.onPhase?.("transform and check");
   if (compile) {
     await (await import("./confirm")).confirmByCompiling(session, plan);

@@ -38,6 +38,11 @@ export class Session {
     this.settings = new SettingsReader(this.workspace);
   }
 
+  saveCache(): void {
+    this.index.saveCache();
+    this.workspace.saveCache();
+  }
+
   /** A session that sees the disk as it is now. */
   renewed(): Session {
     return new Session({ ...this.options, cwd: this.cwd }, this.unsaved);

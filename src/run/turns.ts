@@ -38,13 +38,14 @@ export async function takeTurns(
   const { WorkerPool } = await import("./pool");
   const pool = new WorkerPool(workers, { options: { ...session.options, cache: false }, sources: sources.map(String) });
   try {
+    const projects = session.workspace.share(files.map((file) => file.path));
     const needsIndex = transforms.some((transform) => !NEED_NO_INDEX.includes(transform.name));
     const outlines = needsIndex ? await buildIndex(session, pool, files) : undefined;
     await pool.shareOut(
       batchesOf(sorted, TURNS_IN_BATCH),
       (batch) => batch.forEach(takeHere),
       async (batch) => {
-        const results = await pool.takeTurns(batch.map(turnOf), outlines);
+        const results = await pool.takeTurns(batch.map(turnOf), { projects, outlines });
         batch.forEach((file, index) => (results ? record(file, results[index]) : takeHere(file)));
       },
     );
@@ -72,9 +73,9 @@ async function buildIndex(session: Session, pool: WorkerPool, files: readonly Pl
   return index.share();
 }
 
-function threadsFor({ session, sources, jobs }: Crew, fileCount: number): number {
-  // A function cannot be sent to a worker, and each worker would run MSBuild again.
-  if (sources.some((source) => typeof source !== "string") || session.options.msbuild) return 1;
+function threadsFor({ sources, jobs }: Crew, fileCount: number): number {
+  // A function cannot be sent to a worker.
+  if (sources.some((source) => typeof source !== "string")) return 1;
   return jobs ?? Math.min(os.availableParallelism(), Math.ceil(fileCount / FILES_WORTH_A_THREAD));
 }
 

@@ -9,12 +9,15 @@ import { Session } from "./session";
 const { options, sources } = workerData as WorkerSetup;
 const session = new Session(options);
 const loading = Promise.all(sources.map((source) => loadTransform(source, session.cwd)));
-let hasIndex = false;
+let hasAdopted = false;
 
 export default async function doTask(task: WorkerTask): Promise<Uint8Array | TurnResult[]> {
   if ("requests" in task) return outlineFiles(task.requests);
-  if (task.outlines && !hasIndex) session.index.adopt(task.outlines);
-  hasIndex = true;
+  if (!hasAdopted) {
+    session.workspace.adopt(task.shared.projects);
+    if (task.shared.outlines) session.index.adopt(task.shared.outlines);
+    hasAdopted = true;
+  }
   const transforms = (await loading) as Transform[];
   return task.turns.map((turn) => takeTurn(session, transforms, turn));
 }

@@ -1,0 +1,25 @@
+import type { StepResult, Transform, TransformOptions } from "../../transforms/transform";
+import { applyEdits } from "../text";
+import type { StepOptions } from "./options";
+import type { Status } from "./outcome";
+
+/** Under `--compile`, a step that the check leaves in doubt goes ahead for now. `force` may overrule a refusal. */
+export function deferringToCompiler<Result extends { readonly status: Status }>(
+  attempt: (allowUnproven: boolean | undefined) => Result,
+  options: StepOptions,
+  force: (refusal: Result) => Result = (refusal) => refusal,
+): { result: Result; unlessConfirmed?: Status } {
+  const strict = attempt(options.allowUnproven);
+  if (!options.compile || (strict.status !== "unproven" && strict.status !== "refused")) return { result: strict };
+  const result = strict.status === "unproven" ? attempt(true) : force(strict);
+  return result.status === "changed" ? { result, unlessConfirmed: strict.status } : { result: strict };
+}
+
+/** Makes a refused edit, if all that is held against it is that a call might rebind. */
+export function forceEdit(transform: Transform, refusal: StepResult, options: TransformOptions): StepResult {
+  const { file, reasons } = refusal;
+  if (!reasons.every((reason) => reason.code === "may-rebind")) return refusal;
+  const proposal = transform.run(file, options);
+  if (!("edits" in proposal)) return refusal;
+  return { ...refusal, status: "changed", file: file.withText(applyEdits(file.text, proposal.edits)) };
+}
