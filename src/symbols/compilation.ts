@@ -31,6 +31,7 @@ export class Answers {
   readonly declared = new Map<string, NameEntry>();
   readonly extensions = new Map<string, readonly MemberSymbol[]>();
   readonly types = new Map<string, TypeSymbol | null>();
+  readonly conditions = new Map<string, readonly Condition[]>();
   readonly friendships = new Map<AssemblySymbol, boolean>();
 }
 
@@ -70,21 +71,21 @@ export class IndexedCompilation implements Compilation {
 
   declarationsKey(): string {
     if (this.knownKey !== undefined) return this.knownKey;
-    const { inputs, references, host } = this;
+    const { inputs, host } = this;
+    const { library } = host;
     const { sources } = this.sources;
     // Stands while the key is worked out, in case projects refer to each other in a ring.
     this.knownKey = inputs.id;
-    const seen = references.all().map((declarer) => {
-      const key = declarer instanceof SourceAssembly ? declarer.compilation.declarationsKey() : declarer.group;
-      return `${key} ${references.aliasesOf(declarer).join()}`;
-    });
+    const under = (key: string | number, aliases: readonly string[]) => (aliases.length > 0 ? [key, aliases] : key);
     const description = JSON.stringify([
-      [inputs.projectPath, inputs.assemblyName, inputs.usings, inputs.internalsVisibleTo, inputs.gaps, references.gaps],
-      host.library.numberFor(sources.contents),
+      [inputs.projectPath, inputs.assemblyName, inputs.usings, inputs.internalsVisibleTo, inputs.gaps],
+      library.numberFor(sources.contents),
       sources.symbols.filter((symbol) => this.defines.has(symbol)),
-      seen.sort(),
+      inputs.shippedFrameworks,
+      inputs.assemblies.map(({ path, aliases }) => under(library.numberFor(path), aliases)),
+      inputs.projects.map((project) => under(host.compilation(project.inputs).declarationsKey(), project.aliases)),
     ]);
-    return (this.knownKey = `#${host.library.numberFor(description)}`);
+    return (this.knownKey = `#${library.numberFor(description)}`);
   }
 
   declared(name: string, externAlias = "global"): NameEntry {
@@ -140,7 +141,7 @@ export class IndexedCompilation implements Compilation {
   }
 
   conditionsOn(name: string): readonly Condition[] {
-    return distinct(this.sources.conditionsOn(name));
+    return remember(this.answers.conditions, name, () => distinct(this.sources.conditionsOn(name)));
   }
 
   conditionsOnGlobalUsings(): readonly Condition[] {
@@ -235,16 +236,21 @@ export class IndexedCompilation implements Compilation {
 
   /** Its own sources first. The table's order depends on what was asked before, which must not show. */
   private inOrder(declarers: Declarer[]): Declarer[] {
-    const rankOf = ({ assembly }: Declarer) => (assembly === this.assembly ? "" : `${assembly.name} ${assembly.path}`);
-    return declarers.sort((left, right) => compareText(rankOf(left), rankOf(right)));
+    return declarers.sort(
+      ({ assembly: left }, { assembly: right }) =>
+        Number(right === this.assembly) - Number(left === this.assembly) ||
+        compareText(left.name, right.name) ||
+        compareText(left.path ?? "", right.path ?? ""),
+    );
   }
 }
 
 function distinct(conditions: readonly Condition[]): readonly Condition[] {
-  if (conditions.length < 2) return conditions;
+  if (conditions.length === 0) return NO_CONDITIONS;
   return [...new Map(conditions.map((condition) => [conditionKey(condition), condition])).values()];
 }
 
 const newAnswers = () => new Answers();
 const NOTHING_DECLARED: NameEntry = { types: [], namespaceParents: [] };
+const NO_CONDITIONS: readonly Condition[] = [];
 const NO_MEMBERS: readonly MemberSymbol[] = [];

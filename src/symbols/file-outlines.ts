@@ -29,7 +29,15 @@ export function outlineFile({ path, kind }: OutlineRequest, stamp: string): Pack
   return { path, stamp: outline.facts.problem ? "" : stamp, outline };
 }
 
-export function outlineOrProblem(outline: () => Outline): Outline {
+/** Undefined where `readSource` leaves the file to the disk. */
+export function outlineSupplied(path: string, readSource: (path: string) => string | undefined): Outline | undefined {
+  return outlineOrProblem(() => {
+    const text = readSource(path);
+    return text === undefined ? undefined : outlineSource(text);
+  });
+}
+
+function outlineOrProblem<Result>(outline: () => Result): Result | Outline {
   try {
     return outline();
   } catch (error) {

@@ -21,6 +21,7 @@ export class MetadataAssembly implements Declarer {
   private reader: AssemblyReader | undefined;
   private capturingNames: ReadonlySet<string> | undefined;
   private readonly foundGaps: Gap[] = [];
+  private readonly extensionsByName = new Map<string, readonly MemberSymbol[]>();
   private readonly typesByRow = new Map<number, MetadataType>();
 
   constructor(
@@ -51,13 +52,8 @@ export class MetadataAssembly implements Declarer {
     return this.names.rowsOf(name, RowKind.Type, this.group).map(({ row }) => this.typeAt(row));
   }
 
-  extensionsNamed(name: string): MemberSymbol[] {
-    const { outline } = this.file;
-    const headers = new Map<number, MemberHeader[]>();
-    for (const { row } of this.names.rowsOf(name, RowKind.Extension, this.group)) {
-      append(headers, outline.parent(row), unpackExtension(outline.traits(row)));
-    }
-    return [...headers].flatMap(([typeRow, overloads]) => this.typeAt(typeRow).extensionsNamed(name, overloads));
+  extensionsNamed(name: string): readonly MemberSymbol[] {
+    return remember(this.extensionsByName, name, () => this.findExtensions(name));
   }
 
   capturesArguments(name: string): boolean {
@@ -105,6 +101,15 @@ export class MetadataAssembly implements Declarer {
     if (reader?.identity().moduleVersionId === outlined.moduleVersionId) this.reader = reader;
     else this.report("it changed while it was in use");
     return this.reader;
+  }
+
+  private findExtensions(name: string): MemberSymbol[] {
+    const { outline } = this.file;
+    const headers = new Map<number, MemberHeader[]>();
+    for (const { row } of this.names.rowsOf(name, RowKind.Extension, this.group)) {
+      append(headers, outline.parent(row), unpackExtension(outline.traits(row)));
+    }
+    return [...headers].flatMap(([typeRow, overloads]) => this.typeAt(typeRow).extensionsNamed(name, overloads));
   }
 
   private typeAt(row: number): MetadataType {

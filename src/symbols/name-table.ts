@@ -36,6 +36,7 @@ export class NameTable {
   private readonly files: OutlinedFile[] = [];
   private readonly namespacesByFullName = new Map<string, NamespaceNode>();
   private readonly namespacesByName = new Map<string, NamespaceNode[]>();
+  private readonly longChains = new Map<number, { head: number; byGroup: Map<number, number[]> | undefined }>();
   /** Entry 0 is unused, and ends every chain. */
   private entryCount = 1;
   private entries = new Int32Array(INITIAL_CAPACITY * Entry.Size);
@@ -57,27 +58,16 @@ export class NameTable {
   }
 
   /** The groups that may have such a row. Rarely, one has only another name with the same hash. */
-  groupsWith(name: string, kind: RowKind): number[] {
-    const { entries } = this;
-    const key = hashName(name) + kind;
-    const groups: number[] = [];
-    let previous = -1;
-    for (let at = this.buckets[key & (this.buckets.length - 1)]; at !== 0; at = entries[at + Entry.Next]) {
-      if (entries[at + Entry.Key] !== key || entries[at + Entry.Group] === previous) continue;
-      groups.push((previous = entries[at + Entry.Group]));
-    }
-    return groups;
+  groupsWith(name: string, kind: RowKind): Iterable<number> {
+    return this.entriesByGroup(hashName(name) + kind)?.keys() ?? NO_ENTRIES;
   }
 
   /** In the order of the group's files and their rows. */
   rowsOf(name: string, kind: RowKind, group: number): RowPlace[] {
-    const { entries } = this;
-    const key = hashName(name) + kind;
     const places: RowPlace[] = [];
-    for (let at = this.buckets[key & (this.buckets.length - 1)]; at !== 0; at = entries[at + Entry.Next]) {
-      if (entries[at + Entry.Group] !== group || entries[at + Entry.Key] !== key) continue;
-      const file = this.files[entries[at + Entry.File]];
-      const row = entries[at + Entry.Row];
+    for (const at of this.entriesByGroup(hashName(name) + kind)?.get(group) ?? NO_ENTRIES) {
+      const file = this.files[this.entries[at + Entry.File]];
+      const row = this.entries[at + Entry.Row];
       if (file.outline.kind(row) === kind && file.outline.name(row) === name) places.push({ file, row });
     }
     return places.reverse();
@@ -86,6 +76,21 @@ export class NameTable {
   /** By their last part. */
   namespacesNamed(name: string): readonly NamespaceNode[] | undefined {
     return this.namespacesByName.get(name);
+  }
+
+  /** A long chain is sorted out once. Chains grow at the head, so only that part is walked again. */
+  private entriesByGroup(key: number): Map<number, number[]> | undefined {
+    const { entries } = this;
+    const head = this.buckets[key & (this.buckets.length - 1)];
+    if (head === 0) return undefined;
+    const known = this.longChains.get(key);
+    let byGroup = known?.byGroup;
+    let length = 0;
+    for (let at = head; at > (known?.head ?? 0); at = entries[at + Entry.Next], length++) {
+      if (entries[at + Entry.Key] === key) append((byGroup ??= new Map()), entries[at + Entry.Group], at);
+    }
+    if (length > (known ? 0 : LONG_CHAIN)) this.longChains.set(key, { head, byGroup });
+    return byGroup;
   }
 
   private addEntry(key: number, group: number, file: number, row: number): void {
@@ -116,27 +121,28 @@ export class NameTable {
   private addNamespace(fullName: string, group: number, condition: Condition, kind: RowKind): void {
     let holder: NamespaceHolder | undefined;
     for (let node: NamespaceNode | undefined = this.namespaceNode(fullName); node; node = node.parent) {
-      const last = node.holders.at(-1);
+      const last: NamespaceHolder | undefined = node.holders[node.holders.length - 1];
       if (last?.group === group && last.condition === true && !last.isBare) return;
       node.holders.push((holder ??= { group, condition, isBare: kind === RowKind.BareNamespace }));
     }
   }
 
   private namespaceNode(fullName: string): NamespaceNode {
-    const known = this.namespacesByFullName.get(fullName);
-    if (known) return known;
-    let parent: NamespaceNode | undefined;
-    for (const name of fullName.split(".")) {
-      const prefix: string = parent ? `${parent.fullName}.${name}` : name;
-      let node = this.namespacesByFullName.get(prefix);
-      if (!node) {
-        node = { fullName: prefix, parent, holders: [] };
-        this.namespacesByFullName.set(prefix, node);
-        append(this.namespacesByName, name, node);
-      }
-      parent = node;
+    let node = this.namespacesByFullName.get(fullName);
+    if (node) return node;
+    const missing = [fullName];
+    for (let end = fullName.lastIndexOf("."); end > 0; end = fullName.lastIndexOf(".", end - 1)) {
+      const prefix = fullName.slice(0, end);
+      if ((node = this.namespacesByFullName.get(prefix))) break;
+      missing.push(prefix);
     }
-    return parent as NamespaceNode;
+    for (let index = missing.length - 1; index >= 0; index--) {
+      const name = missing[index].slice(node ? node.fullName.length + 1 : 0);
+      node = { fullName: missing[index], parent: node, holders: [] };
+      this.namespacesByFullName.set(node.fullName, node);
+      append(this.namespacesByName, name, node);
+    }
+    return node as NamespaceNode;
   }
 }
 
@@ -149,5 +155,7 @@ enum Entry {
   Size,
 }
 
+const LONG_CHAIN = 16;
+const NO_ENTRIES: readonly number[] = [];
 /** A power of two, with room for a framework and some packages. */
-const INITIAL_CAPACITY = 1 << 15;
+const INITIAL_CAPACITY = 1 << 16;

@@ -3,13 +3,12 @@ import { endianness } from "node:os";
 import { dirname } from "node:path";
 import { version } from "../../package.json";
 import type { BlobCache } from "./blob-cache";
-import { remember } from "./collections";
-import { outlineFile, outlineOrProblem, stampOf, type OutlineRequest } from "./file-outlines";
+
+import { outlineFile, outlineSupplied, stampOf, type OutlineRequest } from "./file-outlines";
 import type { CompilationInputs } from "./inputs";
 import type { OutlinedFile } from "./name-table";
 import { OUTLINE_FORMAT } from "./outline";
 import { readPack, writePack, type PackEntry } from "./pack";
-import { outlineSource } from "./source-outline";
 
 export interface StoreOptions {
   /** The text of a source, or undefined for that of the file. Text given here is never cached. */
@@ -54,11 +53,11 @@ export class OutlineStore {
 
   save(): void {
     const packs = new Map<string, Uint8Array>();
-    for (const [key, shelf] of this.shelves) {
+    for (const [name, shelf] of this.shelves) {
       if (!shelf.hasChanged) continue;
       shelf.hasChanged = false;
       packs.set(
-        key,
+        KEY_PREFIX + name,
         writePack([...shelf.entries.values()].filter(({ path }) => this.known.has(path) || existsSync(path))),
       );
     }
@@ -66,16 +65,8 @@ export class OutlineStore {
   }
 
   private findSource(path: string, inputs: CompilationInputs): PackEntry | undefined {
-    let isSupplied = true;
-    const { readSource } = this.options;
-    const supplied =
-      readSource &&
-      outlineOrProblem(() => {
-        const text = readSource(path);
-        isSupplied = text !== undefined;
-        return outlineSource(text ?? "");
-      });
-    if (supplied && isSupplied) return this.keep({ path, stamp: "", outline: supplied });
+    const supplied = this.options.readSource && outlineSupplied(path, this.options.readSource);
+    if (supplied) return this.keep({ path, stamp: "", outline: supplied });
     return this.findCached({ path, kind: "source" }, inputs.projectPath ?? dirname(path));
   }
 
@@ -112,11 +103,12 @@ export class OutlineStore {
   private shelf(name: string): Shelf | undefined {
     const { cache } = this.options;
     if (!cache) return undefined;
-    const key = KEY_PREFIX + name;
-    return remember(this.shelves, key, () => {
-      const pack = cache.read(key);
-      return { entries: new Map(pack && readPack(pack).map((entry) => [entry.path, entry])), hasChanged: false };
-    });
+    let shelf = this.shelves.get(name);
+    if (shelf) return shelf;
+    this.shelves.set(name, (shelf = { entries: new Map(), hasChanged: false }));
+    const pack = cache.read(KEY_PREFIX + name);
+    for (const entry of pack ? readPack(pack) : []) shelf.entries.set(entry.path, entry);
+    return shelf;
   }
 }
 

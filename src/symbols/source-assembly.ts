@@ -20,6 +20,8 @@ export class SourceAssembly implements Declarer {
   readonly group: number;
   readonly files: readonly OutlinedFile[];
   private readonly typesByName = new Map<string, readonly SourceType[]>();
+  private readonly extensionsByName = new Map<string, readonly MemberSymbol[]>();
+  private readonly nestedRowsByName = new Map<string, Map<string, RowPlace[]>>();
   private readonly gapsByPath = new Map<string, Gap>();
   private hasCheckedFiles = false;
   private knownFriends: Friends | undefined;
@@ -42,20 +44,20 @@ export class SourceAssembly implements Declarer {
     return remember(this.typesByName, name, () => sourceTypesOf(this.rowsOf(name, RowKind.Type), this, undefined));
   }
 
-  extensionsNamed(name: string): MemberSymbol[] {
-    const placesByType = new Map<SourceType, RowPlace[]>();
-    for (const place of this.rowsOf(name, RowKind.Extension)) {
-      const { outline } = place.file;
-      if (!this.holds(outline.guard(place.row)?.condition ?? true)) continue;
-      const typeRow = outline.parent(place.row);
-      const type = this.typesNamed(outline.name(typeRow)).find((each) => each.hasPartAt(place.file, typeRow));
-      if (type) append(placesByType, type, place);
+  extensionsNamed(name: string): readonly MemberSymbol[] {
+    return remember(this.extensionsByName, name, () => this.findExtensions(name));
+  }
+
+  /** The rows of that name that are nested in these. */
+  nestedRowsOf(name: string, parents: readonly RowPlace[]): RowPlace[] {
+    let byParent = this.nestedRowsByName.get(name);
+    if (!byParent) {
+      const places = this.rowsOf(name, RowKind.NestedType);
+      if (places.length === 0) return places;
+      this.nestedRowsByName.set(name, (byParent = new Map()));
+      for (const place of places) append(byParent, `${place.file.outline.parent(place.row)} ${place.file.path}`, place);
     }
-    return [...placesByType].flatMap(([type, places]) => {
-      const varies = places.some(({ file, row }) => file.outline.guard(row)?.variations.length);
-      const headers = varies ? undefined : places.map(({ file, row }) => unpackExtension(file.outline.traits(row)));
-      return type.extensionsNamed(name, headers);
-    });
+    return [...new Set(parents.flatMap(({ file, row }) => byParent.get(`${row} ${file.path}`) ?? []))];
   }
 
   capturesArguments(name: string): boolean {
@@ -98,7 +100,7 @@ export class SourceAssembly implements Declarer {
     return conditions.filter((condition) => condition !== true);
   }
 
-  rowsOf(name: string, kind: RowKind): RowPlace[] {
+  private rowsOf(name: string, kind: RowKind): RowPlace[] {
     return this.library.names.rowsOf(name, kind, this.group);
   }
 
@@ -116,6 +118,22 @@ export class SourceAssembly implements Declarer {
     if (this.gapsByPath.has(path)) return;
     this.gapsByPath.set(path, sourceGap(path, cause, line));
     this.library.gapCount++;
+  }
+
+  private findExtensions(name: string): MemberSymbol[] {
+    const placesByType = new Map<SourceType, RowPlace[]>();
+    for (const place of this.rowsOf(name, RowKind.Extension)) {
+      const { outline } = place.file;
+      if (!this.holds(outline.guard(place.row)?.condition ?? true)) continue;
+      const typeRow = outline.parent(place.row);
+      const type = this.typesNamed(outline.name(typeRow)).find((each) => each.hasPartAt(place.file, typeRow));
+      if (type) append(placesByType, type, place);
+    }
+    return [...placesByType].flatMap(([type, places]) => {
+      const varies = places.some(({ file, row }) => file.outline.guard(row)?.variations.length);
+      const headers = varies ? undefined : places.map(({ file, row }) => unpackExtension(file.outline.traits(row)));
+      return type.extensionsNamed(name, headers);
+    });
   }
 
   private detailsOf(file: OutlinedFile): FileDetails | undefined {

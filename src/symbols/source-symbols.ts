@@ -2,7 +2,7 @@ import { append } from "./collections";
 import { DeclaredType, type MemberReading } from "./declared-type";
 import type { Place, Signature, SourceContext, TypeParameter, TypeSymbol } from "./model";
 import type { OutlinedFile, RowPlace } from "./name-table";
-import { RowKind, type ConstantText, type TypeHeader } from "./outline";
+import type { ConstantText, TypeHeader } from "./outline";
 import type { SourceAssembly } from "./source-assembly";
 import type { MemberDetails, PartDetails } from "./source-details";
 import { metadataNameOf } from "./source-headers";
@@ -85,9 +85,8 @@ export class SourceType extends DeclaredType {
   nestedTypesNamed(name: string): readonly TypeSymbol[] {
     const known = this.nestedTypes?.get(name);
     if (known) return known;
-    const candidates = this.owner.rowsOf(name, RowKind.NestedType);
-    if (candidates.length === 0) return NONE_FOUND;
-    const places = candidates.filter(({ file, row }) => this.hasPartAt(file, file.outline.parent(row)));
+    const places = this.owner.nestedRowsOf(name, this.places);
+    if (places.length === 0) return NONE_FOUND;
     const types = sourceTypesOf(places, this.owner, this);
     (this.nestedTypes ??= new Map()).set(name, types);
     return types;

@@ -85,12 +85,12 @@ test("projects of one index see only their own references, in an order that owes
 });
 
 test("the name table grows past its first size", () => {
-  const text = Array.from({ length: 40_000 }, (_, index) => `class C${index} { }`).join("\n");
+  const text = Array.from({ length: 70_000 }, (_, index) => `class C${index} { }`).join("\n");
   const compilation = compile({ "A.cs": text }, { shippedFrameworks: [] });
-  expect([0, 32_767, 39_999].flatMap((index) => typeNames(compilation, `C${index}`))).toEqual([
+  expect([0, 65_535, 69_999].flatMap((index) => typeNames(compilation, `C${index}`))).toEqual([
     "C0",
-    "C32767",
-    "C39999",
+    "C65535",
+    "C69999",
   ]);
 });
 
