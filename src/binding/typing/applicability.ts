@@ -120,7 +120,9 @@ function assignParameters(
     const byPosition = isExpanded ? all[Math.min(index, all.length - 1)] : all[index];
     const parameter = label === undefined ? byPosition : all.find((each) => each.name === label);
     if (!parameter || (label === undefined && isOutOfOrder)) return undefined;
-    if (!(isExpanded && parameter.isParams) && assigned.includes(parameter)) return undefined;
+    const earlier = assigned.indexOf(parameter);
+    const joinsList = isExpanded && parameter.isParams && label === undefined && args[earlier]?.label === undefined;
+    if (earlier >= 0 && !joinsList) return undefined;
     isOutOfOrder ||= parameter !== byPosition;
     assigned.push(parameter);
   }

@@ -91,7 +91,7 @@ function betterConversion(types: TypeSystem, operand: Operand, first: Type, seco
   const exact = [first, second].map((type) => matchesExactly(types, operand, type));
   if (exact.includes(Truth.Maybe)) return "unsure";
   if (exact[0] !== exact[1]) return exact[0] === Truth.Yes ? "first" : "second";
-  if (operand.kind === "collection" || operand.kind === "method-group") return "unsure";
+  if (operand.kind === "collection" || operand.kind === "branches" || operand.kind === "method-group") return "unsure";
   if (operand.kind === "value") {
     // A conversion of the whole beats one of the branches.
     const isWhole = (type: Type) => typeConverts(types, operand.type, type) === Truth.Yes;

@@ -34,6 +34,8 @@ export function converts(types: TypeSystem, operand: Operand, to: Type): Truth {
   switch (operand.kind) {
     case "adaptable":
       return Truth.Yes;
+    case "branches":
+      return every(operand.branches, (branch) => converts(types, branch, to));
     case "lambda":
     case "method-group":
       return functionConverts(types, operand, to);
@@ -80,7 +82,7 @@ function valueConverts(types: TypeSystem, value: Value, to: Type): Truth {
   const asConstant = value.constant === undefined ? Truth.No : constantFits(value.constant, value.type, target);
   if (!value.branches) return asConstant;
   const byBranch = every(value.branches, (branch) => converts(types, branch, to));
-  return either(asConstant, value.isTypeless ? byBranch : both(byBranch, Truth.Maybe));
+  return either(asConstant, both(byBranch, Truth.Maybe));
 }
 
 export function mayBeStringHandler(type: Type): boolean {

@@ -1,15 +1,16 @@
 import { Modifier, NONE, NodeKind, TokenKind, isSimpleName, type SyntaxTree } from "../../syntax";
 import { bestCommonType } from "./bounds";
+import { conditionalOperand, switchOperand } from "./branches";
 import { elementAccessType, invocationOperand, memberOperand, nameOperand } from "./calls";
 import type { FileTypes } from "./file-types";
 import { awaitedType, iterationType } from "./implicit-calls";
 import { lambdaOperand } from "./lambdas";
 import { literalOperand } from "./literals";
-import { ADAPTABLE, UNKNOWN_VALUE, naturalType, valueOf, type Operand } from "./operands";
-import { assignmentOperand, binaryOperand, conditionalOperand, unaryOperand } from "./operators";
+import { ADAPTABLE, UNKNOWN_VALUE, mayBeConstant, naturalType, valueOf, type Operand } from "./operands";
+import { assignmentOperand, binaryOperand, unaryOperand } from "./operators";
 import { queryType } from "./queries";
 import { nullableOf } from "./type-references";
-import { NULLABLE, UNKNOWN, nameOf, partsOf, type Type } from "./types";
+import { NULLABLE, SPAN, UNKNOWN, nameOf, partsOf, type Type } from "./types";
 import { enclosingType, isVar, writtenType } from "./written-types";
 
 /** `var b = (a, a); var c = (b, b);` doubles a type with each line. */
@@ -99,13 +100,12 @@ function operandByKind(file: FileTypes, node: number): Operand {
     case NodeKind.Assignment:
       return assignmentOperand(file, node);
     case NodeKind.Conditional:
-    case NodeKind.SwitchExpression:
       return conditionalOperand(file, node);
+    case NodeKind.SwitchExpression:
+      return switchOperand(file, node);
     case NodeKind.Cast: {
-      const operand = operandOf(file, tree.lastChild(node));
-      const mayBeConstant =
-        operand.kind === "value" ? operand.constant !== undefined || operand.type === UNKNOWN : true;
-      return { kind: "value", type: writtenType(file, first), constant: mayBeConstant ? NaN : undefined };
+      const constant = mayBeConstant(operandOf(file, tree.lastChild(node))) ? NaN : undefined;
+      return { kind: "value", type: writtenType(file, first), constant };
     }
     case NodeKind.DefaultOf:
       return { kind: "value", type: writtenType(file, first), constant: 0 };
@@ -160,7 +160,7 @@ function typeByKind(file: FileTypes, node: number): Type {
       return tree.children(node).every(isPlain) ? types.core("System.Range") : UNKNOWN;
     }
     case NodeKind.ArrayCreation:
-      return createdArrayType(file, node);
+      return tree.nodeName(node) === "new" ? createdArrayType(file, node) : stackAllocatedType(file, node);
     case NodeKind.AnonymousObject: {
       const members = tree.children(node);
       const names = members.map((member) => givenName(tree, member) ?? "");
@@ -175,9 +175,15 @@ function typeByKind(file: FileTypes, node: number): Type {
   }
 }
 
+/** As the whole initializer of a variable, `stackalloc` may give a pointer. */
+function stackAllocatedType(file: FileTypes, node: number): Type {
+  const array = createdArrayType(file, node);
+  const mayBePointer = file.tree.kind(file.tree.parent(node)) === NodeKind.Initializer;
+  return array.kind === "array" && !mayBePointer ? file.types.core(SPAN, array.element) : UNKNOWN;
+}
+
 function createdArrayType(file: FileTypes, node: number): Type {
   const { tree } = file;
-  if (tree.tokenKind(tree.token(node)) !== TokenKind.NewKeyword) return UNKNOWN;
   if (tree.typeChild(node) !== NONE) return writtenType(file, tree.typeChild(node));
   const initializer = tree.child(node, NodeKind.ArrayInitializer);
   const elements = initializer === NONE ? [] : tree.children(initializer);

@@ -57,7 +57,7 @@ export function inferTypeArguments(
   const isReady = (argument: FunctionArgument) => argument.inputs.every((type) => bounds.unfixedIn(type).length === 0);
   const awaited = functions.find((argument) => argument.operand === until);
   while (bounds.unfixedParameters().length > 0) {
-    if (until && (!awaited || isReady(awaited))) break;
+    if (until && (awaited ? isReady(awaited) : functions.length > 0)) break;
     for (const argument of functions) {
       if (bounds.unfixedIn(argument.output).length > 0 && isReady(argument)) addOutput(types, bounds, argument);
     }

@@ -10,6 +10,8 @@ export type Operand =
   | { readonly kind: "adaptable" }
   | TupleOperand
   | { readonly kind: "collection"; readonly elements: readonly Operand[] }
+  /** A conditional or switch expression whose branches have no common type. */
+  | { readonly kind: "branches"; readonly branches: readonly Operand[] }
   | Lambda
   | MethodGroup;
 
@@ -22,8 +24,6 @@ export interface Value {
   readonly interpolation?: "single" | "sum";
   /** The arms of a conditional or switch expression, which may convert one by one. */
   readonly branches?: readonly Operand[];
-  /** No branch has a type of its own. */
-  readonly isTypeless?: boolean;
 }
 
 export interface TupleOperand {
@@ -84,4 +84,8 @@ export function naturalType(operand: Operand): Type | undefined {
   if (operand.kind === "value" || operand.kind === "tuple") return operand.type;
   if (operand.kind === "lambda") return operand.writtenTypes && UNKNOWN;
   return operand.kind === "method-group" ? UNKNOWN : undefined;
+}
+
+export function mayBeConstant(operand: Operand): boolean {
+  return operand.kind !== "value" || operand.constant !== undefined || operand.type === UNKNOWN;
 }

@@ -1,16 +1,16 @@
 import { NodeKind, TokenKind } from "../../syntax";
-import { bestCommonType } from "./bounds";
-import { converts, typeConverts } from "./conversions";
+import { coalescedType } from "./branches";
+import { typeConverts } from "./conversions";
 import { operandOf, typeOf } from "./expressions";
 import type { FileTypes } from "./file-types";
 import { findMembers } from "./member-lookup";
-import { UNKNOWN_VALUE, byValue, naturalType, valueOf, type Operand } from "./operands";
+import { UNKNOWN_VALUE, byValue, mayBeConstant, naturalType, valueOf, type Operand } from "./operands";
 import { binaryOperatorNames, unaryOperatorNames } from "./operator-names";
 import { isComparison, isPrimitive, predefinedResult } from "./predefined-operators";
 import type { Resolution } from "./resolution";
 import { Truth } from "./truth";
 import { nullableOf } from "./type-references";
-import { NULLABLE, UNKNOWN, agreedType, isReferenceType, nameOf, sameType, withoutNullable, type Type } from "./types";
+import { NULLABLE, UNKNOWN, agreedType, isReferenceType, nameOf, withoutNullable, type Type } from "./types";
 
 export function unaryOperand(file: FileTypes, node: number): Operand {
   const { tree, types } = file;
@@ -36,66 +36,14 @@ export function binaryOperand(file: FileTypes, node: number): Operand {
   return { kind: "value", type, constant: operands.every(mayBeConstant) ? NaN : undefined };
 }
 
-function mayBeConstant(operand: Operand): boolean {
-  return operand.kind === "value" ? operand.constant !== undefined || operand.type === UNKNOWN : true;
-}
-
 export function assignmentOperand(file: FileTypes, node: number): Operand {
   const [left, right] = operandsOf(file, node);
-  if (left.kind !== "value") return UNKNOWN_VALUE;
+  if (left.kind !== "value") return left.kind === "adaptable" ? valueOf(naturalType(right) ?? UNKNOWN) : UNKNOWN_VALUE;
   return valueOf(
     file.tree.operatorText(node) === "??=" && nameOf(left.type) === NULLABLE
       ? coalescedType(file, left, right)
       : left.type,
   );
-}
-
-/** `?:` and `switch`. */
-export function conditionalOperand(file: FileTypes, node: number): Operand {
-  const { tree, types } = file;
-  const [subject, ...parts] = tree.children(node);
-  const isSwitch = tree.kind(node) === NodeKind.SwitchExpression;
-  const branches = parts.map((part) => operandOf(file, isSwitch ? tree.lastChild(part) : part));
-  const common = bestCommonType(types, branches) ?? UNKNOWN;
-  const isTypeless = branches.every((branch) => naturalType(branch) === undefined);
-  // The constant in `flag ? aByte : 1` converts to the narrower type as well, which rules of their own decide.
-  const narrower = (branch: Operand) =>
-    branch.kind === "value" && sameType(branch.type, common) === Truth.No ? branch.type : undefined;
-  const isTwoWay =
-    !isSwitch &&
-    branches.some((branch, at) => {
-      const type = narrower(branch);
-      return type !== undefined && converts(types, branches[1 - at], type) !== Truth.No;
-    });
-  const isTyped =
-    !isTwoWay &&
-    branches.every((branch) => isPlainBranch(branch, common) || converts(types, branch, common) === Truth.Yes);
-  const isConstant = !isSwitch && branches.every(mayBeConstant) && mayBeConstant(operandOf(file, subject));
-  return {
-    kind: "value",
-    type: isTyped ? common : UNKNOWN,
-    branches,
-    isTypeless,
-    constant: isConstant ? NaN : undefined,
-  };
-}
-
-function isPlainBranch(branch: Operand, common: Type): boolean {
-  return branch.kind === "value" ? sameType(branch.type, common) !== Truth.No : branch.kind === "collection";
-}
-
-function coalescedType({ types }: FileTypes, left: Operand, right: Operand): Type {
-  const [whole, other] = [naturalType(left) ?? UNKNOWN, naturalType(right)];
-  if (whole === UNKNOWN || (right.kind === "value" && other === UNKNOWN)) return UNKNOWN;
-  const underlying = withoutNullable(whole);
-  if (right.kind !== "value" && right.kind !== "tuple") return right.kind === "null" ? whole : underlying;
-  const possible: Type[] = [];
-  for (const type of [underlying, whole]) {
-    const fits = converts(types, right, type);
-    if (fits !== Truth.No) possible.push(type);
-    if (fits === Truth.Yes) return agreedType(possible);
-  }
-  return agreedType([...possible, other ?? UNKNOWN]);
 }
 
 export function operandsOf(file: FileTypes, node: number): Operand[] {

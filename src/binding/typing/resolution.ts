@@ -158,13 +158,9 @@ export class Resolution {
       return false;
     if (!this.access.args && match.member.symbol?.kind === "method") return false;
     const outranks = (one: Match, two: Match) =>
-      one.member.owner?.symbol === two.member.owner?.symbol && !(this.priorityOf(one) <= this.priorityOf(two));
+      one.member.owner?.symbol === two.member.owner?.symbol && !(one.member.priority <= two.member.priority);
     if (all.some((rival) => outranks(rival, match))) return false;
     return outranks(match, other) || surelyBeats(this.types, match, other);
-  }
-
-  private priorityOf({ member }: Match): number {
-    return this.types.languageVersion >= 13 ? (member.symbol?.signature().priority ?? 0) : 0;
   }
 
   private findOutcome(): Outcome {

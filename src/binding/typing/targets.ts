@@ -1,5 +1,6 @@
 import { Modifier, NONE, NodeKind, TokenKind, isMember } from "../../syntax";
 import { enclosing } from "../positions";
+import { branchesOf } from "./branches";
 import { argumentsOf, constructorsOf, resolutionOfArguments } from "./calls";
 import { invokeOf, plainElementType, wantedResult } from "./conversions";
 import { operandOf, typeOf } from "./expressions";
@@ -35,15 +36,9 @@ function findTargetTypes(file: FileTypes, node: number): readonly Type[] {
     case NodeKind.Binary:
       return !isFirst && tree.operatorText(parent) === "??" ? [typeOf(file, tree.firstChild(parent))] : NOT_KNOWN;
     case NodeKind.Conditional:
-      return branchTargets(file, parent, tree.children(parent).slice(1));
-    case NodeKind.SwitchArm: {
-      const arms = tree.childrenOfKind(tree.parent(parent), NodeKind.SwitchArm);
-      return branchTargets(
-        file,
-        tree.parent(parent),
-        arms.map((arm) => tree.lastChild(arm)),
-      );
-    }
+      return branchTargets(file, parent);
+    case NodeKind.SwitchArm:
+      return branchTargets(file, tree.parent(parent));
     case NodeKind.Lambda:
     case NodeKind.Return:
     case NodeKind.ArrowBody:
@@ -68,9 +63,12 @@ function findTargetTypes(file: FileTypes, node: number): readonly Type[] {
 }
 
 /** A branch takes the type of its siblings, or, if they have none, the one that is wanted of the whole. */
-function branchTargets(file: FileTypes, whole: number, branches: readonly number[]): readonly Type[] {
-  const isTyped = branches.some((branch) => ["value", "tuple"].includes(operandOf(file, branch).kind));
-  return isTyped ? [typeOf(file, whole)] : targetTypes(file, whole);
+function branchTargets(file: FileTypes, whole: number): readonly Type[] {
+  return file.remember(hasTypedBranch, whole, true) ? [typeOf(file, whole)] : targetTypes(file, whole);
+}
+
+function hasTypedBranch(file: FileTypes, whole: number): boolean {
+  return branchesOf(file, whole).some(({ kind }) => kind === "value" || kind === "tuple");
 }
 
 function assignmentTarget(file: FileTypes, assignment: number): Type {

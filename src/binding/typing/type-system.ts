@@ -22,6 +22,8 @@ export interface Member {
   readonly receiver: TypedParameter | undefined;
   readonly parameters: readonly TypedParameter[];
   readonly type: Type;
+  /** From `OverloadResolutionPriority`; an override has that of its first declaration. */
+  readonly priority: number;
   /** The owner's type arguments, which the constraints still lack. */
   readonly substitution: Substitution;
 }
@@ -178,6 +180,7 @@ export class TypeSystem {
       receiver: signature.receiver && this.typed(signature.receiver, where),
       parameters: signature.parameters.map((parameter) => this.typed(parameter, where)),
       type: resolveType(this, signature.type, where),
+      priority: this.languageVersion >= 13 ? signature.priority : 0,
       substitution: NO_SUBSTITUTION,
     };
     this.declarations.set(symbol, member);

@@ -93,6 +93,7 @@ export function localFunction(file: FileTypes, declaration: number): Member | un
     receiver: undefined,
     parameters: tree.children(tree.child(declaration, NodeKind.ParameterList)).map((node) => parameterOf(file, node)),
     type: writtenType(file, tree.typeChild(declaration)),
+    priority: 0,
     substitution: NO_SUBSTITUTION,
   };
 }

@@ -1,7 +1,7 @@
 import { Random } from "../generator/random";
 
 const PRELUDE = `using System; using System.Collections; using System.Collections.Generic; using System.Linq;
-using System.Linq.Expressions; using System.Threading.Tasks; using Far;
+using System.Linq.Expressions; using System.Threading.Tasks; using System.Runtime.CompilerServices; using Far;
 public enum Shade { Dark } public interface IShape { } public interface IRound : IShape { }
 public class Animal : IShape { } public sealed class Dog : Animal, IRound { } public struct Spot : IShape { }
 public struct Meters { public static implicit operator Meters(int n) => default(Meters);
@@ -76,13 +76,15 @@ function randomCase(random: Random, index: number): string {
   const family = random.pick(FAMILIES);
   const arity = random.pick([0, 1, 1, 1, 2, 2]);
   const hasOwnMembers = random.chance(65) && arity > 0;
+  const isRanked = random.chance(10);
   const method = (result: string, modifiers: string, receiver?: string) => {
     const parameters = randomParameters(random, family.types, arity);
     const list = [...(receiver ? [`this ${receiver} self`] : []), ...parameters].join(", ");
     const generics = ["T", "U"].filter((name) => new RegExp(`\\b${name}\\b`).test(list));
     const type = generics.length > 0 && random.chance(70) ? `R4<${random.pick(generics)}>` : result;
     const constraint = generics.includes("T") ? random.pick(CONSTRAINTS) : "";
-    return `public ${modifiers} ${type} M${index}${generics.length > 0 ? `<${generics.join()}>` : ""}(${list})${constraint} => null;`;
+    const priority = isRanked && random.chance(30) ? "[OverloadResolutionPriority(1)] " : "";
+    return `${priority}public ${modifiers} ${type} M${index}${generics.length > 0 ? `<${generics.join()}>` : ""}(${list})${constraint} => null;`;
   };
   const own = (result: string) =>
     hasOwnMembers && random.chance(75) ? method(result, random.chance(8) ? "static" : "") : "";
@@ -94,8 +96,11 @@ function randomCase(random: Random, index: number): string {
   const statement = random.chance(12)
     ? `(${randomOperation(random, family.values)}).Is();`
     : `${receiver}.M${index}(${args.join(", ")}).Is();`;
+  const inherited = hasOwnMembers ? method("R0", "virtual") : "";
+  const override = inherited.replace(/^\[.*?\] | where T : \S+/g, "").replace("virtual", "override");
   return [
-    `public class B${index} { ${own("R0")} } public class D${index} : B${index} { ${own("R1")} ${own("R2")} ${own("R3")} }`,
+    `public class B${index} { ${inherited} ${own("Bag")} } public class D${index} : B${index} { ${random.chance(30) ? override : ""}`,
+    `${own("R1")} ${own("R2")} ${own("R3")} }`,
     `public static class N${index} { ${extension("string")} ${extension("Dog")} }`,
     `namespace Far { public static class F${index} { ${extension("Tag")} ${extension("Two")} } }`,
     `class U${index}<C, S, A> : Values<C, S, A> where C : class where S : struct where A : Animal { void Use() { ${statement} } }`,
