@@ -14,7 +14,9 @@ export const command = defineCommand({
   examples: [["sharpshift explain Orders/Cart.cs:7:39", "Show how the name at line 7, column 39 is found"]],
   run(operands, flags, { stdout }) {
     if (operands.length !== 1) throw new UsageError("explain takes one place: FILE:LINE:COLUMN.");
-    const explanation = explain(new Session(projectOptionsOf(flags)), operands[0]);
+    const session = new Session(projectOptionsOf(flags));
+    const explanation = explain(session, operands[0]);
+    session.saveCache();
     stdout.write(
       flags.format === "json"
         ? `${printableJson({ version: 1, ...explanation })}\n`

@@ -8,8 +8,9 @@ export const command = defineCommand({
   flags: { "include-generated": { type: "boolean", describe: "Look at generated files too" }, ...INSPECTION_FLAGS },
   examples: [["sharpshift hazards src", "List the names that make lookup fragile, each with its cure"]],
   run(paths, flags, terminal) {
-    const session = new Session(projectOptionsOf(flags));
+    const session = new Session({ ...projectOptionsOf(flags), paths });
     const inspection = findHazards(session, { paths, exclude: flags.exclude }, flags["include-generated"] ?? false);
+    session.saveCache();
     return conclude(
       inspection,
       { label: "hazard", noun: "hazard", meanings: ["now", "moved"] },

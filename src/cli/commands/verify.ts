@@ -11,8 +11,9 @@ export const command = defineCommand({
   },
   examples: [["sharpshift verify --against origin/main", "Find the names whose meaning this branch changes"]],
   run(paths, flags, terminal) {
-    const session = new Session(projectOptionsOf(flags));
+    const session = new Session({ ...projectOptionsOf(flags), paths });
     const inspection = verify(session, { paths, exclude: flags.exclude }, flags.against);
+    session.saveCache();
     return conclude(
       inspection,
       { label: "rebound", noun: "changed binding", meanings: ["was", "now"] },
