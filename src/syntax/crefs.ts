@@ -1,3 +1,4 @@
+import { Attachment } from "./attachment";
 import { NONE, NodeKind, TokenKind } from "./kinds";
 import { errors, tokenCount, tokens } from "./lexer/buffers";
 import { lex, LexMode } from "./lexer/lexer";
@@ -35,7 +36,7 @@ const NAMED_ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&" };
 /** An id such as `T:System.String`, which is not looked up; or text that is no cref and could swallow the next. */
 const NOT_A_NAME = /^.:(?!:)|["'#;$]|\/[/*]|[=|<>]{7}/;
 
-const cache = new WeakMap<SyntaxTree, Crefs>();
+const cache = new Attachment<SyntaxTree, Crefs>();
 
 /** The well-formed `cref` attributes of the live documentation comments, in source order. */
 export function parseCrefs(tree: SyntaxTree): Crefs {

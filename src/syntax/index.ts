@@ -1,3 +1,4 @@
+export { Attachment } from "./attachment";
 export { conditionAt, liveBranchKey } from "./branches";
 export { coveringDefines } from "./covering";
 export * from "./conditions";

@@ -18,6 +18,8 @@ export class SyntaxTree {
   readonly tokenCount: number;
   readonly nodeCount: number;
   readonly root: number;
+  /** For `Attachment`. */
+  readonly attachments: unknown[] = [];
   private owners: Int32Array | undefined;
   private kindsPresent: Uint8Array | undefined;
   private distinctNames: Set<string> | undefined;
