@@ -16,8 +16,8 @@ export interface FolderCacheOptions {
   readonly maxBytes?: number;
 }
 
-/** Ten million lines take about 50 MB. */
-export const MAX_CACHE_BYTES = 512 * 1024 * 1024;
+/** A hundred thousand sources take some tens of megabytes. */
+const MAX_CACHE_BYTES = 512 * 1024 * 1024;
 
 /**
  * One file for each key, replaced whole by a rename, with a checksum of key and content in front. So processes need no

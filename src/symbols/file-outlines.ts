@@ -1,6 +1,6 @@
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, statSync } from "node:fs";
 import { readMetadataBytes } from "../metadata";
-import { decode, InputError, MAX_TEXT_BYTES } from "../text";
+import { BINARY_DATA, decode, InputError, MAX_TEXT_BYTES } from "../text";
 import { outlineAssembly } from "./assembly-outline";
 import { isSystemError, problemOf } from "./gaps";
 import { buildOutline, type Outline } from "./outline";
@@ -46,13 +46,23 @@ function outlineOrProblem<Result>(outline: () => Result): Result | Outline {
 }
 
 export function readSourceFile(path: string): string {
-  const bytes = readFileSync(path);
+  const bytes = readBounded(path);
   try {
     return decode(bytes, path).text;
   } catch (error) {
-    if (!(error instanceof InputError) || bytes.length > MAX_TEXT_BYTES) throw error;
+    if (!(error instanceof InputError) || error.cause !== BINARY_DATA) throw error;
     // Binary data declares nothing, and is no reason to doubt the other files.
     return "";
+  }
+}
+
+function readBounded(path: string): Buffer {
+  const descriptor = openSync(path, "r");
+  try {
+    if (fstatSync(descriptor).size <= MAX_TEXT_BYTES) return readFileSync(descriptor);
+    throw new InputError(path, `it is larger than ${MAX_TEXT_BYTES >> 20} MB`);
+  } finally {
+    closeSync(descriptor);
   }
 }
 
@@ -76,6 +86,6 @@ function microseconds(milliseconds: number): number {
 }
 
 /** Above the 16 ms of Windows and the 10 ms of Linux. */
-export const FINE_TICK_MS = 50;
+const FINE_TICK_MS = 50;
 /** For file systems that keep whole seconds, or two of them. */
 const COARSE_TICK_MS = 2100;

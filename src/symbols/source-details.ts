@@ -15,7 +15,8 @@ import {
   type TypeSite,
 } from "./source-headers";
 import { errorHidingDeclaration, parseDeclarations } from "./source-parse";
-import { systemType, typeRefOf, usingOf } from "./written";
+import { EMPTY_SIGNATURE, implementationsOf, publicMethod, recordMembersOf, VOID } from "./synthesized-members";
+import { typeRefOf, usingOf } from "./written";
 
 /** All that one file declares under one set of symbols. Plain data, which owes nothing to an earlier read. */
 export interface FileDetails {
@@ -38,7 +39,7 @@ export interface MemberDetails extends MemberHeader {
   readonly line: number;
   /** Its contexts are left unset, since details serve every project that holds the file. */
   readonly signature: Signature;
-  /** Stands for a record's parameter, unless the record declares a member in its place. */
+  /** The compiler gives it to a record, unless the record declares a member in its place. */
   readonly isSynthesized?: boolean;
 }
 
@@ -85,30 +86,17 @@ function basesOf(tree: SyntaxTree, type: number): TypeRef[] {
 
 function membersOf(tree: SyntaxTree, type: TypeSite): MemberDetails[] {
   const declared = memberSitesOf(tree, type.node).flatMap((site) => declaredMembersOf(tree, site, type));
-  if (tree.child(type.node, NodeKind.ParameterList) === NONE) return declared;
+  const members = [...declared, ...declared.flatMap(implementationsOf)];
+  const hasParameters = tree.child(type.node, NodeKind.ParameterList) !== NONE;
+  if (!hasParameters && !type.header.isRecord) return members;
 
   const line = lineOf(tree, type.node);
   const parameters = parameterDetailsOf(tree, type.node);
-  const member = (name: string, signature: Partial<Signature>): MemberDetails => {
-    return { ...PUBLIC_METHOD, name, line, signature: { ...EMPTY_SIGNATURE, ...signature } };
-  };
   if (type.header.typeKind === "delegate") {
-    return [member("Invoke", { parameters, type: typeRefOf(tree, tree.typeChild(type.node)) })];
+    return [publicMethod("Invoke", line, { parameters, type: typeRefOf(tree, tree.typeChild(type.node)) })];
   }
-  const members = [member(".ctor", { parameters }), ...declared];
-  if (!type.header.isRecord || parameters.length === 0) return members;
-
-  const outputs = parameters.map((each): Parameter => ({
-    ...each,
-    refKind: "out",
-    isOptional: false,
-    isParams: false,
-  }));
-  const synthesized = [
-    ...parameters.map((each): MemberDetails => ({ ...member(each.name, { type: each.type }), kind: "property" })),
-    member("Deconstruct", { parameters: outputs }),
-  ];
-  return [...members, ...synthesized.map((each) => ({ ...each, isSynthesized: true }))];
+  if (hasParameters) members.unshift(publicMethod(".ctor", line, { parameters }));
+  return type.header.isRecord ? [...members, ...recordMembersOf(type.header, parameters, line)] : members;
 }
 
 function declaredMembersOf(tree: SyntaxTree, site: MemberSite, type: TypeSite): MemberDetails[] {
@@ -194,21 +182,3 @@ function lineOf(tree: SyntaxTree, node: number): number {
   const token = tree.token(node);
   return tree.lines.lineOf(token === NONE ? tree.start(node) : tree.tokenStart(token));
 }
-
-const VOID = systemType("Void");
-const EMPTY_SIGNATURE: Signature = {
-  typeParameters: [],
-  receiver: undefined,
-  parameters: [],
-  type: VOID,
-  priority: 0,
-  context: undefined,
-};
-const PUBLIC_METHOD: MemberHeader = {
-  kind: "method",
-  accessibility: "public",
-  isStatic: false,
-  extension: undefined,
-  isOverride: false,
-  isConst: false,
-};

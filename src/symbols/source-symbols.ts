@@ -105,7 +105,10 @@ export class SourceType extends DeclaredType {
       (part, context) => part.members.get(name)?.map((each) => readingOf(each, context())) ?? [],
     );
     if (members.length < 2) return members;
-    return members.filter((member) => !member.isSynthesized || !members.some((other) => replaces(other, member)));
+    // Each part of a partial record brings the same synthesized members.
+    const isReplaced = (member: SourceReading, index: number) =>
+      members.some((other, at) => (!other.isSynthesized || at < index) && canReplace(other, member));
+    return members.filter((member, index) => !member.isSynthesized || !isReplaced(member, index));
   }
 
   protected reportLostMember(): void {
@@ -137,11 +140,9 @@ function readingOf(member: MemberDetails, context: SourceContext): SourceReading
   return { ...member, place, signature };
 }
 
-/** Whether the record declares itself what the compiler would otherwise make for it. */
-function replaces(declared: SourceReading, synthesized: SourceReading): boolean {
-  if (declared.isSynthesized) return false;
-  const typesOf = (member: SourceReading) => JSON.stringify(member.signature().parameters.map((each) => each.type));
-  return synthesized.kind !== "method" || typesOf(declared) === typesOf(synthesized);
+function canReplace(member: SourceReading, synthesized: SourceReading): boolean {
+  const typesOf = (each: SourceReading) => JSON.stringify(each.signature().parameters.map(({ type }) => type));
+  return synthesized.kind !== "method" || typesOf(member) === typesOf(synthesized);
 }
 
 function withContext(typeParameters: readonly TypeParameter[], context: SourceContext): TypeParameter[] {

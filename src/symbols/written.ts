@@ -62,7 +62,7 @@ export function writtenNameOf(tree: SyntaxTree, name: number): WrittenName | und
   return qualifier === undefined ? { kind: "written", parts } : { kind: "written", qualifier, parts };
 }
 
-/** A type of the core library's `System` namespace. */
+/** A type of the core library, named without `System.`. */
 export function systemType(name: string): TypeRef {
   return { kind: "metadata", name: { metadataName: `System.${name}` }, typeArguments: NO_TYPES };
 }

@@ -17,6 +17,9 @@ export interface DecodedText {
 
 export const UTF8: Encoding = { charset: "utf-8", bom: false };
 
+/** The cause that `decode` gives for a file that is no text in any encoding. */
+export const BINARY_DATA = "the file holds binary data, not text";
+
 /** The largest file that is read as text. */
 export const MAX_TEXT_BYTES = 64 * 1024 * 1024;
 
@@ -39,7 +42,7 @@ export function decode(bytes: Uint8Array, path?: string): DecodedText {
   const charset = marked?.[0] ?? guessCharset(buffer);
   const text = decodeAs(charset, buffer.subarray(marked?.[1].length));
   if (text === undefined) throw new InputError(path, `the file is damaged: it is not valid ${charset.toUpperCase()}`);
-  if (looksBinary(text)) throw new InputError(path, "the file holds binary data, not text");
+  if (looksBinary(text)) throw new InputError(path, BINARY_DATA);
   return { text, encoding: { charset, bom: marked !== undefined } };
 }
 

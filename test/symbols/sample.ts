@@ -27,6 +27,8 @@ const MEMBERS: Record<string, Record<string, string[]>> = {
   "Sample.Point": {
     X: ["public property X(): Int32"],
     Y: ["public property Y(): Int32"],
+    EqualityContract: ["protected property EqualityContract(): Type"],
+    PrintMembers: ["protected method PrintMembers(StringBuilder builder): Boolean"],
     Deconstruct: ["public method Deconstruct(out Int32 X, out Int32 Y): Void"],
   },
   "Sample.Outer`1": {
@@ -50,6 +52,13 @@ const MEMBERS: Record<string, Record<string, string[]>> = {
     op_MultiplicationAssignment: ["public method op_MultiplicationAssignment(Int32 factor): Void"],
     op_ModulusAssignment: ["public method op_ModulusAssignment(Int32 divisor): Void"],
     op_IncrementAssignment: ["public method op_IncrementAssignment(): Void"],
+  },
+  "Sample.Extensions": {
+    get_IsEmpty: ["public static method get_IsEmpty<T class>(IEnumerable<T> source): Boolean"],
+    Total: [
+      "public static method Total<T class>(params ReadOnlySpan<Int32> values): Int32",
+      "public static method block(IEnumerable<T> source) Total<T class>(params ReadOnlySpan<Int32> values): Int32",
+    ],
   },
   "Sample.Outer`1+Inner`1": { Map: ["public field Map(): Dictionary<T, U>"] },
 };

@@ -1,6 +1,11 @@
+import fs from "node:fs";
+import path from "node:path";
 import { SymbolIndex } from "../../src/symbols";
+import { MAX_TEXT_BYTES } from "../../src/text";
 import { compile, indexOf, inputsFor } from "../support/compilation";
-import { describeBases, describeMember, describeType, typeNames, typeOf } from "./support";
+import { describeBases, describeMember, describeType, scratchFolders, typeNames, typeOf } from "./support";
+
+const newFolder = scratchFolders();
 
 test("partial parts merge into one type, whichever says what", () => {
   const compilation = compile({
@@ -17,6 +22,15 @@ test("partial parts merge into one type, whichever says what", () => {
   expect(box.nestedTypesNamed("Y").map(describeType)).toEqual(["public class N.Box`1+Y"]);
   expect(box.nestedTypesNamed("X")[0]).toBe(box.nestedTypesNamed("X")[0]);
   expect(typeOf(compilation, "N.Box").nestedTypesNamed("X")).toEqual([]);
+});
+
+test("a partial record gets each synthesized member once", () => {
+  const record = typeOf(
+    compile({ "A.cs": "partial record R(int X); partial record R { public int X { get; } }" }),
+    "R",
+  );
+  const names = ["X", "Deconstruct", "EqualityContract", "PrintMembers"];
+  expect(names.map((name) => record.membersNamed(name).length)).toEqual([1, 1, 1, 1]);
 });
 
 test("file types stay apart, with their members", () => {
@@ -112,6 +126,23 @@ describe("a broken source", () => {
     const compilation = compile({ "A.cs": "class Kept { void Unclosed() { class Lost { } }" });
     expect(typeNames(compilation, "Lost")).toEqual([]);
     expect(compilation.gaps()).toMatchObject([{ path: "A.cs", line: 1, code: "unreadable" }]);
+  });
+
+  test("is a gap if it is too large to read, and nothing if it is binary", () => {
+    const folder = newFolder({ "Huge.cs": "", "Binary.cs": new Uint8Array([0x7f, 0, 0, 1, 0, 0, 0, 0, 2]) });
+    const sources = ["Huge.cs", "Binary.cs"].map((name) => path.join(folder, name));
+    fs.truncateSync(sources[0], MAX_TEXT_BYTES + 1);
+    expect(compile({}, { sources }).gaps()).toMatchObject([
+      { path: sources[0], message: expect.stringContaining("64 MB") },
+    ]);
+  });
+
+  test("is a gap if it ends in the middle of a character", () => {
+    const source = path.join(
+      newFolder({ "A.cs": Buffer.from("\ufeffclass A { }", "utf16le").subarray(0, -1) }),
+      "A.cs",
+    );
+    expect(compile({}, { sources: [source] }).gaps()).toMatchObject([{ message: expect.stringContaining("UTF-16") }]);
   });
 
   test("is a gap if it is missing, for the projects that refer to it too", () => {
