@@ -73,12 +73,20 @@ export class Binder extends NameBinder {
 
   protected override bind(name: number): Meaning {
     const meaning = super.bind(name);
+    if (meaning.kind === "namespace" && this.isVarOfDeclaration(name)) return { kind: "keyword", name: "var" };
     const isValue = meaning.kind === "local" || (meaning.kind === "members" && meaning.members[0].kind !== "method");
     return (isValue && leftOf(this.tree, name) === NONE && typeBehindValue(this, name, meaning)) || meaning;
   }
 
   protected override meaningOfLeft(left: number): Meaning {
     return this.tree.hasModifier(this.tree.parent(left), Modifier.Conditional) ? DEPENDENT : this.meaningOf(left);
+  }
+
+  /** Only a type takes the keyword's place; a namespace named `var` does not. */
+  private isVarOfDeclaration(name: number): boolean {
+    const parent = this.tree.kind(this.tree.parent(name));
+    const declares = parent === NodeKind.VariableDeclaration || parent === NodeKind.DeclarationExpression;
+    return declares && this.tree.nodeText(name) === "var";
   }
 
   private standsForType(name: number): boolean {

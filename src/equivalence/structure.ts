@@ -1,6 +1,6 @@
 import { attachedCrefs } from "../binding/cref-binder";
 import { isGlobalUsing, outlineOf, type Level } from "../binding/outline";
-import { NONE, NodeKind, parseCrefs, type SyntaxTree } from "../syntax";
+import { NONE, NodeKind, isName, parseCrefs, type SyntaxTree } from "../syntax";
 import { align, type Passage, type TreePair } from "./alignment";
 import { firstStateDifference } from "./compiler-state";
 import { haveSameDirectives, signatureOf } from "./scope-signatures";
@@ -102,6 +102,14 @@ function shapeFault(tree: SyntaxTree, languageVersion: number): string | undefin
     return "a global using must precede the others";
   if (namespaces.some((level) => level.usings.some((directive) => isGlobalUsing(tree, directive)))) {
     return "a global using cannot stand in a namespace";
+  }
+  const takesOnlyName = (directive: number) => tree.token(directive) === NONE;
+  if (
+    levels.some((level) =>
+      level.usings.some((each) => takesOnlyName(each) && !isName(tree.kind(tree.firstChild(each)))),
+    )
+  ) {
+    return "only an alias may name a tuple, an array or a keyword";
   }
   const isFileScoped = namespaces.some((level) => tree.kind(level.node) === NodeKind.FileScopedNamespace);
   if (languageVersion < FIRST_VERSION_WITH_FILE_SCOPES && (isFileScoped || globals.length > 0)) {

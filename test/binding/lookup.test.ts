@@ -41,6 +41,11 @@ describe("outside types", () => {
     ["`::` sees only aliases", "using X = A; namespace N { class X {} class C { X::/*@*/T f; } }", "A.T"],
     ["escapes are decoded", "using A; class C { /*@*/\\u0054 f; }", "A.T"],
     ["`var` is a keyword", "class C { void M() { /*@*/var x = 1; } }", "the keyword var"],
+    [
+      "also beside a namespace of that name",
+      "using var = A; class C { void M() { /*@*/var x = 1; } }",
+      "the keyword var",
+    ],
     ["unless a type bears the name", "class var {} class C { void M() { /*@*/var x = null; } }", "var"],
     ["`using static` brings members", "using static System.Math; class C { double d = /*@*/PI; }", "System.Math.PI"],
     [

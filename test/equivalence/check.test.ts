@@ -198,6 +198,7 @@ describe("anybody's edit", () => {
       "namespace N; class A {} class B {}",
       "changes-code",
     ],
+    ["imports the members of a keyword", "using static System.Int32;", "using static int?;", "breaks-syntax"],
     ["drops a namespace", "namespace N {} class B {}", "class B {}", "changes-code"],
     ["drops a global using", "global using System; class B {}", "class B {}", "changes-global-usings System"],
     [
