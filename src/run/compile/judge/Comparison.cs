@@ -5,15 +5,21 @@ sealed record Comparison(string Assembly, bool SameCrefs, Finding[] NewFindings,
 {
     public static Comparison Of(Build before, Build after)
     {
-        var known = before.Output.Findings.ToLookup(finding => (finding.Path, finding.Code));
-        var added = after.Output.Findings
-            .GroupBy(finding => (finding.Path, finding.Code))
-            .Where(group => group.Count() > known[group.Key].Count())
-            .SelectMany(group => group.OrderBy(finding => known[group.Key].Any(old => old.Message == finding.Message))
-                .Take(group.Count() - known[group.Key].Count()));
         var assembly = CompareAssemblies(before, after);
         var sameCrefs = assembly == "not-built" || before.Output.Crefs.SequenceEqual(after.Output.Crefs);
-        return new(assembly, sameCrefs, [.. added], [.. before.Output.Findings.Where(finding => finding.IsError)]);
+        return new(assembly, sameCrefs, [.. Added(before.Output.Findings, after.Output.Findings)], [.. before.Output.Findings.Where(finding => finding.IsError)]);
+    }
+
+    // A message may spell a name anew, and a warning may travel with its directive to another file.
+    static IEnumerable<Finding> Added(Finding[] before, Finding[] after) =>
+        Surplus(before, after, finding => (finding.Path, finding.Code))
+            .Intersect(Surplus(before, after, finding => (finding.IsError ? finding.Path : "", finding.Message)));
+
+    /// <summary>The findings of each kind that has grown.</summary>
+    static IEnumerable<Finding> Surplus(Finding[] before, Finding[] after, Func<Finding, (string, string)> kindOf)
+    {
+        var known = before.ToLookup(kindOf);
+        return after.GroupBy(kindOf).Where(group => group.Count() > known[group.Key].Count()).SelectMany(group => group);
     }
 
     static string CompareAssemblies(Build before, Build after)
