@@ -18,12 +18,18 @@ const lazily = { ...common, supported: { "dynamic-import": false }, plugins: [im
 // V8 checks its cache against the source's length alone, so an old one must not outlive its bundle.
 fs.rmSync("dist/bundle.cache", { force: true });
 
-const [{ metafile }] = await Promise.all([
+const [{ outputFiles, metafile }] = await Promise.all([
   // The command holds the libraries that most runs need: finding and compiling them would take longer than the run.
   build({
     ...lazily,
     entryPoints: { bundle: "src/cli/start/bundle.ts" },
     external: ["cli-progress", "jsonc-parser", "piscina", "sharpshift/package.json"],
+    // Reading the source is a part of every start. Names stay, for stack traces and profiles.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    banner: { js: "(function (module, require, __dirname, __filename) {" },
+    footer: { js: "})" },
+    write: false,
     metafile: true,
   }),
   build({ ...lazily, entryPoints: { index: "src/index.ts", testing: "src/testing.ts" }, packages: "external" }),
@@ -37,9 +43,15 @@ const [{ metafile }] = await Promise.all([
   }),
 ]);
 
+fs.writeFileSync("dist/bundle.js", asAscii(outputFiles[0].text));
 copyIniParser();
 writeLicences(Object.keys(metafile.inputs));
 execFileSync(process.execPath, ["scripts/save-code-cache.js"], { stdio: "inherit" });
+
+/** esbuild leaves other characters in patterns, and one of them makes V8 keep the whole source at twice the size. */
+function asAscii(source) {
+  return source.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
 
 /** `editorconfig` parses with WebAssembly, which it reads from beside its code. */
 function copyIniParser() {

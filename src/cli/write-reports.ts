@@ -5,7 +5,6 @@ import { writeReasons, writeSummary } from "../report/terminal";
 import type { RunOutcome } from "../run/outcome";
 import type { RunResult } from "../run/run";
 import { UsageError } from "../run/usage-error";
-import { gitRoot } from "../workspace/git";
 import type { MigrateFlags } from "./migrate-flags";
 import { openOutput, type Output } from "./terminal";
 
@@ -67,8 +66,12 @@ export function prepareHtmlReport(file: string): (result: RunResult) => Promise<
   };
 }
 
-/** Such as `src/`. Empty at the root, and outside a repository. */
+/** Such as `src/`. Empty at the root, and outside a repository. Asking git would take longer than a small run. */
 export function pathBelowGitRoot(cwd: string): string {
-  const below = path.relative(gitRoot(cwd) ?? cwd, cwd);
-  return below === "" ? "" : `${below.replaceAll(path.sep, "/")}/`;
+  let below = "";
+  for (let folder = cwd; !fs.existsSync(path.join(folder, ".git")); folder = path.dirname(folder)) {
+    if (folder === path.dirname(folder)) return "";
+    below = `${path.basename(folder)}/${below}`;
+  }
+  return below;
 }
