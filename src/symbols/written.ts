@@ -5,34 +5,7 @@ export const UNKNOWN_TYPE: TypeRef = { kind: "unknown" };
 
 /** A type as it is written. `ref` is dropped; NONE and anything that is no type give `unknown`. */
 export function typeRefOf(tree: SyntaxTree, node: number): TypeRef {
-  if (node === NONE) return UNKNOWN_TYPE;
-  switch (tree.kind(node)) {
-    case NodeKind.IdentifierName:
-    case NodeKind.GenericName:
-    case NodeKind.QualifiedName:
-    case NodeKind.AliasQualifiedName:
-      return writtenNameOf(tree, node) ?? UNKNOWN_TYPE;
-    case NodeKind.PredefinedType:
-      return PREDEFINED_TYPES.get(tree.nodeName(node)) ?? UNKNOWN_TYPE;
-    case NodeKind.ArrayType:
-      // In `int[][,]` the first brackets are the outermost array.
-      return tree
-        .childrenOfKind(node, NodeKind.ArrayRank)
-        .reduceRight<TypeRef>(
-          (element, rank) => ({ kind: "array", element, rank: tree.rank(rank) }),
-          typeRefOf(tree, tree.firstChild(node)),
-        );
-    case NodeKind.NullableType:
-      return { kind: "nullable", element: typeRefOf(tree, tree.firstChild(node)) };
-    case NodeKind.PointerType:
-      return { kind: "pointer", element: typeRefOf(tree, tree.firstChild(node)) };
-    case NodeKind.RefType:
-      return typeRefOf(tree, tree.firstChild(node));
-    case NodeKind.TupleType:
-      return { kind: "tuple", elements: tree.children(node).map((element) => tupleElementOf(tree, element)) };
-    default:
-      return UNKNOWN_TYPE;
-  }
+  return typeAt(tree, node, 0);
 }
 
 export function usingOf(tree: SyntaxTree, directive: number): UsingDirective {
@@ -43,7 +16,7 @@ export function usingOf(tree: SyntaxTree, directive: number): UsingDirective {
   };
 }
 
-export function writtenNameOf(tree: SyntaxTree, name: number): WrittenName | undefined {
+export function writtenNameOf(tree: SyntaxTree, name: number, depth = 0): WrittenName | undefined {
   const simpleNames: number[] = [];
   let left = name;
   for (; tree.kind(left) === NodeKind.QualifiedName; left = tree.firstChild(left))
@@ -56,7 +29,7 @@ export function writtenNameOf(tree: SyntaxTree, name: number): WrittenName | und
     const kind = tree.kind(node);
     if (kind !== NodeKind.IdentifierName && kind !== NodeKind.GenericName) return undefined;
     const typeArguments =
-      kind === NodeKind.GenericName ? tree.children(node).map((each) => typeRefOf(tree, each)) : NO_TYPES;
+      kind === NodeKind.GenericName ? tree.children(node).map((each) => typeAt(tree, each, depth + 1)) : NO_TYPES;
     parts.push({ name: tree.nodeName(node), typeArguments });
   }
   return qualifier === undefined ? { kind: "written", parts } : { kind: "written", qualifier, parts };
@@ -67,12 +40,48 @@ export function systemType(name: string): TypeRef {
   return { kind: "metadata", name: { metadataName: `System.${name}` }, typeArguments: NO_TYPES };
 }
 
-function tupleElementOf(tree: SyntaxTree, element: number): { type: TypeRef; name?: string } {
-  const type = typeRefOf(tree, tree.firstChild(element));
+function typeAt(tree: SyntaxTree, node: number, depth: number): TypeRef {
+  if (node === NONE || depth > MAX_TYPE_DEPTH) return UNKNOWN_TYPE;
+  switch (tree.kind(node)) {
+    case NodeKind.IdentifierName:
+    case NodeKind.GenericName:
+    case NodeKind.QualifiedName:
+    case NodeKind.AliasQualifiedName:
+      return writtenNameOf(tree, node, depth) ?? UNKNOWN_TYPE;
+    case NodeKind.PredefinedType:
+      return PREDEFINED_TYPES.get(tree.nodeName(node)) ?? UNKNOWN_TYPE;
+    case NodeKind.ArrayType:
+      return arrayTypeAt(tree, node, depth);
+    case NodeKind.NullableType:
+      return { kind: "nullable", element: typeAt(tree, tree.firstChild(node), depth + 1) };
+    case NodeKind.PointerType:
+      return { kind: "pointer", element: typeAt(tree, tree.firstChild(node), depth + 1) };
+    case NodeKind.RefType:
+      return typeAt(tree, tree.firstChild(node), depth + 1);
+    case NodeKind.TupleType:
+      return { kind: "tuple", elements: tree.children(node).map((element) => tupleElementOf(tree, element, depth)) };
+    default:
+      return UNKNOWN_TYPE;
+  }
+}
+
+function arrayTypeAt(tree: SyntaxTree, node: number, depth: number): TypeRef {
+  const ranks = tree.childrenOfKind(node, NodeKind.ArrayRank).slice(0, MAX_TYPE_DEPTH + 1 - depth);
+  // In `int[][,]` the first brackets are the outermost array.
+  return ranks.reduceRight<TypeRef>(
+    (element, rank) => ({ kind: "array", element, rank: tree.rank(rank) }),
+    typeAt(tree, tree.firstChild(node), depth + Math.max(1, ranks.length)),
+  );
+}
+
+function tupleElementOf(tree: SyntaxTree, element: number, depth: number): { type: TypeRef; name?: string } {
+  const type = typeAt(tree, tree.firstChild(element), depth + 1);
   const name = tree.nodeName(element);
   return name ? { type, name } : { type };
 }
 
+/** What lies deeper is `unknown`, so that whoever walks a type may recurse. The parser does not bound `int***...`. */
+const MAX_TYPE_DEPTH = 200;
 const NO_TYPES: readonly TypeRef[] = [];
 // prettier-ignore
 const KEYWORD_TYPE_NAMES = {
