@@ -35,6 +35,12 @@ test.each([usingsOutside, removeUnusedUsings])("$name waits for missing referenc
   expect(runStep(transform, file, { allowUnproven: true }).status).toBe("changed");
 });
 
+test("a directive that may supply a name that is not found stays, and the step does not fail", () => {
+  expect(runStep(removeUnusedUsings, fileOf("using System.IO;\nclass Cart { Ticket ticket; }\n")).status).toBe(
+    "unchanged",
+  );
+});
+
 describe("a refusal says what --repair would do", () => {
   const helpFor = (code: string, other: string) =>
     runStep(

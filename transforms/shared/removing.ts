@@ -1,4 +1,5 @@
 import type { FileModel } from "../../src/binding/file-model";
+import type { Verdict } from "../../src/equivalence/verdict";
 import type { Directive } from "../../src/layout/outline";
 import { removeDirectives } from "../../src/layout/removal";
 import type { Proposal, TransformOptions } from "../transform";
@@ -18,15 +19,21 @@ export function proposeRemovals(
   const { movable, kept } = sortOutMovable(layout, candidates, REMOVAL_DIAGNOSTICS);
   if (movable.length === 0) return kept.length > 0 ? { skipped: kept[0] } : { edits: [] };
 
-  let hasDoubts = false;
-  const removable = (acceptsDoubt: boolean) =>
-    safeSubset(movable, (subset) => {
-      const { status } = checkEdits(file, removeDirectives(layout, subset)).verdict;
-      hasDoubts ||= status === "unproven";
-      return status === "safe" || (acceptsDoubt && status === "unproven");
-    });
-  let chosen = removable(options.allowUnproven === true);
-  // With nothing proved, the step reports what is missing.
-  if (chosen.length === 0 && hasDoubts) chosen = removable(true);
+  const verdicts = new Map<string, Verdict>();
+  const verdictOn = (subset: readonly Directive[]): Verdict => {
+    const key = subset.map(({ start }) => start).join();
+    const verdict = verdicts.get(key) ?? checkEdits(file, removeDirectives(layout, subset)).verdict;
+    verdicts.set(key, verdict);
+    return verdict;
+  };
+  const removable = (accepts: (verdict: Verdict) => boolean) =>
+    safeSubset(movable, (subset) => verdictOn(subset).status === "safe" || accepts(verdictOn(subset)));
+
+  const isUnproven = ({ status }: Verdict) => status === "unproven";
+  let chosen = removable((verdict) => isUnproven(verdict) && options.allowUnproven === true);
+  // With nothing proved for want of a project's facts, the step reports which. Other doubts just keep the directive.
+  if (chosen.length === 0 && file.compilations.some((compilation) => compilation.gaps().length > 0)) {
+    chosen = removable(isUnproven);
+  }
   return { edits: removeDirectives(layout, chosen), kept };
 }
