@@ -39,7 +39,11 @@ export function checkEdit(before: FileModel, after: FileModel): Verdict {
   const all = restsOnMembers ? [...checked, ...before.remoteBuilds().map(check)] : checked;
   if (all.some(({ reasons }) => reasons.length > 0)) return verdictOf("refused", all);
 
-  const doubted = checked.map(({ build, comparison }) => ({ build, reasons: comparison ? doubts(comparison) : [] }));
+  const explained = new Set<number>();
+  const doubted = checked.map(({ build, comparison }) => ({
+    build,
+    reasons: comparison ? doubts(comparison, explained) : [],
+  }));
   if (doubted.some(({ reasons }) => reasons.length > 0)) return verdictOf("unproven", doubted);
   const assumptions = new Set(before.compilations.flatMap(({ inputs }) => inputs.assumptions));
   if (/<include\s+(file|path)\b/.test(before.text)) assumptions.add(INCLUDED_CREFS);

@@ -6,10 +6,13 @@ import type { Import } from "../binding/imports";
 import { lookupQualifier } from "../binding/lookup";
 import { importsBehind } from "../binding/meaning";
 import type { NameBinder } from "../binding/name-binder";
+import { offersOf } from "../binding/offers";
 import { outlineOf } from "../binding/outline";
-import { isHead, namesWithin, qualifierOf } from "../binding/positions";
+import { isHead, namesWithin, qualifierOf, takesAttributeSuffix } from "../binding/positions";
+import type { Scope } from "../binding/scope";
 import { typerOf } from "../binding/typing/typer";
 import { extensionNames, extensionUsesOf } from "../binding/typing/uses";
+import type { SyntaxTree } from "../syntax";
 
 /**
  * Where the directives start that no build needs, as far as can be seen. Global usings and directives that are not
@@ -27,25 +30,43 @@ export function unneededDirectives(file: FileModel): number[] {
   const keepAll = (imports: readonly Import[]) => imports.forEach((entry) => keep(entry.source.written?.start));
 
   for (const [start, builds] of directives) {
-    if (
-      builds.some(
-        ({ entry, view }) =>
-          entry.source.isGlobal || (!entry.isResolved && (!view.isHypothetical || builds[0].view === view)),
-      )
-    )
-      keep(start);
+    // The real builds come first. A hypothetical one may lack a namespace that they have.
+    const decisive = builds.filter(({ view }, index) => index === 0 || !view.isHypothetical);
+    if (decisive.some(({ entry }) => entry.source.isGlobal || !entry.isResolved)) keep(start);
   }
+  const isUndecided = (entry: Import | undefined) =>
+    entry?.source.written !== undefined && !needed.has(entry.source.written.start);
   for (const { binder, tree } of file.views()) {
-    keepAll(
-      importsOfNames(
-        binder,
-        outlineOf(tree).items.flatMap((item) => namesWithin(tree, item.node)),
-      ),
-    );
+    for (const { node, level } of outlineOf(tree).items) {
+      const supplies = suppliersIn(binder.scopes.scopeOf(level));
+      for (const name of namesWithin(tree, node)) {
+        // Binding is the costly part, and pointless where every directive that offers the name stays anyway.
+        if (isHead(tree, name) && (qualifierOf(tree, name) !== undefined || supplies(tree, name).some(isUndecided)))
+          keepAll(importsOfNames(binder, [name]));
+      }
+    }
     keepAll(importsOfNames(binder.crefs, binder.crefs.names()));
   }
-  for (const { binder } of file.views()) keepAll(importsOfExtensions(binder, needed));
+  for (const { binder } of file.views()) keepAll(importsOfExtensions(binder, isUndecided));
   return [...directives.keys()].filter((start) => !needed.has(start)).sort((a, b) => a - b);
+}
+
+/** Gives the directives of a scope that have something to offer for a simple name. */
+function suppliersIn(scope: Scope): (tree: SyntaxTree, name: number) => readonly (Import | undefined)[] {
+  const known = new Map<string, (Import | undefined)[]>();
+  const suppliersOf = (name: string) => {
+    let suppliers = known.get(name);
+    if (!suppliers)
+      known.set(
+        name,
+        (suppliers = scope.rungs.flatMap((rung) => offersOf(rung, name, scope).map((offer) => offer.through))),
+      );
+    return suppliers;
+  };
+  return (tree, name) => {
+    const plain = suppliersOf(tree.nodeName(name));
+    return takesAttributeSuffix(tree, name) ? [...plain, ...suppliersOf(`${tree.nodeName(name)}Attribute`)] : plain;
+  };
 }
 
 function importsOfNames(binder: NameBinder, names: readonly number[]): Import[] {
@@ -58,17 +79,14 @@ function importsOfNames(binder: NameBinder, names: readonly number[]): Import[] 
   });
 }
 
-function importsOfExtensions(binder: Binder, needed: ReadonlySet<number>): Import[] {
+function importsOfExtensions(binder: Binder, isUndecided: (entry: Import | undefined) => boolean): Import[] {
   const imports = new Set<Import>();
-  const isUndecided = (entry: Import | undefined): entry is Import =>
-    entry?.source.written !== undefined && !needed.has(entry.source.written.start) && !imports.has(entry);
   for (const name of extensionNames(binder.tree)) {
     if (binder.compilation.extensionsNamed(name).length === 0 && !name.startsWith("op_")) continue;
     for (const use of extensionUsesOf(binder.tree, name)) {
       const site = binder.siteAt(use.node);
       const offers = extensionOffers(site.scope, name);
-      // Typing is the costly part, and pointless where every candidate's directive stays anyway.
-      const undecided = offers.flat().filter((offer) => isUndecided(offer.through));
+      const undecided = offers.flat().filter(({ through }) => through && isUndecided(through) && !imports.has(through));
       if (undecided.length === 0) continue;
       const relevant = typerOf(binder).relevantCandidates(use, accessibleLadder(offers, site));
       for (const { member, through } of undecided) if (through && relevant.includes(member)) imports.add(through);

@@ -15,8 +15,11 @@ import type { Reason } from "./verdict";
 
 const SUPPLY_IT = "restore or build the project, name the assembly with --reference, or check with --compile";
 
-/** Why an edit that changes nothing that we can see may yet change something that we cannot. */
-export function doubts(comparison: Comparison): Reason[] {
+/**
+ * Why an edit that changes nothing that we can see may yet change something that we cannot. `explained` gathers, over
+ * the builds of one check, the offsets of the names and calls that were found.
+ */
+export function doubts(comparison: Comparison, explained: Set<number>): Reason[] {
   const gaps = comparison.isHypothetical
     ? []
     : comparison.before.compilation.gaps().filter((gap) => gap.affects !== "language-version");
@@ -33,7 +36,7 @@ export function doubts(comparison: Comparison): Reason[] {
         comparison,
         (region) => exposedToUnknownImport(comparison, region) ?? exposedToComponent(comparison, region),
       ));
-  const reason = doubt ?? firstIn(comparison, (region) => orphanedName(comparison, region));
+  const reason = doubt ?? firstIn(comparison, (region) => orphanedName(comparison, region, explained));
   return reason ? [reason] : [];
 }
 
@@ -120,11 +123,23 @@ function exposedToComponent(comparison: Comparison, region: Region): Reason | un
 }
 
 /** A name that is not found may be generated into any imported namespace, so none of those may go. */
-function orphanedName(comparison: Comparison, region: Region): Reason | undefined {
+function orphanedName(comparison: Comparison, region: Region, explained: Set<number>): Reason | undefined {
   const lost = lostImports(region.before, region.after);
   if (lost.length === 0) return undefined;
-  const name = headsIn(comparison, region).find(
-    ({ before, binders }) => binders.before === comparison.before && isUnresolved(binders.before.meaningOf(before)),
+  const { before: binder } = comparison;
+  const { tree } = binder;
+  // What one build finds keeps its import for all, so each place is looked at once.
+  const found = new Set<number>();
+  const isOrphan = (token: number, isUnknown: () => boolean) => {
+    if (explained.has(tree.tokenStart(token))) return false;
+    if (isUnknown()) return true;
+    found.add(tree.tokenStart(token));
+    return false;
+  };
+  const [name] = headsIn(
+    comparison,
+    region,
+    (within, node) => within === tree && isOrphan(tree.token(node), () => isUnresolved(binder.meaningOf(node))),
   );
   const spot = name
     ? spotOf(name)
@@ -132,9 +147,12 @@ function orphanedName(comparison: Comparison, region: Region): Reason | undefine
         comparison,
         region,
         () => true,
-        (use) => typerOf(comparison.before).isUnexplained(use),
+        (use) => isOrphan(use.token, () => typerOf(binder).isUnexplained(use)),
       );
-  if (!spot) return undefined;
+  if (!spot) {
+    for (const offset of found) explained.add(offset);
+    return undefined;
+  }
   const message = `cannot find \`${spot.tree.tokenText(spot.token)}\`, which may come through \`${lost[0].text}\``;
   return { ...reasonAtSpot(spot, "unknown-name", message), directiveOffsets: offsetsBefore(comparison, lost) };
 }
