@@ -28,6 +28,8 @@ namespace Far
         public static Other Only<T>(this T value) => null;
         public static Other Spanned(this ReadOnlySpan<object> items) => null;
         public static Other Boxed(this Taker taker, Span<int> items) => null;
+        public static Other Boxed<T>(this Taker taker, T item, int more = 0) where T : allows ref struct => null;
+        public static Other Filled(this Taker taker, Buffer buffer) => null;
         public static IEnumerator<int> GetEnumerator(this Range range) => null;
         public static IEnumerator<string> GetEnumerator(this Hidden hidden) => null;
         public static TaskAwaiter<string> GetAwaiter(this TimeSpan delay) => default;
@@ -108,6 +110,7 @@ namespace App
         public int Wrap(FromArray items) => 0;
         public int Run(Func<int, int> function) => 0;
         public int Small(byte number) => 0;
+        public int Filled(Span<int> items) => 0;
         public int Boxed(object value) => 0;
         public int Many(params object[] items) => 0;
         public string Many(string first) => "";
@@ -131,6 +134,8 @@ namespace App
         public R Sink<R>(Action<R> first, Action<R> second) => default;
         public R Lift<R>(R? value) where R : struct => default;
     }
+
+    [InlineArray(2)] public struct Buffer { int first; }
 
     public record Point(int X, string Y);
 
@@ -217,6 +222,11 @@ namespace App
             item.Copy().Is(); item.Only().Is(); list.First().Is(); list.Contains(item).Is(); value.Value.Only().Is();
             R Local<R>(R same) => same;
             Local(item).Is();
+        }
+
+        void Unboxed<T>(Taker taker, T item, Buffer buffer) where T : allows ref struct
+        {
+            taker.Boxed(item).Is(); taker.Filled(buffer).Is();
         }
 
         static int Zero() => 0;

@@ -182,6 +182,13 @@ test("a candidate that only makes another overload fail to be unique is relevant
   expect(lastUse(source, "Go").relevant()).toHaveLength(2);
 });
 
+test("a partial type is taken as written in a project with no generator", () => {
+  const source = `partial class A { public void Each(Action<string> action) { } }
+    class C { void M(A a) => a.Each(text => text.Contains('a')); }`;
+  expect(lastUse(source, "Contains", { mayGenerateCode: false }).chosen()).toBe("String.Contains(value)");
+  expect(lastUse(source, "Contains", { mayGenerateCode: true }).chosen()).toBeUndefined();
+});
+
 test("merging two levels of equal candidates makes the call ambiguous", () => {
   const go = "public static void Go(this int n) { }";
   const source = `static class Far { ${go} } namespace App { static class Near { ${go} } class C { void M() => 1.Go(); } }`;

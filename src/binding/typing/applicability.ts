@@ -178,7 +178,7 @@ function argumentFits(
 ): Truth {
   if (refKind === "none") {
     if (parameter.refKind === "none" || parameter.refKind === "in") return converts(types, operand, target);
-    // `ref` is left out before a string handler, and in calls on COM interfaces.
+    // `ref` is left out before a string handler.
     const isHandler = operand.kind === "value" && (operand.interpolation || operand.type === UNKNOWN);
     return parameter.refKind === "ref" && isHandler && mayBeStringHandler(target) ? Truth.Maybe : Truth.No;
   }
@@ -206,7 +206,10 @@ function meetsKeywordConstraints(type: Type, { declared }: ParameterType): Truth
     const isPlainValue = nameOf(type) === NULLABLE ? Truth.No : isValueType(type);
     if (isPlainValue !== Truth.Yes) return isPlainValue;
   }
-  const isUnusual = type.kind === "pointer" || (type.kind === "named" && type.symbol.isRefStruct);
+  const isUnusual =
+    type.kind === "pointer" ||
+    (type.kind === "named" && type.symbol.isRefStruct) ||
+    (type.kind === "parameter" && type.declared.allowsRefStruct);
   const needsMore = declared.isUnmanaged || (declared.needsConstructor && isValueType(type) !== Truth.Yes);
   return isUnusual || needsMore ? Truth.Maybe : Truth.Yes;
 }

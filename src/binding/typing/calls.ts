@@ -220,7 +220,7 @@ function namesVariable(file: FileTypes, name: number): boolean {
 
 export function constructorsOf(file: FileTypes, type: Type): Found {
   if (type.kind !== "named") return NOTHING_KNOWN;
-  return { overloads: file.types.membersNamed(type, ".ctor"), isOpen: type.symbol.isPartial };
+  return { overloads: file.types.membersNamed(type, ".ctor"), isOpen: file.types.mayHaveUnseenPart(type.symbol) };
 }
 
 function indexedType(file: FileTypes, access: number): Type {

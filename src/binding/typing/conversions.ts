@@ -74,6 +74,7 @@ function valueConverts(types: TypeSystem, value: Value, to: Type): Truth {
       return Truth.Yes;
     return mayBeStringHandler(to) ? Truth.Maybe : Truth.No;
   }
+  if (argumentOf(to, SPAN, READ_ONLY_SPAN) && mayBeInlineArray(value.type)) return Truth.Maybe;
   const elements = tupleElements(withoutNullable(value.type));
   const targets = elements && tupleElements(target);
   if (elements && targets?.length === elements.length && (target !== to || nameOf(value.type) !== NULLABLE)) {
@@ -83,6 +84,13 @@ function valueConverts(types: TypeSystem, value: Value, to: Type): Truth {
   if (!value.branches) return asConstant;
   const byBranch = every(value.branches, (branch) => converts(types, branch, to));
   return either(asConstant, both(byBranch, Truth.Maybe));
+}
+
+/** Only an attribute tells. */
+function mayBeInlineArray(type: Type): boolean {
+  return (
+    type.kind === "named" && hasKind(type, "struct") && !type.symbol.isRefStruct && type.symbol.namespace !== "System"
+  );
 }
 
 export function mayBeStringHandler(type: Type): boolean {
@@ -99,18 +107,22 @@ function userDefinedConversion(types: TypeSystem, operand: Operand, to: Type): T
   const owners = [...(sources?.classes ?? []), ...(target.kind === "named" ? [target] : [])];
   const operators = owners.flatMap((owner) => types.membersNamed(owner, "op_Implicit"));
   const declared = some(operators, (operator) => operatorConverts(types, operator, operand, to));
-  const mayHaveMore = sources?.hasUnknownBase || owners.some((owner) => owner.symbol.isPartial);
+  const mayHaveMore = sources?.hasUnknownBase || owners.some((owner) => types.mayHaveUnseenPart(owner.symbol));
   return mayHaveMore ? either(declared, Truth.Maybe) : declared;
 }
 
 function operatorConverts(types: TypeSystem, operator: Member, operand: Operand, to: Type): Truth {
   const input = operator.parameters[0]?.type ?? UNKNOWN;
-  const plain = both(convertsWithoutOperators(types, operand, input), standardConversion(types, operator.type, to));
+  const gives = convertsWithoutOperators(types, valueOf(operator.type), to);
+  if (gives === Truth.No) return gives;
+  // Only a standard conversion may come first, which those of an interpolated string and of 0 to an enum are not.
+  const isUnusual = (value: Value) => value.interpolation || hasKind(withoutNullable(input), "enum");
+  const source = operand.kind === "value" && isUnusual(operand) ? valueOf(operand.type) : operand;
+  const plain = convertsWithoutOperators(types, source, input);
   const underlying = operand.kind === "value" && argumentOf(operand.type, NULLABLE);
-  if (plain === Truth.Yes || !underlying) return plain;
-  if (isValueType(to) === Truth.Yes && nameOf(to) !== NULLABLE) return plain;
-  const lifted = both(standardConversion(types, underlying, input), standardConversion(types, operator.type, to));
-  return either(plain, both(lifted, Truth.Maybe));
+  const isLiftable = underlying && (isValueType(to) !== Truth.Yes || nameOf(to) === NULLABLE);
+  const otherwise = convertsWithoutOperators(types, isLiftable ? valueOf(underlying) : operand, input);
+  return both(gives, either(plain, both(otherwise, Truth.Maybe)));
 }
 
 /** The delegate type that a function is converted to, directly or as an expression tree. */

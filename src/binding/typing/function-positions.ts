@@ -18,7 +18,6 @@ const VALUE_PARENTS = new Set([
   NodeKind.Spread,
   NodeKind.If,
   NodeKind.While,
-  NodeKind.AnonymousMember,
 ]);
 
 /** Whether a method group could stand at `node` without an error: `x.Count > 0` calls no extension method. */

@@ -2,7 +2,7 @@ import { Modifier, NONE, NodeKind, TokenKind, type SyntaxTree } from "../../synt
 import { invokeOf } from "./conversions";
 import { operandOf } from "./expressions";
 import type { FileTypes } from "./file-types";
-import type { Lambda } from "./operands";
+import { UNKNOWN_VALUE, type Lambda } from "./operands";
 import { targetTypes } from "./targets";
 import { Truth, truthOf } from "./truth";
 import type { TypeSystem } from "./type-system";
@@ -44,7 +44,7 @@ export function lambdaOperand(file: FileTypes, node: number): Lambda {
     shape: () => (tree.kind(body) === NodeKind.Block ? blockShape(statements()) : expressionShape(tree, body)),
     results: () =>
       (tree.kind(body) === NodeKind.Block ? (statements()?.results ?? [NONE]) : [body]).map((result) =>
-        operandOf(file, result),
+        result !== NONE && tree.kind(result) === NodeKind.RefExpression ? UNKNOWN_VALUE : operandOf(file, result),
       ),
   };
 }

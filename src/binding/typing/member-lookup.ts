@@ -54,7 +54,7 @@ export function findMembers(types: TypeSystem, type: Type, query: MemberQuery, s
     bases.hasUnknownBase ||
     element === UNKNOWN ||
     (type.kind === "named" && tupleElements(type) !== undefined && !type.elementNames) ||
-    owners.some(({ symbol }) => symbol.isPartial || (symbol.isRecord && RECORD_MEMBERS.has(query.name)));
+    owners.some(({ symbol }) => types.mayHaveUnseenPart(symbol) || (symbol.isRecord && RECORD_MEMBERS.has(query.name)));
   if (!query.isInvoked && owners.some((owner) => hasNestedType(owner, query, site))) {
     return { overloads: [], value: { type: UNKNOWN }, isOpen };
   }

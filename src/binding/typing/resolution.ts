@@ -137,6 +137,7 @@ export class Resolution {
 
   private matchExtensionName(symbol: MemberSymbol): Match[] {
     if (!this.suitsReceiver(isStaticExtension(symbol))) return [];
+    if (symbol.kind !== "method" && this.access.typeArguments.length > 0) return [];
     const match = matchReceiver(this.types, this.types.declarationOf(symbol), this.receiverArgument());
     return match ? [match] : [];
   }

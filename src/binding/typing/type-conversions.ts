@@ -80,6 +80,7 @@ export function inherits(types: TypeSystem, from: Type, to: Type, depth = 0): Tr
     if (element) return both(truthOf(from.rank === rank), identityOrReference(types, from.element, element, depth + 1));
   }
   if (to.kind !== "named" || hasKind(to, "struct") || hasKind(to, "enum")) return Truth.No;
+  if (from.kind === "parameter" && from.declared.allowsRefStruct) return Truth.Maybe;
   if (to.symbol.metadataName === "System.Object") return Truth.Yes;
   const declared = some(types.supertypesNamed(from, to.symbol.metadataName), (supertype) =>
     both(sameShape(supertype, to), variantlyEqual(types, supertype, to, depth)),

@@ -142,10 +142,19 @@ export class TypeSystem {
   mayInheritUnseen(from: Type, to: NamedType): boolean {
     const bases = from.kind === "named" ? this.basesOf(from.symbol) : this.supertypes(from);
     if (to.symbol.typeKind === "interface") {
-      return bases.hasUnknownInterface || bases.all.some((base) => base.symbol.isPartial);
+      return bases.hasUnknownInterface || bases.all.some((base) => this.mayHaveUnseenPart(base.symbol));
     }
     if (to.symbol.typeKind !== "class" || to.symbol.isSealed) return false;
-    return bases.hasUnknownBase || (bases.classes.at(-2)?.symbol.isPartial ?? false);
+    return bases.hasUnknownBase || bases.classes.slice(-2).some((base) => this.mayHaveUnseenPart(base.symbol));
+  }
+
+  /** A partial type of a project with generators. */
+  mayHaveUnseenPart({ isPartial, assembly }: TypeSymbol): boolean {
+    if (!isPartial) return false;
+    const { inputs } = this.compilation;
+    const isOwn = assembly === this.compilation.assembly;
+    const owner = isOwn ? inputs : inputs.projects.find((each) => each.inputs.projectPath === assembly.path)?.inputs;
+    return owner?.mayGenerateCode ?? true;
   }
 
   /** Declared by the type itself. */

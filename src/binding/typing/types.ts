@@ -26,7 +26,9 @@ export interface PointerType {
 /** There is one object for each type parameter. */
 export interface ParameterType {
   readonly kind: "parameter";
-  readonly declared: Pick<TypeParameter, "name" | "variance" | "special" | "needsConstructor" | "isUnmanaged">;
+  readonly declared: Pick<TypeParameter, "name" | "variance" | "special" | "needsConstructor" | "isUnmanaged"> & {
+    readonly allowsRefStruct?: boolean;
+  };
   constraints(): readonly Type[];
 }
 

@@ -72,7 +72,14 @@ function findTypeParameter(file: FileTypes, declaration: number): ParameterType 
   const inheritsMore =
     tree.hasModifier(owner, Modifier.Override) || tree.child(owner, NodeKind.ExplicitInterface) !== NONE;
   return lazyParameter(
-    { name, variance: "none", special, needsConstructor: has("new"), isUnmanaged: has("unmanaged") },
+    {
+      name,
+      variance: "none",
+      special,
+      needsConstructor: has("new"),
+      isUnmanaged: has("unmanaged"),
+      allowsRefStruct: has("allows"),
+    },
     () =>
       inheritsMore ? [UNKNOWN] : constraints.filter((node) => !isKeyword(node)).map((node) => writtenType(file, node)),
   );

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import type { CompilationInputs } from "../../../src/symbols";
 import type { OracleProject } from "../../oracle/oracle";
@@ -26,6 +27,7 @@ export function inputsFromArguments(projects: readonly OracleProject[]): Map<str
       defines: values("define").flatMap((list) => list.split(";")),
       languageVersion: Number(values("langversion")[0]) || LATEST_VERSION,
       sources: project.arguments.filter((argument) => /^(?![/-]\w+:).*\.cs"?$/.test(argument)).map(resolve),
+      mayGenerateCode: values("analyzer").map(resolve).some(mayBeForeignGenerator),
       shippedFrameworks: [],
       assemblies: references.filter((reference) => !producers.has(reference.path)),
       projects: references.flatMap(({ path: file, aliases }) => {
@@ -38,4 +40,10 @@ export function inputsFromArguments(projects: readonly OracleProject[]): Map<str
   };
   projects.forEach(inputsOf);
   return inputsById;
+}
+
+/** The generators that come with the SDK and the framework only complete what the sources declare. */
+function mayBeForeignGenerator(analyzer: string): boolean {
+  if (/[\\/](Sdks|Microsoft\.\w+\.App\.Ref)[\\/]/i.test(analyzer)) return false;
+  return !fs.existsSync(analyzer) || fs.readFileSync(analyzer).includes("GeneratorAttribute\0");
 }

@@ -9,6 +9,8 @@ public struct Meters { public static implicit operator Meters(int n) => default(
 public class Tag { public static implicit operator Tag(string s) => null; public static implicit operator Tag(Spot s) => null;
   public static int operator -(Tag a, Tag b) => 0; public static implicit operator Shade(Tag t) => 0; }
 public class Two : IComparable<int>, IComparable<string> { public int CompareTo(int n) => 0; public int CompareTo(string s) => 0; }
+public class Wrap<T> { public static implicit operator Wrap<T>(T t) => null; }
+public struct Both { public static implicit operator (int, string)(Both b) => (0, ""); }
 public class Bag : List<Dog> { } public delegate int Count(string text);
 public class R0 { } public class R1 { } public class R2 { } public class R3 { } public class R4<T> { }
 public static class Probe { public static void Is<T>(this T value) { } }
@@ -30,23 +32,24 @@ const FAMILIES = [
   {
     types:
       split(`int|uint|long|ulong|byte|short|char|float|double|decimal|int?|long?|byte?|Shade|Shade?|Meters|Meters?|object|
-      IComparable|ValueType|Enum|T|Tag|bool`),
+      IComparable|ValueType|Enum|T|Tag|bool|Wrap<byte>|Wrap<Shade>|Wrap<long?>|Wrap<T>`),
     values:
       split(`n|u|l|b|h|c|d|m|f|maybe|shade|maybeShade|meters|maybeMeters|tag|0|1|-1|300|Big|1L|1u|0.0|1f|'a'|null|default|
       default(int)|sizeof(int)|(byte)1|Shade.Dark|ts`),
   },
   {
     types: split(`object|string|Animal|Dog|Spot|Spot?|IShape|IRound|Tag|T|IComparable<T>|IComparable<string>|ValueType|
-      FormattableString|ReadOnlySpan<char>|IEnumerable<char>|IEnumerable<T>|(int, string)|(long, object)|(T, string)|(T, U)|(int, Tag)?`),
+      FormattableString|ReadOnlySpan<char>|IEnumerable<char>|IEnumerable<T>|(int, string)|(long, object)|(T, string)|(T, U)|(int, Tag)?|
+      Wrap<FormattableString>|Wrap<IShape>|Wrap<Spot>|Wrap<(long, object)>`),
     values:
       split(`o|s|animal|dog|spot|maybeSpot|shape|round|tag|two|tc|ts|ta|null|default|""|$"{n}"|$"a"|new()|pair|(1, "")|
-      (b, null)|(dog, s)|new { n }`),
+      (b, null)|(dog, s)|new { n }|new Both()`),
   },
   {
     types:
       split(`object|Array|int[]|long[]|object[]|Animal[]|T[]|List<int>|List<T>|IList<T>|IList<Animal>|IEnumerable|IEnumerable<int>|
       IEnumerable<object>|IEnumerable<IShape>|IEnumerable<T>|IReadOnlyList<Animal>|Span<int>|Span<T>|Span<Animal>|ReadOnlySpan<int>|
-      ReadOnlySpan<T>|ReadOnlySpan<Animal>|ReadOnlySpan<object>|Memory<int>|HashSet<int>|T|Dog|int`),
+      ReadOnlySpan<T>|ReadOnlySpan<Animal>|ReadOnlySpan<object>|Memory<int>|HashSet<int>|T|Dog|int|Wrap<int[]>`),
     values:
       split(`ints|dogs|texts|list|bag|pack|s|dog|animal|n|null|[]|[1]|[dog]|[..ints]|ints.AsSpan()|dogs.AsSpan()|new[] { 1L }|
       new[] { dog, animal }|list.Select(x => x * 2L)`),
@@ -55,7 +58,7 @@ const FAMILIES = [
     types:
       split(`object|Delegate|Action|Action<T>|Action<Dog>|Action<string>|Func<int>|Func<long>|Func<int?>|Func<object>|Func<T>|Func<Animal>|
       Func<Task>|Func<Task<T>>|Func<Task<int>>|Func<Task<long>>|Func<ValueTask<T>>|Func<string, int>|Func<string, T>|Func<T, U>|Func<T, T>|
-      Func<int, int>|Func<T, IEnumerable<U>>|Count|Expression<Func<string, int>>|Expression<Func<T>>|T|string|IEnumerable<T>`),
+      Func<int, int>|Func<T, IEnumerable<U>>|Count|Expression<Func<string, int>>|Expression<Func<T>>|T|string|IEnumerable<T>|Wrap<Func<int>>`),
     values:
       split(`feed|fetch|s|list|null|Zero|Size|Wide|Quiet|Same|s.Trim|() => 1|() => b|() => dog|() => null|() => Zero()|() => Quiet()|() => { }|
       () => task|() => throw null|() => { throw null; }|() => { if (f) return 1; return 2L; }|async () => 1|async () => { }|async () => await task|
