@@ -4,7 +4,6 @@ export { coveringDefines } from "./covering";
 export * from "./conditions";
 export { parseCrefs, type Cref, type Crefs } from "./crefs";
 export { firstDirectiveFrom, type Directive, type DirectiveKind } from "./directives";
-export { implicitCallNames } from "./implicit-calls";
 export * from "./kinds";
 export * from "./limits";
 export { parse, scanDirectives, type ParseOptions } from "./parse";

@@ -1,4 +1,4 @@
-import { dumpTree, implicitCallNames, NodeKind, parse, parseCrefs, triviaBefore } from "../../src/syntax";
+import { dumpTree, NodeKind, parse, parseCrefs, triviaBefore } from "../../src/syntax";
 
 test("names are the identifiers' values", () => {
   const tree = parse("@if = \\u0061b + a\u200db + é + var;");
@@ -26,16 +26,6 @@ test("trivia comes in pieces", () => {
     ...["doc-block:/** c */", "whitespace: ", "block-comment:/**/", "newline:\n"],
     ...["directive:#if A", "newline:\n", "disabled: don't\n", "whitespace:  ", "directive:#endif", "newline:\n"],
   ]);
-});
-
-test.each([
-  ["F(a);", []],
-  ["foreach (var a in b) { }", ["GetEnumerator"]],
-  ["await foreach (var (a, b) in c) { }", ["Deconstruct", "GetAwaiter", "GetAsyncEnumerator"]],
-  ["(a, b) = new C { 1 };", ["Add", "Deconstruct"]],
-  ["x = a?.b;", []],
-])("the implicit calls of %s", (code, names) => {
-  expect(implicitCallNames(parse(code))).toEqual(new Set(names));
 });
 
 describe("crefs", () => {
