@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 "use strict";
 
-const { loadBundle } = require("../dist/load-bundle.js");
+const { loadBundle, tuneEngine } = require("../dist/load-bundle.js");
 
+tuneEngine();
 loadBundle()
   .loadMain()
   .then((main) => main(process.argv.slice(2)))

@@ -2,9 +2,10 @@
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { loadBundle } = require("../dist/load-bundle.js");
+const { loadBundle, tuneEngine } = require("../dist/load-bundle.js");
 
 async function saveCodeCache() {
+  tuneEngine();
   const bundle = loadBundle();
   const main = await bundle.loadMain();
   const silence = { write() {}, flush() {}, isTerminal: false, color: false };

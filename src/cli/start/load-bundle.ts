@@ -1,9 +1,19 @@
 import fs from "node:fs";
 import path from "node:path";
+import v8 from "node:v8";
 import vm from "node:vm";
 
 const BUNDLE = path.join(__dirname, "bundle.js");
 const CODE_CACHE = path.join(__dirname, "bundle.cache");
+
+/**
+ * By default V8 spends about a fifth of a run on optimising code that is not hot enough to repay it. Its flags differ
+ * between versions, so only the one that was measured gets these. Saved bytecode fits only the flags it was made under.
+ */
+export function tuneEngine(): void {
+  if (!process.versions.v8.startsWith("11.3.")) return;
+  v8.setFlagsFromString("--interrupt-budget=600000 --max-inlined-bytecode-size=60");
+}
 
 /** Loads the bundle, one function, with the bytecode that the build saved. Another version of V8 ignores that. */
 export function loadBundle(): typeof import("./bundle") & { saveCodeCache(): void } {
