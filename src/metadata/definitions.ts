@@ -59,6 +59,7 @@ export interface GenericParameter {
   readonly special: "none" | "class" | "struct";
   readonly needsConstructor: boolean;
   readonly isUnmanaged: boolean;
+  readonly allowsRefStruct: boolean;
   readonly constraints: readonly SignatureType[];
   readonly context: undefined;
 }

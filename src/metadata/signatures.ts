@@ -53,6 +53,7 @@ export class SignatureReader {
         needsConstructor: special !== "struct" && (flags & CONSTRUCTOR_CONSTRAINT) !== 0,
         isUnmanaged:
           special === "struct" && module.attributesOf(Table.GenericParam, row).includes(Attributes.isUnmanaged),
+        allowsRefStruct: (flags & ALLOWS_REF_STRUCT) !== 0,
         constraints,
         context: undefined,
       };
@@ -167,6 +168,7 @@ const OPTIONAL_PARAMETER = 0x10;
 const REFERENCE_TYPE_CONSTRAINT = 0x04;
 const VALUE_TYPE_CONSTRAINT = 0x08;
 const CONSTRUCTOR_CONSTRAINT = 0x10;
+const ALLOWS_REF_STRUCT = 0x20;
 const VARIANCES = ["none", "out", "in", "none"] as const;
 const NO_TYPES: readonly SignatureType[] = [];
 

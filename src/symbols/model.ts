@@ -140,6 +140,7 @@ export interface TypeParameter {
   readonly special: "none" | "class" | "struct";
   readonly needsConstructor: boolean;
   readonly isUnmanaged: boolean;
+  readonly allowsRefStruct: boolean;
   readonly constraints: readonly TypeRef[];
   /** Where the constraints are written. */
   readonly context: SourceContext | undefined;

@@ -159,6 +159,7 @@ function typeParameterDetailsOf(tree: SyntaxTree, declaration: number): TypePara
       variance: tree.hasModifier(node, Modifier.In) ? "in" : tree.hasModifier(node, Modifier.Out) ? "out" : "none",
       special: isUnmanaged || keywords.includes("struct") ? "struct" : keywords.includes("class") ? "class" : "none",
       needsConstructor: keywords.includes("new"),
+      allowsRefStruct: keywords.includes("allows"),
       isUnmanaged,
       constraints: written.filter((each) => !isKeywordConstraint(tree, each)).map((each) => typeRefOf(tree, each)),
       context: undefined,

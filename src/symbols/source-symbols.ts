@@ -149,8 +149,8 @@ function withContext(typeParameters: readonly TypeParameter[], context: SourceCo
   return typeParameters.map((each) => ({ ...each, context }));
 }
 
-function isConstrained({ special, needsConstructor, constraints }: TypeParameter): boolean {
-  return special !== "none" || needsConstructor || constraints.length > 0;
+function isConstrained({ special, needsConstructor, allowsRefStruct, constraints }: TypeParameter): boolean {
+  return special !== "none" || needsConstructor || allowsRefStruct || constraints.length > 0;
 }
 
 function mergeHeaders(headers: readonly TypeHeader[]): TypeHeader {

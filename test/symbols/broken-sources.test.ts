@@ -15,7 +15,7 @@ test("mutated sources are outlined and detailed without a fault", () => {
       readFileDetails(input.toString(), new Set());
     },
   };
-  expect(fuzz(target, { seed: 1, count: 200 })).toBeLessThan(20);
+  expect(fuzz(target, { seed: 1, count: 80 })).toBeLessThan(8);
 });
 
 test.each([

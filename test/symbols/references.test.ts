@@ -56,6 +56,17 @@ test("metadata names the type of an assembly or of the core library, not a sourc
   expect(homeOf("System.Collections.Generic.List`2")).toBeUndefined();
 });
 
+test("`allows ref struct` is read from a DLL, and from any part of a source type", () => {
+  const compilation = compile({
+    "A.cs": "partial class C<T, U> where T : allows ref struct { } partial class C<T, U> { }",
+  });
+  const allowed = (name: string) =>
+    typeOf(compilation, name)
+      .typeParameters()
+      .map((each) => each.allowsRefStruct);
+  expect(["C`2", "System.Func`1", "System.Lazy`1"].map(allowed)).toEqual([[true, false], [true], [false]]);
+});
+
 test("`dynamic` in a DLL is an unknown type", () => {
   const members = typeOf(referring(SAMPLE_DLL), "Sample.Outer`1").membersNamed("Anything");
   expect(members.map(describeMember)).toEqual(["internal field Anything(): ?"]);
