@@ -13,6 +13,8 @@ export interface CompilationInputs {
   readonly sources: readonly string[];
   /** Razor and XAML files: their generated code sees the global usings too. */
   readonly markupFiles: readonly string[];
+  /** Whether a generator, Razor or XAML may add to its partial types. Absent counts as true. */
+  readonly mayGenerateCode?: boolean;
   /** Implicit usings and `<Using>` items. */
   readonly usings: readonly ProjectUsing[];
   readonly assemblies: readonly AssemblyReference[];

@@ -103,6 +103,24 @@ describe("packages", () => {
     ]);
   });
 
+  test("code may be generated where an analyzer holds a generator, or a package is not restored", () => {
+    const json = JSON.parse(assets({ "Lib/1.0.0": {} }));
+    json.libraries["Lib/1.0.0"].files = ["analyzers/dotnet/cs/A.dll"];
+    const withAnalyzer = (bytes: string) =>
+      inputsOf(LIB, {
+        "App/obj/project.assets.json": JSON.stringify(json),
+        ".nuget/lib/1.0.0/analyzers/dotnet/cs/A.dll": bytes,
+      });
+    const unrestored = inputsOf(items(`<PackageReference Include="Gen" IncludeAssets="analyzers" />`));
+    const all = [
+      inputsOf(""),
+      withAnalyzer("DiagnosticAnalyzerAttribute\0"),
+      withAnalyzer("GeneratorAttribute\0"),
+      unrestored,
+    ];
+    expect(all.map((inputs) => inputs.mayGenerateCode)).toEqual([false, false, true, true]);
+  });
+
   test("without a restore, packages that give no types leave no gap", () => {
     const tools = `<PackageReference Include="StyleCop.Analyzers" /><PackageReference Include="Gen" IncludeAssets="analyzers;build" />`;
     expect(inputsOf(items(tools)).gaps).toEqual([]);

@@ -138,7 +138,7 @@ function fail(what: string): never {
   throw new Unevaluated(what);
 }
 
-export function doubtAt(scope: Scope, what: string): Doubt {
+function doubtAt(scope: Scope, what: string): Doubt {
   const shown = what.length > 200 ? `${what.slice(0, 200)}...` : what;
   return { ...scope.place, message: `cannot evaluate ${shown.replace(/\s+/g, " ")}` };
 }

@@ -26,7 +26,7 @@ export interface RestoredPackage {
   readonly templates: readonly string[];
   readonly frameworkReferences: readonly string[];
   readonly frameworkAssemblies: readonly string[];
-  readonly hasAnalyzers: boolean;
+  readonly analyzers: readonly string[];
 }
 
 /** Finds a framework by the name that the project uses for it. Throws a WorkspaceError for a damaged file. */
@@ -116,7 +116,9 @@ function readPackage(
     name,
     version,
     folder: content.path ?? id.toLowerCase(),
-    hasAnalyzers: content.files?.some((file) => file.startsWith("analyzers/")) ?? false,
+    analyzers: (content.files ?? []).filter((file) =>
+      /^analyzers\/(?!.*(\/vb\/|\.resources\.dll$)).*\.dll$/i.test(file),
+    ),
     assemblies: Object.entries(library.compile ?? {})
       .filter(([file]) => !file.endsWith("_._"))
       .map(([file, { aliases }]) => ({ path: file, aliases: parseAliases(aliases ?? "") })),

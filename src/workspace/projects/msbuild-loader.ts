@@ -9,7 +9,7 @@ import { type CompilerCall, factsOfCall, optionValues } from "./compiler-call";
 import { runMsbuild } from "./design-time-build";
 import { type BuildFacts, type BuildName, type Loader, nameOf } from "./loader";
 import type { Build } from "./project";
-import { generatorOutputOf, UNSEEN_CODE_ASSUMPTION } from "./sources";
+import { generatorOutputOf, mayHoldGenerator, UNSEEN_CODE_ASSUMPTION } from "./sources";
 import type { StaticLoader } from "./static-loader";
 
 export interface MsbuildOptions {
@@ -60,6 +60,7 @@ export class MsbuildLoader implements Loader {
       ...facts,
       sources: distinct([...facts.sources, ...generatorOutputOf(build.evaluation, this.files)]),
       markupFiles: guess.markupFiles,
+      mayGenerateCode: mayLackCode || guess.mayGenerateCode,
       // A design-time build uses a stale restore without a word.
       gaps: [...facts.gaps, ...guess.gaps.filter((gap) => gap.message.startsWith("the last restore"))],
       assumptions: mayLackCode ? [UNSEEN_CODE_ASSUMPTION] : [],
@@ -106,7 +107,9 @@ export class MsbuildLoader implements Loader {
     const builds = batch.filter((build) => {
       const call = this.calls.get(build);
       const analyzers = call ? optionValues(call, "analyzer") : [];
-      return analyzers.some((analyzer) => mayGenerateTypes(resolveWritten(build.evaluation.folder, analyzer)));
+      return analyzers
+        .map((analyzer) => resolveWritten(build.evaluation.folder, analyzer))
+        .some((file) => !FRAMEWORK_ANALYZER.test(path.basename(file)) && mayHoldGenerator(this.files, file));
     });
     if (builds.length === 0) return;
     const [error] = runMsbuild(this.host.dotnet, builds, "generators").errors;
@@ -114,15 +117,6 @@ export class MsbuildLoader implements Loader {
   }
 }
 
-/** The framework's own generators only complete what the sources declare, and are not worth a build. */
-function mayGenerateTypes(analyzer: string): boolean {
-  if (
-    /^(System|Microsoft\.(Extensions|Interop|AspNetCore))\.|^Microsoft\.CodeAnalysis\..*(NetAnalyzers|CodeStyle)|^ILLink\./.test(
-      path.basename(analyzer),
-    )
-  ) {
-    return false;
-  }
-  const bytes = diskFileSystem.readFile(analyzer);
-  return !bytes || Buffer.from(bytes).includes("GeneratorAttribute\0");
-}
+/** These only complete what the sources declare, and are not worth a build. */
+const FRAMEWORK_ANALYZER =
+  /^(System|ILLink|Microsoft\.(Extensions|Interop|AspNetCore))\.|^Microsoft\.CodeAnalysis\..*(NetAnalyzers|CodeStyle)/;

@@ -9,32 +9,36 @@ import { type Assets, readAssets, type RestoredFramework, type RestoredPackage }
 import type { PackageDependency } from "./dependencies";
 import { notRestored, unevaluated, unreadable } from "./gaps";
 import type { Build } from "./project";
+import { mayHoldGenerator } from "./sources";
 
 /** What the restored packages give one build. */
 export interface PackageAssets {
+  readonly isRestored: boolean;
   readonly assemblies: readonly AssemblyReference[];
   /** Sources in which the build fills in properties. */
   readonly templates: readonly string[];
   readonly frameworkReferences: readonly string[];
   readonly frameworkAssemblies: readonly string[];
   readonly packageFolders: readonly string[];
-  readonly hasAnalyzers: boolean;
+  readonly hasGenerators: boolean;
   readonly gaps: readonly Gap[];
 }
 
 const NOTHING = {
+  isRestored: false,
   assemblies: [],
   templates: [],
   frameworkReferences: [],
   frameworkAssemblies: [],
   packageFolders: [],
-  hasAnalyzers: false,
+  hasGenerators: false,
 };
 
 export class Packages {
   private readonly assets = new Map<string, Assets>();
   private readonly located = new Map<RestoredFramework, PackageAssets>();
   private readonly files = new Map<string, string | undefined>();
+  private readonly generators = new Map<string, boolean>();
 
   constructor(private readonly host: Host) {}
 
@@ -62,6 +66,15 @@ export class Packages {
     }
   }
 
+  /** One that cannot be found may be one. */
+  private isGenerator(packageFolders: readonly string[], analyzer: string): boolean {
+    return remember(this.generators, analyzer, () => {
+      const { files } = this.host;
+      const file = packageFolders.map((folder) => files.findFile(path.join(folder, analyzer))).find(Boolean);
+      return !file || mayHoldGenerator(files, file);
+    });
+  }
+
   private locate(restored: RestoredFramework, project: string): PackageAssets {
     const { packages } = restored;
     // A checkout that was restored elsewhere names that machine's folders.
@@ -81,12 +94,15 @@ export class Packages {
     );
     const templates = packages.flatMap((owner) => owner.templates.flatMap((file) => find(owner, file)));
     return {
+      isRestored: true,
       assemblies,
       templates,
       frameworkReferences: packages.flatMap((owner) => owner.frameworkReferences),
       frameworkAssemblies: packages.flatMap((owner) => owner.frameworkAssemblies),
       packageFolders: restored.packageFolders,
-      hasAnalyzers: packages.some((owner) => owner.hasAnalyzers),
+      hasGenerators: packages.some((owner) =>
+        owner.analyzers.some((file) => this.isGenerator(packageFolders, `${owner.folder}/${file}`)),
+      ),
       gaps: missing.length > 0 ? [notRestored(project, `restored packages are gone (${namesOf(missing)})`)] : [],
     };
   }

@@ -43,6 +43,16 @@ export function markupFilesOf(evaluation: Evaluation): string[] {
 export const UNSEEN_CODE_ASSUMPTION =
   "generated code that is not on disk declares no second type or extension of a name in use";
 
+/** The compiler finds an analyzer assembly's generators by this attribute. */
+export function mayHoldGenerator(files: Files, analyzer: string): boolean {
+  try {
+    const bytes = files.readBytes(analyzer);
+    return !bytes || Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes("GeneratorAttribute\0");
+  } catch {
+    return true;
+  }
+}
+
 /** Whether the project itself names something that generates code within the build. */
 export function namesGenerators(evaluation: Evaluation): boolean {
   const isAnalyzer = (item: ProjectItem) => item.get("OutputItemType").value.toLowerCase() === "analyzer";

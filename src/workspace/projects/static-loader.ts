@@ -76,7 +76,7 @@ export class StaticLoader implements Loader {
     const templates = assets.templates.map((template) => filledTemplate(template, build.evaluation));
     const filled = templates.flatMap(({ value, doubt }) => (doubt ? [] : [value]));
     const markupFiles = markupFilesOf(build.evaluation);
-    const generates = assets.hasAnalyzers || markupFiles.length > 0 || namesGenerators(build.evaluation);
+    const generates = assets.hasGenerators || markupFiles.length > 0 || namesGenerators(build.evaluation);
     const foreign = seen.filter((edge) => !isProjectName(edge.build.project)).map((edge) => this.outputOf(edge));
     return {
       ...options,
@@ -84,6 +84,8 @@ export class StaticLoader implements Loader {
       sources: filled.length > 0 ? [...sources.files, ...filled] : sources.files,
       internalsVisibleTo: [...options.internalsVisibleTo, ...sources.friends],
       markupFiles,
+      // Any package that is not restored may hold a generator.
+      mayGenerateCode: generates || assets.gaps.length > 0 || (!assets.isRestored && namesPackages(build)),
       assumptions: [...references.assumptions, ...(generates ? [UNSEEN_CODE_ASSUMPTION] : [])],
       assemblies: [...references.assemblies, ...foreign.filter((output) => "aliases" in output)],
       projects: seen.filter((edge) => isProjectName(edge.build.project)).map((edge) => this.referenceTo(edge)),
@@ -182,6 +184,10 @@ export class StaticLoader implements Loader {
 }
 
 /** Only projects restored through `PackageReference` see the references of their references. */
-function isRestorable({ evaluation }: Build): boolean {
-  return evaluation.isTrue("UsingMicrosoftNETSdk") || evaluation.items("PackageReference").value.length > 0;
+function isRestorable(build: Build): boolean {
+  return build.evaluation.isTrue("UsingMicrosoftNETSdk") || namesPackages(build);
+}
+
+function namesPackages({ evaluation }: Build): boolean {
+  return ["PackageReference", "GlobalPackageReference"].some((type) => evaluation.items(type).value.length > 0);
 }
