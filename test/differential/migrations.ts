@@ -53,7 +53,8 @@ async function judge({ builds, oracle }: Corpus, overlay: Overlay, tally?: Tally
   const differences = new Map<string, string>();
   const broken = new Set<string>();
   for (const build of builds) {
-    const own = overlayFor(build, overlay);
+    // One difference in a file is enough, and later builds are spared its comparison.
+    const own = overlayFor(build, new Map([...overlay].filter(([path]) => !differences.has(path))));
     if (own.size === 0) continue;
     const judgement = await oracle.compare(build.id, own);
     tally?.count(`${label} ${judgement.assembly}`);
