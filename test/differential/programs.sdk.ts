@@ -31,6 +31,7 @@ test(
     const written = writtenPrograms();
     await checkPrograms(oracle, written, tally, { everyTransform: true });
     expect(tally.faults).toEqual([]);
+    expect(tally.get("programs that Roslyn rejects or crashes on")).toBe(0);
     expect(tally.get("edits judged")).toBeGreaterThan(written.length);
   },
   10 * MINUTE,

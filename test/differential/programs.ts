@@ -34,6 +34,9 @@ export interface ProgramOptions {
   show?: (title: string, text: string) => void;
 }
 
+/** A few errors show only when a program is emitted, which pruning does not do. */
+class UnfitProgram extends Error {}
+
 /** One program under test. */
 interface Trial {
   seed: number;
@@ -75,7 +78,7 @@ export async function checkPrograms(
       for (const id of builds) {
         const judgement = await judge.compare(id, overlay);
         if (judgement.oldErrors.length > 0)
-          throw new Error(`the program does not compile: ${judgement.oldErrors[0].message}`);
+          throw new UnfitProgram(`it does not compile: ${judgement.oldErrors[0].message}`);
         const [difference] = differencesIn(judgement);
         if (difference) return `${id}: ${difference.message}`;
       }
@@ -97,8 +100,11 @@ export async function checkPrograms(
   for await (const program of programs) {
     tally.count("programs");
     await checkProgram(program).catch((error: Error) =>
-      error instanceof SdkError
-        ? tally.note("crashes of Roslyn", `seed ${program.seed}`)
+      error instanceof SdkError || error instanceof UnfitProgram
+        ? tally.note(
+            "programs that Roslyn rejects or crashes on",
+            `seed ${program.seed}: ${error.message.split("\n")[0]}`,
+          )
         : tally.fault("crashes", `seed ${program.seed}: ${error.stack?.split("\n", 3).join(" ")}`),
     );
   }
