@@ -6,5 +6,6 @@ const { loadBundle, tuneEngine } = require("../dist/load-bundle.js");
 tuneEngine();
 loadBundle()
   .loadMain()
-  .then((main) => main(process.argv.slice(2)))
+  // `main` fails only if it cannot even write to standard error.
+  .then((main) => main(process.argv.slice(2)).catch(() => 2))
   .then((exitCode) => (process.exitCode = exitCode));

@@ -77,7 +77,7 @@ function writeFully(descriptor: number, bytes: Uint8Array): boolean {
     return true;
   } catch (error) {
     if (READER_GONE.has((error as NodeJS.ErrnoException).code ?? "")) return false;
-    throw error;
+    throw new Error(`the output cannot be written: ${(error as Error).message}`);
   }
 }
 

@@ -26,6 +26,7 @@ export class Baseline {
   ) {
     const file = path.resolve(cwd, name);
     this.file = fs.existsSync(file) ? fs.realpathSync.native(file) : file;
+    if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`${name} is a folder.`);
     const bytes = contentsOf(this.file);
     if (!bytes && !mayBeMissing) throw new UsageError(`${name}: no such baseline. --update-baseline makes it.`);
     this.entries = byKey(bytes ? parseEntries(decode(bytes, name).text, name) : []);
@@ -53,6 +54,7 @@ export class Baseline {
 
     const accepted = [...this.entries.keys()].sort().map((key) => this.entries.get(key));
     const after = Buffer.from(`${JSON.stringify({ version: VERSION, accepted }, undefined, 2)}\n`);
+    fs.mkdirSync(path.dirname(this.file), { recursive: true });
     const failure = writeTogether([{ path: this.file, before: contentsOf(this.file), after }]);
     if (failure) throw new UsageError(`${this.name} cannot be written: ${Object(failure.error).message}`);
   }

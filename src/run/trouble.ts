@@ -24,8 +24,9 @@ export function reasonFor(error: unknown, code: string, file: string, session: S
   const { errno, path, message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
   const description = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
   if (description) {
-    const isElsewhere = code !== "write-failed" && path !== undefined && path !== file;
-    return { code, message: isElsewhere ? `${session.display(path)}: ${description}` : description };
+    if (code === "write-failed") return { code, message: `the file cannot be written: ${description}` };
+    const subject = path === undefined || path === file ? "the file" : session.display(path);
+    return { code, message: `${subject} cannot be read: ${description}` };
   }
   if (process.env.SHARPSHIFT_DEBUG) console.error(error);
   const help = "this is a fault in the transform or in sharpshift; SHARPSHIFT_DEBUG=1 shows where";

@@ -122,6 +122,14 @@ testOnPosix("a closed pipe is no crash", () => {
   expect(stderr).toMatch(/^1 file: .*\nexit 0\n$/);
 });
 
+(fs.existsSync("/dev/full") ? test : test.skip)("output that cannot be written is an error", () => {
+  const box = sandbox(PLAIN);
+  const run = (redirection: string) =>
+    box.spawn("sh", ["-c", `"$0" "$1" -t file-scoped ${redirection}`, process.execPath, BIN]);
+  expect(run(">/dev/full")).toMatchObject({ status: 2, stderr: expect.stringContaining("output cannot be written") });
+  expect(run("2>/dev/full").status).toBe(2);
+});
+
 test("writes the other formats, the page and the timings", () => {
   const box = sandbox(WITH_REFUSAL);
   expect(JSON.parse(box.run(...MIGRATION, "--format", "sarif").stdout).version).toBe("2.1.0");

@@ -41,6 +41,8 @@ test.each([
   ["--report Cart.cs", "--report takes the name of an .html file"],
   ["-t file-scoped no/such/folder", "no/such/folder"],
   ["-t ./absent.mjs", "./absent.mjs: no such transform file."],
+  ["--files-from src", "src: no such list of files."],
+  ["--baseline src", "src is a folder."],
   ["completion", "bash, zsh, fish"],
 ])("%s is bad usage", async (line, message) => {
   expect(await run(line)).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });

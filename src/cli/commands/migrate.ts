@@ -87,7 +87,9 @@ function readUnsaved(file: string, terminal: Terminal): UnsavedFile {
 }
 
 function readList(file: string, terminal: Terminal): string {
-  if (file !== "-" && !fs.existsSync(file)) throw new UsageError(`${file}: no such list of files.`);
+  if (file !== "-" && (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory() ?? true)) {
+    throw new UsageError(`${file}: no such list of files.`);
+  }
   const bytes = file === "-" ? terminal.readStdin() : fs.readFileSync(file);
   // Without a byte order mark, NULs are separators, and no sign of UTF-16 or of binary data.
   const isMarked = bytes[0] === 0xff || bytes[0] === 0xfe;
