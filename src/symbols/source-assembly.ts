@@ -87,6 +87,8 @@ export class SourceAssembly implements Declarer {
 
   /** The `#if` conditions on the declarations of that name, live or not. */
   conditionsOn(name: string): Condition[] {
+    // This is asked for every name of every file, and a common name has rows all over the workspace.
+    if (!this.sources.guardedNames.has(name)) return [];
     const conditions = [RowKind.Type, RowKind.NestedType, RowKind.Extension]
       .flatMap((kind) => this.rowsOf(name, kind))
       .flatMap(({ file, row }) => {

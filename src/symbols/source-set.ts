@@ -8,6 +8,7 @@ export class SourceSet {
   /** The preprocessor symbols that bear on a declaration. */
   readonly symbols: readonly string[];
   private knownContents: string | undefined;
+  private knownGuardedNames: ReadonlySet<string> | undefined;
 
   constructor(
     readonly files: readonly OutlinedFile[],
@@ -16,6 +17,11 @@ export class SourceSet {
     this.group = names.addGroup(files);
     this.filesWithFacts = files.filter((file) => file.outline.hasFacts);
     this.symbols = [...new Set(this.filesWithFacts.flatMap((file) => file.outline.facts.symbols ?? []))].sort();
+  }
+
+  /** The names, and the parts of namespaces, that some declaration under an `#if` has. */
+  get guardedNames(): ReadonlySet<string> {
+    return (this.knownGuardedNames ??= new Set(this.filesWithFacts.flatMap(guardedNamesOf)));
   }
 
   /** Equal for two lists that differ only in files such as each configuration's generated assembly attributes. */
@@ -27,6 +33,11 @@ export class SourceSet {
       })
       .join(""));
   }
+}
+
+function guardedNamesOf({ outline }: OutlinedFile): string[] {
+  const rows = Array.from({ length: outline.rowCount }, (_, row) => row);
+  return rows.filter((row) => outline.guard(row)).flatMap((row) => outline.name(row).split("."));
 }
 
 function withoutLines(key: string, value: unknown): unknown {
