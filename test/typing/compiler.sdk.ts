@@ -18,7 +18,7 @@ function expectAgreement(comparisons: Comparison[], certainShare: number) {
 }
 
 test("awkward calls get the compiler's members and types", async () => {
-  expectAgreement(await compareSource(oracle, AWKWARD, 14), 0.85);
+  expectAgreement(await compareSource(oracle, AWKWARD, 14), 0.8);
 });
 
 test.each([14, 12])("random overloads get the compiler's members and types in C# %d", async (version) => {

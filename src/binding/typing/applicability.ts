@@ -206,10 +206,9 @@ function meetsKeywordConstraints(type: Type, { declared }: ParameterType): Truth
     const isPlainValue = nameOf(type) === NULLABLE ? Truth.No : isValueType(type);
     if (isPlainValue !== Truth.Yes) return isPlainValue;
   }
-  const isUnusual =
-    type.kind === "pointer" ||
-    (type.kind === "named" && type.symbol.isRefStruct) ||
-    (type.kind === "parameter" && type.declared.allowsRefStruct);
+  const mayBeRefStruct =
+    type.kind === "named" ? type.symbol.isRefStruct : type.kind === "parameter" && type.declared.allowsRefStruct;
+  const isUnusual = type.kind === "pointer" || (mayBeRefStruct && !declared.allowsRefStruct);
   const needsMore = declared.isUnmanaged || (declared.needsConstructor && isValueType(type) !== Truth.Yes);
   return isUnusual || needsMore ? Truth.Maybe : Truth.Yes;
 }

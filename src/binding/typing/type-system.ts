@@ -154,7 +154,7 @@ export class TypeSystem {
     const { inputs } = this.compilation;
     const isOwn = assembly === this.compilation.assembly;
     const owner = isOwn ? inputs : inputs.projects.find((each) => each.inputs.projectPath === assembly.path)?.inputs;
-    return !owner || !("mayGenerateCode" in owner) || owner.mayGenerateCode !== false;
+    return owner?.mayGenerateCode ?? true;
   }
 
   /** Declared by the type itself. */

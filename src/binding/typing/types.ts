@@ -26,9 +26,7 @@ export interface PointerType {
 /** There is one object for each type parameter. */
 export interface ParameterType {
   readonly kind: "parameter";
-  readonly declared: Pick<TypeParameter, "name" | "variance" | "special" | "needsConstructor" | "isUnmanaged"> & {
-    readonly allowsRefStruct?: boolean;
-  };
+  readonly declared: Omit<TypeParameter, "constraints" | "context">;
   constraints(): readonly Type[];
 }
 

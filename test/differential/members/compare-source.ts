@@ -1,10 +1,12 @@
 import path from "node:path";
 import { encodeFiles } from "../../../src/run/compile/roslyn-process";
-import type { Oracle } from "../../oracle/oracle";
+import type { Compilation } from "../../../src/symbols";
+import type { Oracle, OracleProject } from "../../oracle/oracle";
 import { indexOf } from "../../support/compilation";
 import { compareChoices, type Comparison } from "./compare";
 import { inputsFromArguments } from "./inputs";
 import { randomCalls } from "./random-calls";
+import { compareRejectedCalls } from "./rejected-calls";
 
 const SOURCE = path.resolve("/program/Calls.cs");
 const ASSEMBLIES = ["Runtime", "Collections", "Linq", "Linq.Expressions", "Linq.Queryable", "Memory"];
@@ -16,13 +18,10 @@ export async function compareSource(oracle: Oracle, text: string, version: numbe
   const [error] = await oracle.errors(project.id);
   if (error) throw new Error(`line ${error.line} does not compile: ${error.message}`);
   const choices = await oracle.choices(project.id, [SOURCE]);
-  const [inputs] = inputsFromArguments([project]).values();
-  const comparisons = compareChoices(indexOf({ [SOURCE]: text }).compilation(inputs), SOURCE, text, choices[SOURCE]);
-  const lines = text.split("\n");
-  return comparisons.map((each) => ({ ...each, detail: `${each.detail}\n  ${lines[each.line - 1]}` }));
+  return withSourceLines(compareChoices(compilationOf(project, text), SOURCE, text, choices[SOURCE]), text);
 }
 
-/** The same for random overloads and arguments, as far as the compiler accepts them. */
+/** The same for random overloads and arguments. */
 export async function compareRandomCalls(
   oracle: Oracle,
   seed: number,
@@ -31,14 +30,28 @@ export async function compareRandomCalls(
 ): Promise<Comparison[]> {
   const { prelude, cases } = randomCalls(seed, count);
   const firstLine = prelude.split("\n").length + 1;
+  const rejected: Comparison[] = [];
   let kept = cases;
   for (let round = 0; round < MAX_PRUNING_ROUNDS; round++) {
-    const { id } = await load(oracle, [prelude, ...kept].join("\n"), version);
-    const faulty = new Set((await oracle.errors(id)).map((error) => error.line - firstLine));
-    if (faulty.size === 0) break;
+    const text = [prelude, ...kept].join("\n");
+    const project = await load(oracle, text, version);
+    const errors = await oracle.errors(project.id);
+    if (errors.length === 0) break;
+    rejected.push(...withSourceLines(compareRejectedCalls(compilationOf(project, text), SOURCE, text, errors), text));
+    const faulty = new Set(errors.map((error) => error.line - firstLine));
     kept = kept.filter((_, index) => !faulty.has(index));
   }
-  return compareSource(oracle, [prelude, ...kept].join("\n"), version);
+  return [...rejected, ...(await compareSource(oracle, [prelude, ...kept].join("\n"), version))];
+}
+
+function compilationOf(project: OracleProject, text: string): Compilation {
+  const [inputs] = inputsFromArguments([project]).values();
+  return indexOf({ [SOURCE]: text }).compilation(inputs);
+}
+
+function withSourceLines(comparisons: Comparison[], text: string): Comparison[] {
+  const lines = text.split("\n");
+  return comparisons.map((each) => ({ ...each, detail: `${each.detail}\n  ${lines[each.line - 1]}` }));
 }
 
 async function load(oracle: Oracle, text: string, version: number) {
