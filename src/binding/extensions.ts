@@ -48,18 +48,20 @@ function buildLadder(scope: Scope, candidates: readonly MemberSymbol[]): Extensi
   let source: Omit<ExtensionOffer, "member"> | undefined;
   for (const member of candidates) {
     // Overloads come in runs, and share the place of their class.
-    if (member.containingType !== owner) source = nearestSource(scope, (owner = member.containingType));
+    if (member.containingType !== owner) source = nearestSource(scope, (owner = member.containingType), member.name);
     if (source) ladder[source.rung].push({ member, ...source });
   }
   return ladder.filter((offers) => offers.length > 0);
 }
 
-function nearestSource(scope: Scope, owner: TypeSymbol): Omit<ExtensionOffer, "member"> | undefined {
+function nearestSource(scope: Scope, owner: TypeSymbol, name: string): Omit<ExtensionOffer, "member"> | undefined {
   for (const [index, rung] of scope.rungs.entries()) {
     const through = rung.kind === "imports" ? importOf(rung, owner) : undefined;
     const isMember =
       rung.kind === "members" && rung.namespace === owner.namespace && isDeclaredUnder(scope, owner, undefined);
-    if (through || isMember) return isAccessible(owner, { scope }) ? { through, rung: index } : undefined;
+    if (!through && !isMember) continue;
+    // Roslyn takes an operator from a class that it could not name.
+    return name.startsWith("op_") || isAccessible(owner, { scope }) ? { through, rung: index } : undefined;
   }
   return undefined;
 }

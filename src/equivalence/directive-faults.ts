@@ -12,6 +12,7 @@ export function directiveFaults(comparison: Comparison): Reason[] {
     ...brokenDirectives(comparison),
     ...unshareableAdditions(comparison),
     ...newDuplicates(comparison),
+    ...twiceAliasedImports(comparison),
     ...changedGlobalUsings(comparison),
   ];
 }
@@ -61,9 +62,43 @@ function newDuplicates(comparison: Comparison): Reason[] {
     });
 }
 
-/** `A::N` and `N` are one namespace to the compiler if the same assemblies give both. */
-function identityOf({ alias, target, key }: Import): string {
-  return alias ?? (target.kind === "namespace" ? `namespace ${target.fullName}` : key);
+function identityOf(entry: Import): string {
+  return entry.alias ?? entry.key;
+}
+
+/**
+ * Where an assembly is referenced under two aliases, `using A::N;` beside `using N;` is a repeat to the compiler, or makes
+ * N's names ambiguous with themselves. Lookup does not model that, so no such pair may be left after an edit.
+ */
+function twiceAliasedImports(comparison: Comparison): Reason[] {
+  const { tree, scopes, compilation } = comparison.after;
+  const { levels } = outlineOf(tree);
+  if (levels.every((level) => level.externAliases.length === 0)) return [];
+  const { assemblies, projects } = compilation.inputs;
+  const aliasesOf = (name: string) =>
+    [...assemblies.filter((each) => each.path === name), ...projects.filter((each) => each.inputs.id === name)].flatMap(
+      ({ aliases }) => (aliases.length > 0 ? aliases : "global"),
+    );
+  const aliasSets = [...assemblies.map((each) => each.path), ...projects.map((each) => each.inputs.id)].map(aliasesOf);
+  const aliasOf = (entry: Import) => entry.target.externAlias ?? "global";
+  const overlap = (a: string, b: string) =>
+    a !== b && aliasSets.some((aliases) => aliases.includes(a) && aliases.includes(b));
+  return levels
+    .flatMap((level) => [...scopes.scopeOf(level).namespaceImports().values()])
+    .flatMap(
+      (entries) =>
+        entries.find(
+          (entry) => entry.source.written && entries.some((other) => overlap(aliasOf(entry), aliasOf(other))),
+        ) ?? [],
+    )
+    .map((entry) =>
+      reasonAt(
+        comparison,
+        entry,
+        "duplicate-directive",
+        `would leave \`${entry.text}\` beside the same namespace under another extern alias`,
+      ),
+    );
 }
 
 function duplicatesIn(binder: Binder): Import[] {
