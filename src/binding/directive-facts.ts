@@ -49,6 +49,18 @@ export function isRepeatedFromOutside(file: FileModel, directiveStart: number): 
   return builds.length > 0 && builds.every(({ entry, home }) => !entry.source.isGlobal && isRepeated(entry, home));
 }
 
+/** Whether it would be an error (CS1537) or a warning (CS0105) beside a global using, in every build where it is live. */
+export function collidesWithGlobalUsing(file: FileModel, directiveStart: number): boolean {
+  const builds = liveDirective(file, directiveStart);
+  const collides = ({ entry, view }: LiveDirective) =>
+    view.binder.scopes
+      .scopeOf(outlineOf(view.tree).levels[0])
+      .imports.some(
+        ({ source, key }) => source.isGlobal && (entry.alias !== undefined || source.written) && key === entry.key,
+      );
+  return builds.length > 0 && builds.every(collides);
+}
+
 const firstImports = new WeakMap<Scope, ReadonlyMap<string, Import>>();
 
 function isRepeated(entry: Import, home: Scope): boolean {

@@ -19,7 +19,7 @@ import {
 } from "./positions";
 import { rootScope, type Scope } from "./scope";
 
-export { directiveKey, isOwnDirective, isRepeatedFromOutside } from "./directive-facts";
+export { collidesWithGlobalUsing, directiveKey, isOwnDirective, isRepeatedFromOutside } from "./directive-facts";
 
 // A directive is named by the offset at which it starts, which is the same in every tree of a file. Each function gives
 // edits within it, or undefined if no one spelling serves every build. A name that is not found is left as it is.

@@ -1,5 +1,5 @@
 import type { FileModel } from "../../src/binding/file-model";
-import { directiveKey, isOwnDirective, isRepeatedFromOutside, respellForNamespace } from "../../src/binding/spelling";
+import { collidesWithGlobalUsing, directiveKey, isOwnDirective, respellForNamespace } from "../../src/binding/spelling";
 import type { Reason } from "../../src/equivalence/verdict";
 import { guardAt, implies, overlaps } from "../../src/layout/guards";
 import { hasComments, type Layout } from "../../src/layout/layout";
@@ -144,7 +144,7 @@ function keyOf(file: FileModel, directive: Directive): string | undefined {
 
 /** At the top of the file, a directive would stand beside the global and implicit ones. */
 function isRepeatedAtTop(file: FileModel, { directive, to }: Trip): boolean {
-  return !to.parent && isLocalUsing(directive) && !directive.isDead && isRepeatedFromOutside(file, directive.start);
+  return !to.parent && isLocalUsing(directive) && !directive.isDead && collidesWithGlobalUsing(file, directive.start);
 }
 
 /** The spelling must serve under each name that `#if` may give the namespace. */
