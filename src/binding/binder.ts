@@ -5,7 +5,7 @@ import { CrefBinder } from "./cref-binder";
 import { accessibleLadder, extensionOffers, type ExtensionLadder } from "./extensions";
 import { FileScopes } from "./file-scopes";
 import { LocalScopes } from "./locals";
-import { lookupInType, lookupSimpleName, type Query } from "./lookup";
+import { TYPE_KEYWORDS, lookupInType, lookupSimpleName, type Query } from "./lookup";
 import { DEPENDENT, type Meaning } from "./meaning";
 import { NameBinder } from "./name-binder";
 import { outlineOf } from "./outline";
@@ -73,7 +73,8 @@ export class Binder extends NameBinder {
 
   protected override bind(name: number): Meaning {
     const meaning = super.bind(name);
-    if (meaning.kind === "namespace" && this.isVarOfDeclaration(name)) return { kind: "keyword", name: "var" };
+    const isNoType = meaning.kind === "namespace" || meaning.kind === "ambiguous";
+    if (isNoType && this.mayBeTypeKeyword(name)) return { kind: "keyword", name: this.tree.nodeName(name) };
     const isValue = meaning.kind === "local" || (meaning.kind === "members" && meaning.members[0].kind !== "method");
     return (isValue && leftOf(this.tree, name) === NONE && typeBehindValue(this, name, meaning)) || meaning;
   }
@@ -82,11 +83,11 @@ export class Binder extends NameBinder {
     return this.tree.hasModifier(this.tree.parent(left), Modifier.Conditional) ? DEPENDENT : this.meaningOf(left);
   }
 
-  /** Only a type takes the keyword's place; a namespace named `var` does not. */
-  private isVarOfDeclaration(name: number): boolean {
-    const parent = this.tree.kind(this.tree.parent(name));
-    const declares = parent === NodeKind.VariableDeclaration || parent === NodeKind.DeclarationExpression;
-    return declares && this.tree.nodeText(name) === "var";
+  /** Only one type takes the place of `var`, `dynamic` or `nint`; a namespace or an ambiguity does not. */
+  private mayBeTypeKeyword(name: number): boolean {
+    const { tree } = this;
+    if (!TYPE_KEYWORDS.has(tree.nodeText(name)) || wholeName(tree, name) !== name) return false;
+    return isTypePosition(tree, name) && tree.kind(tree.parent(name)) !== NodeKind.UsingDirective;
   }
 
   private standsForType(name: number): boolean {

@@ -14,7 +14,7 @@ export interface Query {
   readonly cref?: "member" | "parameter";
 }
 
-const TYPE_KEYWORDS = new Set(["var", "dynamic", "nint", "nuint", "unmanaged", "notnull"]);
+export const TYPE_KEYWORDS = new Set(["var", "dynamic", "nint", "nuint", "unmanaged", "notnull"]);
 const EXPRESSION_KEYWORDS = new Set(["_", "nameof", "nint", "nuint"]);
 
 /** Looks up a simple name outward from the innermost type. Locals and methods' type parameters are the caller's. */
@@ -161,8 +161,8 @@ function breakTie(candidates: readonly Meaning[], { scope }: Site): Meaning | un
     offer.kind === "type" ? offer.symbol.metadataName : offer.kind === "namespace" ? offer.fullName : offer,
   );
   if (new Set(fullNames).size > 1) return undefined;
-  return (
+  const own =
     candidates.find((offer) => offer.kind === "type" && offer.symbol.assembly === scope.compilation.assembly) ??
-    candidates.find((offer) => offer.kind === "namespace")
-  );
+    candidates.find((offer) => offer.kind === "namespace");
+  return own && { ...own, hidesNamesake: true };
 }

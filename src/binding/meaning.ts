@@ -41,6 +41,8 @@ interface Found {
   /** The directive that brought it in. */
   readonly through?: Import;
   readonly externAlias?: string;
+  /** It hides an imported declaration of the same full name, so that each use draws a warning. */
+  readonly hidesNamesake?: boolean;
   /** Its index in `Scope.rungs`, if the lookup got as far as the namespaces. */
   readonly rung?: number;
 }

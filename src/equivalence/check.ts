@@ -9,6 +9,7 @@ import { contestedUses, reboundExtensions } from "./extension-calls";
 import { contestedNames, reboundNames } from "./names";
 import { rebindingReason } from "./reasons";
 import { respelledNames, respellingFault } from "./respellings";
+import { isWellFormed } from "./structure";
 import { doubts } from "./unknowns";
 import type { Reason, Verdict } from "./verdict";
 
@@ -20,6 +21,16 @@ const INCLUDED_CREFS = "the crefs in files that documentation comments `<include
  */
 export function checkEdit(before: FileModel, after: FileModel): Verdict {
   const edited = new EditedFile(before, after);
+  const malformed = after.addedGlobalUsings.find(
+    (text) => !before.addedGlobalUsings.includes(text) && !isWellFormed(text),
+  );
+  if (malformed !== undefined) {
+    return {
+      status: "refused",
+      reasons: [{ code: "breaks-syntax", message: `would add \`${malformed}\`, which does not compile` }],
+      assumptions: [],
+    };
+  }
   let isDisturbed = false;
   for (const build of edited.buildsByTree()) {
     const structure = edited.structureIn(build);

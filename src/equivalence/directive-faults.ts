@@ -10,6 +10,7 @@ import type { Reason } from "./verdict";
 export function directiveFaults(comparison: Comparison): Reason[] {
   return [
     ...brokenDirectives(comparison),
+    ...retargetedDirectives(comparison),
     ...unshareableAdditions(comparison),
     ...newDuplicates(comparison),
     ...twiceAliasedImports(comparison),
@@ -29,6 +30,18 @@ function brokenDirectives(comparison: Comparison): Reason[] {
     .map((entry) =>
       reasonAt(comparison, entry, "breaks-directive", `would leave \`${entry.text}\` where its target is not found`),
     );
+}
+
+/** A directive that reads as it did and imports something else, though no name may depend on it. */
+function retargetedDirectives(comparison: Comparison): Reason[] {
+  const [old, now] = [comparison.before.scopes.imports(), comparison.after.scopes.imports()];
+  const [oldKeys, newKeys] = [old, now].map((imports) => new Set(imports.map((entry) => entry.key)));
+  const changedTexts = new Set(
+    now.filter((entry) => entry.isResolved && !oldKeys.has(entry.key)).map((entry) => entry.text),
+  );
+  return old
+    .filter((entry) => changedTexts.has(entry.text) && !newKeys.has(entry.key))
+    .map((entry) => reasonAt(comparison, entry, "breaks-directive", `would change what \`${entry.text}\` imports`));
 }
 
 /** A global using that names a `file` type is found from this file, but not from the one that will hold it. */

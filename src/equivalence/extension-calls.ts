@@ -1,3 +1,5 @@
+import { isAccessible } from "../binding/accessibility";
+import type { Binder } from "../binding/binder";
 import { describeMember } from "../binding/describe";
 import { accessibleLadder, areLaddersEqual, extensionOffers, type ExtensionOffer } from "../binding/extensions";
 import { isWithin } from "../binding/positions";
@@ -47,7 +49,9 @@ function changeAt(comparison: Comparison, use: ExtensionUse, offers: Pair<Offers
   const binder = comparison.before;
   const site = binder.siteAt(use.node);
   const [old, now] = [accessibleLadder(offers.before, site), accessibleLadder(offers.after, site)];
-  const change = areLaddersEqual(old, now) ? undefined : typerOf(binder).choiceChange(use, old, now);
+  const change =
+    (areLaddersEqual(old, now) ? undefined : typerOf(binder).choiceChange(use, old, now)) ??
+    spoiledMethodGroup(binder, use, offers);
   if (!change) return undefined;
 
   const before = offers.before.flat().find((offer) => offer.member === change.before);
@@ -72,4 +76,15 @@ function changeAt(comparison: Comparison, use: ExtensionUse, offers: Pair<Offers
             [...offers.before, ...offers.after].flat().map((offer) => offer.through),
           ),
   };
+}
+
+/** A method group has no natural type if its nearest rung holds another signature, even an inaccessible one (CS8917). */
+function spoiledMethodGroup(binder: Binder, use: ExtensionUse, offers: Pair<Offers>) {
+  if (use.form !== "member" || binder.queryAt(binder.tree.lastChild(use.node)).mode === "invocation") return undefined;
+  const site = binder.siteAt(use.node);
+  const [old, now] = [offers.before, offers.after].map(([nearest = []]) =>
+    nearest.map((offer) => offer.member).filter((member) => member.kind === "method" && !isAccessible(member, site)),
+  );
+  if (areLaddersEqual([old], [now]) || typerOf(binder).memberSurelyWins(use)) return undefined;
+  return { before: typerOf(binder).chosenMember(use), after: undefined, isCertain: false };
 }

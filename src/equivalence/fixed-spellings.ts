@@ -1,7 +1,7 @@
 import type { Binder } from "../binding/binder";
 import { mayBeCapturedAsText } from "../binding/captured-arguments";
 import type { NameBinder } from "../binding/name-binder";
-import { enclosing, isNameOf, nameEndingAt, nextNameAfter } from "../binding/positions";
+import { enclosing, isNameOf, lastNameOf, nameEndingAt, nextNameAfter } from "../binding/positions";
 import { NONE, NodeKind } from "../syntax";
 
 /** Why no other spelling can be trusted to stand for a name, if that is so. `binder` is `code` or its crefs. */
@@ -10,7 +10,11 @@ export function whySpellingIsFixed(code: Binder, binder: NameBinder, name: numbe
   if (meaning.kind === "type" && meaning.mayBeValue) return "it may be the variable or member of that name";
   if (binder === code)
     return mayBeCapturedAsText(code, name) ? "the compiler copies its spelling into a string" : undefined;
-  return mayBeBrokenCref(binder, name) ? "a cref that is not found is copied as it is spelled" : undefined;
+  const cref = enclosing(binder.tree, name, (kind) => kind === NodeKind.Cref);
+  const target = lastNameOf(binder.tree, binder.tree.firstChild(cref));
+  return [name, target].some((each) => each !== NONE && mayBeBrokenCref(binder, each))
+    ? "a cref that is not found is copied as it is spelled"
+    : undefined;
 }
 
 /** Whether a name is the last in a `nameof`, whose value it gives. */

@@ -102,7 +102,9 @@ function serves({ qualifier, parts }: Spelling, { before, after, binders }: Occu
   const lookup = (query: Query) => (left ? lookupMember(left, query, site) : binders.after.lookupAt(after, query));
   for (const name of parts.slice(0, -1)) {
     left = lookup({ name, arity: 0, mode: last.mode === "type" || last.cref ? "type" : "expression", cref: last.cref });
+    if (left.hidesNamesake) return false;
   }
   const found = binders.after.lookupWithSuffix(after, { ...last, name: parts[parts.length - 1] }, lookup);
-  return meaningKey(found) === meaningKey(wanted);
+  const drawsNewWarning = found.hidesNamesake && wanted.through?.alias !== undefined;
+  return !drawsNewWarning && meaningKey(found) === meaningKey(wanted);
 }

@@ -1,6 +1,6 @@
 import { attachedCrefs } from "../binding/cref-binder";
 import { isGlobalUsing, outlineOf, type Level } from "../binding/outline";
-import { NONE, NodeKind, isName, parseCrefs, type SyntaxTree } from "../syntax";
+import { NONE, NodeKind, isName, parse, parseCrefs, type SyntaxTree } from "../syntax";
 import { align, type Passage, type TreePair } from "./alignment";
 import { firstStateDifference } from "./compiler-state";
 import { haveSameDirectives, signatureOf } from "./scope-signatures";
@@ -86,6 +86,17 @@ function alignCrefs(code: TreePair): Passage[] | number {
 function declaredNamespaces(tree: SyntaxTree): string {
   const names = [...new Set(outlineOf(tree).levels.map((level) => `${level.namespace}.`))].sort();
   return names.filter((name, index) => name !== "." && !names[index + 1]?.startsWith(name)).join();
+}
+
+const wellFormedDirectives = new Set<string>();
+
+/** Whether a directive that is added to another file can stand there. Every file of a project asks about the same ones. */
+export function isWellFormed(directive: string): boolean {
+  if (wellFormedDirectives.has(directive)) return true;
+  const tree = parse(directive);
+  if (tree.errors.length > 0 || shapeFault(tree, Infinity) !== undefined) return false;
+  wellFormedDirectives.add(directive);
+  return true;
 }
 
 function newShapeFault({ before, after }: TreePair, languageVersion: number): string | undefined {

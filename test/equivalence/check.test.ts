@@ -91,6 +91,12 @@ describe("a move", () => {
     );
   });
 
+  test("may not change what a directive imports, used or not", () => {
+    expect(movedOut("using Models;", "", { "M.cs": "namespace Models {} namespace Shop.Models {}" })).toBe(
+      "refused, breaks-directive Models",
+    );
+  });
+
   test("may not repeat a directive or an alias", () => {
     expect(outcomeOf(`using System;${inside("using System;", "")}`, outside("using System; using System;", ""))).toBe(
       "refused, duplicate-directive System",
@@ -103,7 +109,7 @@ describe("a move", () => {
   test("may not take an alias with type arguments into another nullable context", () => {
     const [alias, code] = ["using L = System.Lazy<string>;", "class C { L f; }"];
     expect(outcomeOf(outside(`${alias}\n#nullable enable`, code), `#nullable enable\n${inside(alias, code)}`)).toBe(
-      "refused, rebinds L",
+      "refused, breaks-directive L, rebinds L",
     );
   });
 });
