@@ -146,6 +146,12 @@ describe("swapping two levels", () => {
       on("Plain", ", Action<string> f"),
       "plain.Go(x => x.ToString());",
     ],
+    [
+      "a static method may hide a property",
+      "extension(object o) { public int Go => 0; }",
+      "extension(Plain) { public static int Go() => 0; }",
+      "_ = plain?.Go;",
+    ],
   ])("is in doubt where %s", (_, near, far, statement) => {
     expect(swapped(near, far, statement)?.[2]).toBe(false);
   });

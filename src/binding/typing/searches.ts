@@ -41,16 +41,31 @@ export function searchesOf(file: FileTypes, use: ExtensionUse): Search[] {
   return resolutionsOf(file, use).map((resolution) => {
     const isSettled =
       !resolution.access.ladder || resolution.ownLevel().isFinal || isOwnMethodGroup(file, use, resolution);
-    // Where a method group is an error, methods can matter only by standing in the way of a property.
-    const isMoot = (ladder: ExtensionLadder) =>
-      needsValue(file, use) && ladder.every((level) => level.every((member) => member.kind === "method"));
-    const contenders = (ladder: ExtensionLadder) =>
-      (isSettled || isMoot(ladder) ? [] : resolution.extensionLevels(ladder)).map(({ matches, isFinal }) => ({
-        members: [...new Set(matches.flatMap((match) => match.member.symbol ?? []))],
-        isFinal,
-      }));
-    return { resolution, isSettled, contenders };
+    return {
+      resolution,
+      isSettled,
+      contenders: (ladder) => (isSettled ? [] : contendersOf(file, use, resolution, ladder)),
+    };
   });
+}
+
+function contendersOf(
+  file: FileTypes,
+  use: ExtensionUse,
+  resolution: Resolution,
+  ladder: ExtensionLadder,
+): Contenders[] {
+  const all = ladder.flat();
+  if (!resolution.access.args && all.some((member) => member.kind === "method")) {
+    if (all.every((member) => member.kind === "method") && needsValue(file, use)) return [];
+    // Without arguments the compiler sorts out `extension` blocks loosely: a method that cannot apply may hide a property.
+    if (all.some((member) => member.extension === "block"))
+      return ladder.map((members) => ({ members, isFinal: false }));
+  }
+  return resolution.extensionLevels(ladder).map(({ matches, isFinal }) => ({
+    members: [...new Set(matches.flatMap((match) => match.member.symbol ?? []))],
+    isFinal,
+  }));
 }
 
 function resolutionsOf(file: FileTypes, { form, node, name }: ExtensionUse): Resolution[] {
