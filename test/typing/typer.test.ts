@@ -69,6 +69,12 @@ describe("the chosen member", () => {
     expect(lastUse(source, "Go", { languageVersion: 12 }).chosen()).toBe("A.Go(exact)");
   });
 
+  test("is not that of a base, where a record overrides it unseen", () => {
+    const source = "record R; class C { bool M(R r) => r.ToString().Contains('a'); }";
+    expect(lastUse(source, "ToString").chosen()).toBeUndefined();
+    expect(lastUse(source, "Contains").chosen()).toBe("String.Contains(value)");
+  });
+
   test("takes a labelled argument as the whole of its params", () => {
     const source = `class A { public void Go(params int[] first) { } }
       static class E { public static void Go(this A a, int first, int second) { } } class C { void M(A a) => a.Go(first: 1, 2); }`;

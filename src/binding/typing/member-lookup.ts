@@ -28,6 +28,8 @@ export const NOTHING_KNOWN: Found = { overloads: [], isOpen: true };
 /** Members that a record has without declaring them. */
 const RECORD_MEMBERS = new Set([
   "Equals",
+  "GetHashCode",
+  "ToString",
   "Deconstruct",
   "PrintMembers",
   "EqualityContract",

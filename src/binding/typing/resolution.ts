@@ -6,7 +6,7 @@ import { hides, type Found } from "./member-lookup";
 import { byValue, valueOf, type Argument, type Operand } from "./operands";
 import { Truth, both, not, some, truthOf } from "./truth";
 import type { Member, TypeSystem } from "./type-system";
-import { UNKNOWN, agreedType, hasKind, sameType, type Type } from "./types";
+import { UNKNOWN, agreedType, hasKind, nameOf, sameType, type Type } from "./types";
 
 /** One use of a name on a receiver, written or implied. */
 export interface Access {
@@ -183,7 +183,8 @@ export class Resolution {
     if (args?.some(({ operand }) => operand.kind === "value" && operand.type === UNKNOWN))
       return { ...UNDECIDED, matches };
     const [{ symbol }] = matches.map((match) => match.member);
-    const isOne = matches.every((match) => match.member.symbol === symbol);
+    const mayBeOverridden = found.isOpen && symbol?.containingType.metadataName !== nameOf(this.access.receiver);
+    const isOne = !mayBeOverridden && matches.every((match) => match.member.symbol === symbol);
     return { matches, symbol: isOne ? symbol : undefined, type: agreedType(matches.map((match) => match.type)) };
   }
 }
