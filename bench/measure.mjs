@@ -5,6 +5,8 @@ import { fileURLToPath } from "node:url";
 
 const SAMPLE_INTERVAL_MS = 50;
 const KEPT_ERROR_CHARACTERS = 4000;
+/** These slow the start of every Node process, which would flatter the ratio to `node -e 0`. */
+const PLAIN_NODE = { NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
 const CLI = fileURLToPath(new URL("../bin/sharpshift.js", import.meta.url));
 
 /** Exit code 1 is a refusal, which real solutions have. */
@@ -15,7 +17,11 @@ export function measureSharpshift(args, cwd) {
 /** One whole process: its wall time, and on Linux the peak resident memory of it and its descendants. */
 export async function measure(command, args, { cwd, env, exitCodes = [0] } = {}) {
   const start = performance.now();
-  const child = spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(command, args, {
+    cwd,
+    env: { ...process.env, ...PLAIN_NODE, ...env },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   let output = "";
   let kilobytes = 0;
   const parents = new Map();
