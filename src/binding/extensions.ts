@@ -16,7 +16,7 @@ export interface ExtensionOffer {
 
 const offersByScope = new WeakMap<Scope, Map<string, readonly (readonly ExtensionOffer[])[]>>();
 
-/** The ladder of a scope. It holds private members too, since their accessibility depends on the site. */
+/** The ladder of a scope. It holds inaccessible members too, since that depends on the site. */
 export function extensionOffers(scope: Scope, name: string): readonly (readonly ExtensionOffer[])[] {
   const candidates = extensionCandidates(scope.compilation, name);
   if (candidates.length === 0) return [];
@@ -38,8 +38,13 @@ function extensionCandidates(compilation: Compilation, name: string): readonly M
 /** The part of a scope's ladder that is accessible at a site. */
 export function accessibleLadder(offers: readonly (readonly ExtensionOffer[])[], site: Site): ExtensionLadder {
   return offers
-    .map((level) => level.map((offer) => offer.member).filter((member) => isAccessible(member, site)))
+    .map((level) => level.map((offer) => offer.member).filter((member) => isUsableAt(member, site)))
     .filter((members) => members.length > 0);
+}
+
+/** Roslyn takes an operator even from a class that it could not name. */
+export function isUsableAt(member: MemberSymbol, site: Site): boolean {
+  return isAccessible(member, site) && (member.name.startsWith("op_") || isAccessible(member.containingType, site));
 }
 
 function buildLadder(scope: Scope, candidates: readonly MemberSymbol[]): ExtensionOffer[][] {
@@ -48,20 +53,18 @@ function buildLadder(scope: Scope, candidates: readonly MemberSymbol[]): Extensi
   let source: Omit<ExtensionOffer, "member"> | undefined;
   for (const member of candidates) {
     // Overloads come in runs, and share the place of their class.
-    if (member.containingType !== owner) source = nearestSource(scope, (owner = member.containingType), member.name);
+    if (member.containingType !== owner) source = nearestSource(scope, (owner = member.containingType));
     if (source) ladder[source.rung].push({ member, ...source });
   }
   return ladder.filter((offers) => offers.length > 0);
 }
 
-function nearestSource(scope: Scope, owner: TypeSymbol, name: string): Omit<ExtensionOffer, "member"> | undefined {
+function nearestSource(scope: Scope, owner: TypeSymbol): Omit<ExtensionOffer, "member"> | undefined {
   for (const [index, rung] of scope.rungs.entries()) {
     const through = rung.kind === "imports" ? importOf(rung, owner) : undefined;
     const isMember =
       rung.kind === "members" && rung.namespace === owner.namespace && isDeclaredUnder(scope, owner, undefined);
-    if (!through && !isMember) continue;
-    // Roslyn takes an operator from a class that it could not name.
-    return name.startsWith("op_") || isAccessible(owner, { scope }) ? { through, rung: index } : undefined;
+    if (through || isMember) return { through, rung: index };
   }
   return undefined;
 }

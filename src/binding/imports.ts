@@ -71,6 +71,11 @@ export class Import {
     return this.resolve().isAnchored;
   }
 
+  /** How many of its names hide an imported namesake, each of which draws a warning. */
+  get warningCount(): number {
+    return this.resolve().warningCount;
+  }
+
   private resolve(): TargetResolution {
     return (this.resolution ??= new TargetResolution(this));
   }
@@ -82,6 +87,7 @@ class TargetResolution {
   isComplete = true;
   isAnchored = true;
   hasUnknownRoot = false;
+  warningCount = 0;
 
   constructor(private readonly entry: Import) {
     const { directive, nullableContext } = entry.source;
@@ -118,6 +124,8 @@ class TargetResolution {
     const meanings = resolveName(name, { scope });
     const last = meanings[meanings.length - 1];
     if (isTarget) this.target = last;
+    for (const { hidesNamesake, through } of meanings)
+      if (hidesNamesake && through?.alias === undefined) this.warningCount++;
     if (name.qualifier !== "global" && scope.parent && meanings[0].rung !== 0) this.isAnchored = false;
     if (name.qualifier !== "global" && meanings[0].kind === "unresolved") this.hasUnknownRoot = true;
     if (last.kind === "keyword") return last.name;

@@ -80,6 +80,9 @@ export abstract class NameBinder {
         (derivesFrom(meaning.symbol, "System.Attribute", compilation) || hasUnknownBase(meaning.symbol, compilation)),
     );
     if (attributes.length === 2) return { kind: "ambiguous", candidates: attributes };
-    return attributes[0] ?? (suffixed.kind === "unresolved" && plain.kind === "ambiguous" ? plain : suffixed);
+    if (attributes.length === 1) return attributes[0];
+    // The compiler complains of the plain name, unless the class may be one that we cannot see.
+    const blamesPlain = plain.kind === "ambiguous" || (suffixed.kind === "ambiguous" && plain.kind !== "unresolved");
+    return blamesPlain ? plain : suffixed;
   }
 }

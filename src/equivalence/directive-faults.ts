@@ -11,6 +11,7 @@ export function directiveFaults(comparison: Comparison): Reason[] {
   return [
     ...brokenDirectives(comparison),
     ...retargetedDirectives(comparison),
+    ...newConflictWarnings(comparison),
     ...unshareableAdditions(comparison),
     ...newDuplicates(comparison),
     ...twiceAliasedImports(comparison),
@@ -42,6 +43,17 @@ function retargetedDirectives(comparison: Comparison): Reason[] {
   return old
     .filter((entry) => changedTexts.has(entry.text) && !newKeys.has(entry.key))
     .map((entry) => reasonAt(comparison, entry, "breaks-directive", `would change what \`${entry.text}\` imports`));
+}
+
+function newConflictWarnings(comparison: Comparison): Reason[] {
+  const [old, now] = [comparison.before, comparison.after].map((binder) =>
+    binder.scopes.imports().filter((entry) => entry.warningCount > 0),
+  );
+  const total = (imports: readonly Import[]) => imports.reduce((sum, entry) => sum + entry.warningCount, 0);
+  if (total(now) <= total(old)) return [];
+  const entry = now.find(({ text }) => !old.some((other) => other.text === text)) ?? now[0];
+  const message = `would write \`${entry.text}\`, where a name conflicts with an imported one (CS0435 to CS0437)`;
+  return [reasonAt(comparison, entry, "breaks-directive", message)];
 }
 
 /** A global using that names a `file` type is found from this file, but not from the one that will hold it. */

@@ -1,7 +1,12 @@
-import { isAccessible } from "../binding/accessibility";
 import type { Binder } from "../binding/binder";
 import { describeMember } from "../binding/describe";
-import { accessibleLadder, areLaddersEqual, extensionOffers, type ExtensionOffer } from "../binding/extensions";
+import {
+  accessibleLadder,
+  areLaddersEqual,
+  extensionOffers,
+  isUsableAt,
+  type ExtensionOffer,
+} from "../binding/extensions";
 import { isWithin } from "../binding/positions";
 import { typerOf } from "../binding/typing/typer";
 import { extensionNames, extensionUsesOf, type ExtensionUse } from "../binding/typing/uses";
@@ -78,13 +83,12 @@ function changeAt(comparison: Comparison, use: ExtensionUse, offers: Pair<Offers
   };
 }
 
-/** A method group has no natural type if its nearest rung holds another signature, even an inaccessible one (CS8917). */
+/** Even an inaccessible method has a say in a method group's natural type (CS8917). */
 function spoiledMethodGroup(binder: Binder, use: ExtensionUse, offers: Pair<Offers>) {
   if (use.form !== "member" || binder.queryAt(binder.tree.lastChild(use.node)).mode === "invocation") return undefined;
   const site = binder.siteAt(use.node);
-  const [old, now] = [offers.before, offers.after].map(([nearest = []]) =>
-    nearest.map((offer) => offer.member).filter((member) => member.kind === "method" && !isAccessible(member, site)),
-  );
-  if (areLaddersEqual([old], [now]) || typerOf(binder).memberSurelyWins(use)) return undefined;
+  const isSpoiler = ({ member }: ExtensionOffer) => member.kind === "method" && !isUsableAt(member, site);
+  if (![...offers.before, ...offers.after].flat().some(isSpoiler) || typerOf(binder).memberSurelyWins(use))
+    return undefined;
   return { before: typerOf(binder).chosenMember(use), after: undefined, isCertain: false };
 }
