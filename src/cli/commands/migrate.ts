@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import v8 from "node:v8";
 import type { RunOutcome } from "../../run/outcome";
 import { runTransforms } from "../../run/run";
 import { resolveLinks, Session, type UnsavedFile } from "../../run/session";
@@ -14,6 +15,10 @@ import { projectOptionsOf } from "../project-flags";
 import type { Terminal } from "../terminal";
 import { Timings } from "../timings";
 import { prepareHtmlReport, writeExplanations, writeFormat } from "../write-reports";
+
+/** Left alone, V8 lets the heap grow to several times what is in use. A huge run trades a little time for that memory. */
+const FILES_IN_A_HUGE_RUN = 10_000;
+const HEAP_GROWTH_PERCENT = 25;
 
 export const command = defineCommand({
   flags: MIGRATE_FLAGS,
@@ -40,7 +45,11 @@ async function migrate(paths: string[], flags: MigrateFlags, terminal: Terminal)
   timings.end("start up");
 
   const progress = terminal.stderr.isTerminal && !flags.quiet ? new Progress() : undefined;
-  const onProgress = progress?.update.bind(progress);
+  const onProgress = (done: number, total: number) => {
+    if (done === 1 && total >= FILES_IN_A_HUGE_RUN)
+      v8.setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
+    progress?.update(done, total);
+  };
   const onPhase = (phase: string) => {
     progress?.stop();
     timings.end(phase);
