@@ -47,7 +47,7 @@ function retargetedDirectives(comparison: Comparison): Reason[] {
 
 function newConflictWarnings(comparison: Comparison): Reason[] {
   const [old, now] = [comparison.before, comparison.after].map((binder) =>
-    binder.scopes.imports().filter((entry) => entry.warningCount > 0),
+    [...binder.scopes.imports(), ...addedImports(binder)].filter((entry) => entry.warningCount > 0),
   );
   const total = (imports: readonly Import[]) => imports.reduce((sum, entry) => sum + entry.warningCount, 0);
   if (total(now) <= total(old)) return [];
