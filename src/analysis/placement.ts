@@ -4,6 +4,7 @@ import type { Meaning } from "../binding/meaning";
 import type { NameBinder } from "../binding/name-binder";
 import { Scope, type Site } from "../binding/scope";
 import { visibleImports } from "../equivalence/blind-spots";
+import { Attachment } from "../syntax";
 
 export type Side = "outside" | "inside";
 
@@ -12,7 +13,7 @@ interface Placement {
   readonly scope: Scope;
 }
 
-const placementsByScope = new WeakMap<Scope, readonly Placement[]>();
+const placementsByScope = new Attachment<Scope, readonly Placement[]>();
 
 /**
  * The scopes that code would stand in with all its file's directives, meaning what they mean now, on one side of the

@@ -23,6 +23,7 @@ import type { Site } from "./scope";
 
 /** The meanings of the names in one file's code and directives, in one compilation. All is found on demand. */
 export class Binder extends NameBinder {
+  readonly attachments: unknown[] = [];
   readonly scopes: FileScopes;
   private localScopes: LocalScopes | undefined;
   private crefBinder: CrefBinder | undefined;

@@ -1,4 +1,5 @@
 import type { TypeSymbol } from "../symbols/model";
+import { Attachment } from "../syntax";
 import type { FileModel, FileView } from "./file-model";
 import type { Import } from "./imports";
 import { outlineOf } from "./outline";
@@ -13,7 +14,7 @@ export interface LiveDirective {
   readonly home: Scope;
 }
 
-const directivesByFile = new WeakMap<FileModel, Map<number, LiveDirective[]>>();
+const directivesByFile = new Attachment<FileModel, Map<number, LiveDirective[]>>();
 
 /** A file's directives by the offset at which they start. */
 export function liveDirectives(file: FileModel): ReadonlyMap<number, readonly LiveDirective[]> {
@@ -61,7 +62,7 @@ export function collidesWithGlobalUsing(file: FileModel, directiveStart: number)
   return builds.length > 0 && builds.every(collides);
 }
 
-const firstImports = new WeakMap<Scope, ReadonlyMap<string, Import>>();
+const firstImports = new Attachment<Scope, ReadonlyMap<string, Import>>();
 
 function isRepeated(entry: Import, home: Scope): boolean {
   for (let scope: Scope | undefined = home; scope; scope = scope.parent) {

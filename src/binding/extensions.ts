@@ -1,4 +1,5 @@
 import type { Compilation, MemberSymbol, TypeSymbol } from "../symbols/model";
+import { Attachment } from "../syntax";
 import { isAccessible } from "./accessibility";
 import type { Import } from "./imports";
 import type { Rung, Scope, Site } from "./scope";
@@ -14,7 +15,7 @@ export interface ExtensionOffer {
   readonly rung: number;
 }
 
-const offersByScope = new WeakMap<Scope, Map<string, readonly (readonly ExtensionOffer[])[]>>();
+const offersByScope = new Attachment<Scope, Map<string, readonly (readonly ExtensionOffer[])[]>>();
 
 /** The ladder of a scope. It holds inaccessible members too, since that depends on the site. */
 export function extensionOffers(scope: Scope, name: string): readonly (readonly ExtensionOffer[])[] {

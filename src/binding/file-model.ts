@@ -32,6 +32,7 @@ export interface FileView extends Build {
 
 /** One text of a file, in every build that holds it. Nothing is parsed or looked up until it is asked for. */
 export class FileModel implements Branching {
+  readonly attachments: unknown[] = [];
   readonly path: string;
   readonly text: string;
   readonly compilations: readonly Compilation[];

@@ -1,3 +1,4 @@
+import { Attachment } from "../syntax";
 import { joinNames, meaningKey, type Meaning } from "./meaning";
 import type { Rung, Scope } from "./scope";
 
@@ -64,7 +65,7 @@ function importedBy(scope: Scope, name: string): Meaning[] {
   return offers;
 }
 
-const importedExternAliases = new WeakMap<Scope, readonly string[]>();
+const importedExternAliases = new Attachment<Scope, readonly string[]>();
 
 /** The extern aliases under which this scope's directives import namespaces. */
 function externAliasesAround(scope: Scope): readonly string[] {
@@ -81,6 +82,7 @@ function externAliasesAround(scope: Scope): readonly string[] {
  * of lookup. A candidate counts only where it first stands: if it did not win there, it cannot win further out.
  */
 export function ladderKey(scope: Scope, name: string): string {
+  if (!mayOffer(scope, name)) return "";
   let ladder = "";
   let seen: Set<string> | undefined;
   for (const rung of scope.rungs) {
@@ -93,4 +95,14 @@ export function ladderKey(scope: Scope, name: string): string {
     if (keys.length > 0) ladder += `${keys.sort().join("|")}\n`;
   }
   return ladder;
+}
+
+/** Most names of a file are locals and members, which no rung needs to be asked about. */
+function mayOffer(scope: Scope, name: string): boolean {
+  const { types, namespaceParents } = scope.compilation.declared(name);
+  if (types.length + namespaceParents.length > 0) return true;
+  for (let level: Scope | undefined = scope; level; level = level.parent) {
+    if (level.staticImports.length > 0 || externAliasesAround(level).length > 0 || aliasNamed(level, name)) return true;
+  }
+  return false;
 }

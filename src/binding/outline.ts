@@ -1,4 +1,4 @@
-import { Modifier, NONE, NodeKind, isNamespace, type SyntaxTree } from "../syntax";
+import { Attachment, Modifier, NONE, NodeKind, isNamespace, type SyntaxTree } from "../syntax";
 import { joinNames } from "./meaning";
 import { namesWithin } from "./positions";
 
@@ -23,7 +23,7 @@ export interface Outline {
   readonly items: readonly Item[];
 }
 
-const outlines = new WeakMap<SyntaxTree, Outline>();
+const outlines = new Attachment<SyntaxTree, Outline>();
 
 export function outlineOf(tree: SyntaxTree): Outline {
   let outline = outlines.get(tree);

@@ -28,6 +28,7 @@ export interface ScopeParts {
 
 /** A file's top level, or one namespace declaration in it, with its directives. */
 export class Scope {
+  readonly attachments: unknown[] = [];
   readonly compilation: Compilation;
   readonly path: string;
   readonly namespace: string;

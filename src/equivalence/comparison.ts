@@ -11,6 +11,7 @@ export interface Pair<T> {
 
 /** A file before and after an edit, in one build. */
 export interface Comparison extends Pair<Binder> {
+  readonly attachments: unknown[];
   readonly isHypothetical: boolean;
   /** Its code and crefs, grouped by the scopes that they stand in. */
   readonly regions: readonly Region[];
@@ -43,7 +44,13 @@ export function compare(binders: Pair<Binder>, structure: Structure, isHypotheti
   for (const passage of structure.crefs) {
     regionOf(before.crefs.scopeAt(passage.before), after.crefs.scopeAt(passage.after)).crefs.push(passage);
   }
-  return { before, after, isHypothetical, regions: [...regions.values()].flatMap((byAfter) => [...byAfter.values()]) };
+  return {
+    before,
+    after,
+    attachments: [],
+    isHypothetical,
+    regions: [...regions.values()].flatMap((byAfter) => [...byAfter.values()]),
+  };
 }
 
 /** A region's passages, each with the binders of its tree. */

@@ -1,7 +1,7 @@
 import { meaningKey } from "../binding/meaning";
 import { ladderKey } from "../binding/offers";
 import { isHead, qualifierOf, takesAttributeSuffix } from "../binding/positions";
-import type { SyntaxTree } from "../syntax";
+import { Attachment, type SyntaxTree } from "../syntax";
 import { forEachNamePair } from "./alignment";
 import { passagesOf, type Comparison, type NamePair, type Region } from "./comparison";
 
@@ -17,7 +17,7 @@ export function contestedNames(comparison: Comparison): NamePair[] {
   return names;
 }
 
-const contestedByComparison = new WeakMap<Comparison, NamePair[]>();
+const contestedByComparison = new Attachment<Comparison, NamePair[]>();
 
 function findContestedNames(comparison: Comparison): NamePair[] {
   return comparison.regions.flatMap((region) => {

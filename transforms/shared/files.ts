@@ -3,6 +3,7 @@ import { checkEdit } from "../../src/equivalence/check";
 import type { Reason, Verdict } from "../../src/equivalence/verdict";
 import { layoutOf, type Layout } from "../../src/layout/layout";
 import { outlineOf, type Span } from "../../src/layout/outline";
+import { Attachment } from "../../src/syntax";
 import { applyEdits, type Edit } from "../../src/text";
 
 export interface CheckedEdit {
@@ -10,8 +11,8 @@ export interface CheckedEdit {
   readonly verdict: Verdict;
 }
 
-const layouts = new WeakMap<FileModel, Layout>();
-const lastChecks = new WeakMap<FileModel, CheckedEdit>();
+const layouts = new Attachment<FileModel, Layout>();
+const lastChecks = new Attachment<FileModel, CheckedEdit>();
 
 export function layoutOfFile(file: FileModel): Layout {
   const layout = layouts.get(file) ?? layoutOf(outlineOf(file.trees));

@@ -1,4 +1,5 @@
 import type { MemberSymbol } from "../../symbols/model";
+import { Attachment } from "../../syntax";
 import type { Binder } from "../binder";
 import { areLaddersEqual, type ExtensionLadder } from "../extensions";
 import { FileTypes } from "./file-types";
@@ -14,7 +15,7 @@ export interface ChoiceChange {
   readonly isCertain: boolean;
 }
 
-const typers = new WeakMap<Binder, Typer>();
+const typers = new Attachment<Binder, Typer>();
 
 export function typerOf(binder: Binder): Typer {
   let typer = typers.get(binder);

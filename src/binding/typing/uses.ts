@@ -1,3 +1,4 @@
+import { Attachment } from "../../syntax";
 import { Modifier, NONE, NodeKind, TokenKind, isExpression } from "../../syntax/kinds";
 import type { SyntaxTree } from "../../syntax/tree";
 import { binaryOperatorNames, unaryOperatorNames } from "./operator-names";
@@ -39,8 +40,8 @@ export type UseForm =
 
 type Visitor = (name: string, form: UseForm, node: number, token: number) => void;
 
-const namesByTree = new WeakMap<SyntaxTree, ReadonlySet<string>>();
-const usesByTree = new WeakMap<SyntaxTree, ReadonlyMap<string, readonly ExtensionUse[]>>();
+const namesByTree = new Attachment<SyntaxTree, ReadonlySet<string>>();
+const usesByTree = new Attachment<SyntaxTree, ReadonlyMap<string, readonly ExtensionUse[]>>();
 
 /** Every name under which the file may reach an extension, written or implied. */
 export function extensionNames(tree: SyntaxTree): ReadonlySet<string> {
