@@ -87,7 +87,7 @@ export class Binder extends NameBinder {
   /** Only one type takes the place of `var`, `dynamic` or `nint`; a namespace or an ambiguity does not. */
   private mayBeTypeKeyword(name: number): boolean {
     const { tree } = this;
-    if (!TYPE_KEYWORDS.has(tree.nodeText(name)) || wholeName(tree, name) !== name) return false;
+    if (!TYPE_KEYWORDS.has(tree.nodeName(name)) || wholeName(tree, name) !== name) return false;
     return isTypePosition(tree, name) && tree.kind(tree.parent(name)) !== NodeKind.UsingDirective;
   }
 

@@ -3,7 +3,7 @@ import type { FileScopes } from "./file-scopes";
 import { lookupSimpleName, type Query } from "./lookup";
 import type { Meaning } from "./meaning";
 import { NameBinder } from "./name-binder";
-import { arityOf, enclosing, leftOf, nameEndingAt, namesWithin } from "./positions";
+import { arityOf, enclosing, isCrefWithParameters, leftOf, nameEndingAt, namesWithin } from "./positions";
 import type { Scope, Site } from "./scope";
 
 export interface AttachedCref {
@@ -74,6 +74,15 @@ export class CrefBinder extends NameBinder {
       return { kind: "type-parameter", name: query.name, declaration };
     }
     return lookupSimpleName(query, this.siteAt(node));
+  }
+
+  /** `T()` names a constructor of the type `T`, but none of the type that an alias `T` stands for. */
+  protected override bind(name: number): Meaning {
+    const { tree } = this;
+    const meaning = super.bind(name);
+    return isCrefWithParameters(tree, name) && meaning.through?.alias !== undefined
+      ? { kind: "unresolved", name: tree.nodeName(name) }
+      : meaning;
   }
 
   private declarationAround(node: number): number {

@@ -1,6 +1,6 @@
 import type { MemberSymbol, SourceContext, TypeRef, TypeSymbol, WrittenName } from "../symbols/model";
 import { isAccessible, isAccessibleInCref } from "./accessibility";
-import { lookupChain } from "./inheritance";
+import { derivesFrom, lookupChain } from "./inheritance";
 import { DEPENDENT, meaningKey, type Meaning } from "./meaning";
 import { aliasNamed, namespaceMembers, offersOf } from "./offers";
 import { scopeOf, type Scope, type Site } from "./scope";
@@ -12,6 +12,7 @@ export interface Query {
   readonly mode: "type" | "expression" | "invocation";
   /** A cref sees internal types of any assembly; outside its parameter list it does not see inherited members. */
   readonly cref?: "member" | "parameter";
+  readonly isAttribute?: boolean;
 }
 
 export const TYPE_KEYWORDS = new Set(["var", "dynamic", "nint", "nuint", "unmanaged", "notnull"]);
@@ -62,6 +63,9 @@ export function lookupQualifier(qualifier: string, scope: Scope): Meaning {
   for (const [index, rung] of scope.rungs.entries()) {
     const alias = rung.kind === "aliases" && aliasNamed(rung.scope, qualifier);
     if (alias) return { ...alias, rung: index };
+    // Roslyn passes over a namespace's members here, but stops at an imported type (CS0431).
+    const query: Query = { name: qualifier, arity: 0, mode: "type" };
+    if (rung.kind === "imports" && choose(offersOf(rung, qualifier, scope), query, { scope })) break;
   }
   return { kind: "unresolved", name: qualifier };
 }
@@ -150,12 +154,17 @@ function choose(offers: readonly Meaning[], query: Query, site: Site): Meaning |
       : { kind: "members", members, merged: distinct };
   }
   if (distinct.length === 1) return distinct[0];
-  return breakTie(distinct, site) ?? { kind: "ambiguous", candidates: distinct };
+  return breakTie(distinct, query, site) ?? { kind: "ambiguous", candidates: distinct };
 }
 
-function breakTie(candidates: readonly Meaning[], { scope }: Site): Meaning | undefined {
+function breakTie(candidates: readonly Meaning[], query: Query, { scope }: Site): Meaning | undefined {
   const fileLocal = candidates.filter((offer) => offer.kind === "type" && offer.symbol.fileLocalTo !== undefined);
-  if (fileLocal.length === 1) return fileLocal[0];
+  const [local] = fileLocal;
+  if (fileLocal.length === 1 && local.kind === "type") {
+    const givesWay =
+      query.isAttribute && candidates.length === 2 && !derivesFrom(local.symbol, "System.Attribute", scope.compilation);
+    return givesWay ? candidates.find((offer) => offer !== local) : local;
+  }
   // Where full names are equal, the project's own declaration hides an imported one (CS0435 to CS0437).
   const fullNames = candidates.map((offer) =>
     offer.kind === "type" ? offer.symbol.metadataName : offer.kind === "namespace" ? offer.fullName : offer,

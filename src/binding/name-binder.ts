@@ -47,7 +47,10 @@ export abstract class NameBinder {
   /** Runs a lookup for the name at `node`; for an attribute's, also with the suffix. */
   lookupWithSuffix(node: number, query: Query, lookup: (query: Query) => Meaning): Meaning {
     if (!takesAttributeSuffix(this.tree, node)) return lookup(query);
-    return this.chooseAttribute(lookup(query), lookup({ ...query, name: `${query.name}Attribute` }));
+    const [plain, suffixed] = [query.name, `${query.name}Attribute`].map((name) =>
+      lookup({ ...query, name, isAttribute: true }),
+    );
+    return this.chooseAttribute(plain, suffixed);
   }
 
   protected bind(name: number): Meaning {

@@ -160,3 +160,8 @@ export function isBareInInterpolation(tree: SyntaxTree, node: number): boolean {
   }
   return depth === 0;
 }
+
+/** Whether a name is all of a cref but its parameter list. */
+export function isCrefWithParameters(tree: SyntaxTree, name: number): boolean {
+  return tree.kind(tree.parent(name)) === NodeKind.Cref && tree.nextSibling(name) !== NONE;
+}

@@ -1,7 +1,14 @@
 import type { Binder } from "../binding/binder";
 import { mayBeCapturedAsText } from "../binding/captured-arguments";
 import type { NameBinder } from "../binding/name-binder";
-import { enclosing, isNameOf, lastNameOf, nameEndingAt, nextNameAfter } from "../binding/positions";
+import {
+  enclosing,
+  isCrefWithParameters,
+  isNameOf,
+  lastNameOf,
+  nameEndingAt,
+  nextNameAfter,
+} from "../binding/positions";
 import { NONE, NodeKind } from "../syntax";
 
 /** Why no other spelling can be trusted to stand for a name, if that is so. `binder` is `code` or its crefs. */
@@ -30,8 +37,9 @@ function mayBeBrokenCref(binder: NameBinder, name: number): boolean {
   while (nextNameAfter(tree, last) !== NONE) last = nextNameAfter(tree, last);
   const meaning = binder.meaningOf(last);
   const whole = nameEndingAt(tree, last);
-  const hasParameters = tree.kind(tree.parent(whole)) === NodeKind.Cref && tree.nextSibling(whole) !== NONE;
+  const hasParameters = isCrefWithParameters(tree, whole);
   const isConstructor = last !== name && tree.nodeName(last) === tree.nodeName(tree.firstChild(whole));
   if (meaning.kind === "members") return false;
+  if (meaning.kind === "namespace" && binder.queryAt(last).cref === "parameter") return true;
   return meaning.kind === "dependent" ? !isConstructor : meaning.kind === "unresolved" || hasParameters;
 }

@@ -1,6 +1,6 @@
 import { meaningKey } from "../binding/meaning";
 import { ladderKey } from "../binding/offers";
-import { isHead, qualifierOf, takesAttributeSuffix } from "../binding/positions";
+import { isCrefWithParameters, isHead, qualifierOf, takesAttributeSuffix } from "../binding/positions";
 import { Attachment, type SyntaxTree } from "../syntax";
 import { forEachNamePair } from "./alignment";
 import { passagesOf, type Comparison, type NamePair, type Region } from "./comparison";
@@ -55,6 +55,8 @@ function changesMeaning({ before, after, binders }: NamePair): boolean {
 function isSuspect(tree: SyntaxTree, node: number, hasOtherCandidates: (name: string) => boolean): boolean {
   const qualifier = qualifierOf(tree, node);
   if (qualifier !== undefined) return qualifier !== "global";
+  // There an alias differs from its target, which a ladder does not show.
+  if (isCrefWithParameters(tree, node)) return true;
   const name = tree.nodeName(node);
   return hasOtherCandidates(name) || (takesAttributeSuffix(tree, node) && hasOtherCandidates(`${name}Attribute`));
 }
