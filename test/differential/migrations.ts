@@ -18,7 +18,11 @@ export async function checkMigrations(corpus: Corpus, migrations: string[], tall
       new Map(files.flatMap(([path, file]) => (file[version] ? [[path, file[version]]] : [])));
     const edited = await judge(corpus, overlayOf("edited"), tally, `${migration}: builds with the assembly`);
     const forced = await judge(corpus, overlayOf("forced"));
-    for (const [path, message] of edited.differences) tally.fault(`${migration}: WRONG EDITS`, `${path}: ${message}`);
+    for (const [path, message] of edited.differences) {
+      if (edited.broken.has(path))
+        tally.note(`${migration}: other errors in a file that does not compile here`, `${path}: ${message}`);
+      else tally.fault(`${migration}: WRONG EDITS`, `${path}: ${message}`);
+    }
     for (const [path, file] of files) {
       countSteps(path, file, migration, tally);
       const step = file.steps.find(isHeldBack);

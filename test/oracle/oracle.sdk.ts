@@ -70,6 +70,11 @@ test.each([
   expect((await compare(`using P;\n${code}`, `using Q;\n${code}`)).rebindings).toMatchObject([{ name, line: 2 }]);
 });
 
+test("a suppressed error does not hide that only a line number changed", async () => {
+  const code = `#pragma warning disable NEW1\n[System.Diagnostics.CodeAnalysis.Experimental("NEW1")] class D { }\n${returning("Caller.Line() + typeof(D).Name")}`;
+  expect((await compare(code, `\n${code}`)).assembly).toBe("caller-information");
+});
+
 test("sees a new warning", async () => {
   expect((await compare("using P;", "using P; using P;")).newFindings).toMatchObject([{ code: "CS0105" }]);
 });

@@ -54,10 +54,12 @@ export function subjectPieces(scene: Scene, themes: Contribution[], directives: 
     namespace = block(parts.slice(0, split).join("."), [...directiveBlock(scene, between), ...namespace, ...siblings]);
   }
   if (scene.chance(4)) head.push(optional(fillTemplate(scene, `${TOP_LEVEL_STATEMENT}(typeof($T));`)));
-  if (scene.hasConditions && scene.chance(12)) {
+  const isConditional = () => scene.hasConditions && scene.chance(12);
+  const hasTwoNames = isConditional();
+  if (hasTwoNames) {
     const other = scene.pick([...scene.imported, parts[0]]);
     namespace[0] = fixed(`#if X\nnamespace ${other}\n#else\n${namespace[0].text}\n#endif`);
-  } else if (scene.hasConditions && scene.chance(12)) namespace = [fixed("#if !X"), ...namespace, fixed("#endif")];
+  } else if (isConditional()) namespace = [fixed("#if !X"), ...namespace, fixed("#endif")];
   if (scene.chance(12)) {
     const own = directiveBlock(scene, scene.some(directives, scene.between(0, 2)));
     namespace.push(...block(scene.pick([scene.namespace, ...scene.imported]), [...own, bystander()]));

@@ -59,10 +59,10 @@ sealed record Comparison(string Assembly, bool SameCrefs, Finding[] NewFindings,
             };
         }
 
-        // The nullable context decides which attributes are emitted.
+        // The nullable context decides which attributes are emitted, and a pragma may suppress an error.
         static IEnumerable<SyntaxTrivia> Keep(SyntaxTrivia trivia)
         {
-            if (trivia.GetStructure() is NullableDirectiveTriviaSyntax { IsActive: true } directive)
+            if (trivia.GetStructure() is DirectiveTriviaSyntax { IsActive: true } directive and (NullableDirectiveTriviaSyntax or PragmaWarningDirectiveTriviaSyntax))
                 yield return SyntaxFactory.Trivia(directive.WithEndOfDirectiveToken(SyntaxFactory.Token(SyntaxKind.EndOfDirectiveToken)));
         }
     }
