@@ -8,6 +8,7 @@ import {
   type Comparison,
   encodeFiles,
   type Finding,
+  type RoslynProcess,
   startRoslynProcess,
 } from "../../src/run/compile/roslyn-process";
 import { filesIn, findSdk, type Sdk } from "../../src/run/compile/sdk";
@@ -57,7 +58,7 @@ export type Oracle = Awaited<ReturnType<typeof startOracle>>;
 export async function startOracle() {
   const sdk = await findSdk(REPOSITORY);
   const program = await builtOracle(sdk);
-  const { ask, close } = startRoslynProcess(sdk, program);
+  const { ask, close } = restarting(() => startRoslynProcess(sdk, program));
   return {
     /** Changes with the oracle's sources and with the SDK. */
     version: path.basename(path.dirname(program)),
@@ -94,6 +95,21 @@ export function differencesIn(judgement: Judgement): { path: string; message: st
   if (differences.length > 0) return differences;
   if (judgement.assembly === "different") return [{ path: "", message: "the assembly changed" }];
   return judgement.sameCrefs ? [] : [{ path: "", message: "a cref changed its target" }];
+}
+
+/** Some generated programs overflow Roslyn's stack. That request fails, and the next gets a new process. */
+function restarting(start: () => RoslynProcess): RoslynProcess {
+  let current = start();
+  return {
+    close: () => current.close(),
+    ask<Result>(request: object) {
+      const asked = current;
+      return asked.ask<Result>(request).catch((error: Error) => {
+        if (asked === current && error.message.startsWith("the compiler stopped")) current = start();
+        throw error;
+      });
+    },
+  };
 }
 
 async function builtOracle(sdk: Sdk): Promise<string> {
