@@ -6,11 +6,11 @@ import { typerOf } from "../binding/typing/typer";
 import type { Gap } from "../symbols/inputs";
 import { lostImports, visibleImports } from "./blind-spots";
 import type { Comparison, Region } from "./comparison";
-import { unseenComponents } from "./components";
 import { exposedName, exposedToken, firstUse, spotOf, type Spot } from "./exposure";
 import { headsIn } from "./names";
 import { offsetsBefore, reasonAt } from "./reasons";
 import { directiveText, signatureOf } from "./scope-signatures";
+import { unseenTypes } from "./unseen-types";
 import type { Reason } from "./verdict";
 
 const SUPPLY_IT = "restore or build the project, name the assembly with --reference, or check with --compile";
@@ -34,7 +34,7 @@ export function doubts(comparison: Comparison, explained: Set<number>): Reason[]
     : (guessedDirective(comparison) ??
       firstIn(
         comparison,
-        (region) => exposedToUnknownImport(comparison, region) ?? exposedToComponent(comparison, region),
+        (region) => exposedToUnknownImport(comparison, region) ?? exposedToUnseenType(comparison, region),
       ));
   const reason = doubt ?? firstIn(comparison, (region) => orphanedName(comparison, region, explained));
   return reason ? [reason] : [];
@@ -98,11 +98,11 @@ function exposedToUnknownImport(comparison: Comparison, region: Region): Reason 
   return { ...reasonAtSpot(spot, "unknown-import", message), directiveOffsets: offsetsBefore(comparison, unknown) };
 }
 
-/** A component's class is generated, and may bear the name of a type that we do see. */
-function exposedToComponent(comparison: Comparison, region: Region): Reason | undefined {
-  const components = unseenComponents(comparison.before.compilation);
-  if (components.size === 0) return undefined;
-  const namesakes = headsIn(comparison, region, (tree, node) => components.has(tree.nodeName(node)));
+/** A Razor component or a protobuf message may bear the name of a type that we do see. */
+function exposedToUnseenType(comparison: Comparison, region: Region): Reason | undefined {
+  const unseen = unseenTypes(comparison.before.compilation);
+  if (unseen.size === 0) return undefined;
+  const namesakes = headsIn(comparison, region, (tree, node) => unseen.has(tree.nodeName(node)));
   const spot = exposedName(
     region,
     namesakes.filter(({ before, binders }) => !isUnresolved(binders.before.meaningOf(before))),
@@ -113,11 +113,11 @@ function exposedToComponent(comparison: Comparison, region: Region): Reason | un
   const reason = reasonAtSpot(
     spot,
     "unknown-name",
-    `cannot tell whether \`${name}\` is, or would be, the Razor component of that name`,
+    `cannot tell whether \`${name}\` is, or would be, the generated type of that name`,
   );
   return {
     ...reason,
-    project: { path: components.get(name) ?? name },
+    project: { path: unseen.get(name) ?? name },
     help: "write the name in full, or check with --msbuild or --compile",
   };
 }

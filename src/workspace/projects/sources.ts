@@ -1,17 +1,19 @@
 import path from "node:path";
-import type { Gap } from "../../symbols/inputs";
+import type { CompilationInputs, Gap } from "../../symbols/inputs";
 import { distinct } from "../collections";
 import type { Files } from "../files";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { ProjectItem } from "../msbuild/items";
-import { isSourceName, isWithin, resolveWritten, stemOf } from "../paths";
+import { isSourceName, isWithin, resolveWritten } from "../paths";
 import { missingReference, unevaluated } from "./gaps";
+import { ungeneratedProtos } from "./protos";
 import { targetEffects } from "./targets";
 
 export interface Sources {
   readonly files: readonly string[];
   /** Named by attributes that targets add. */
   readonly friends: readonly string[];
+  readonly unseenTypes: CompilationInputs["unseenTypes"];
   readonly gaps: readonly Gap[];
 }
 
@@ -21,7 +23,8 @@ export function sourcesOf(evaluation: Evaluation): Sources {
   const items = evaluation.items("Compile");
   const targets = targetEffects(evaluation);
   const generated = generatedSources(evaluation);
-  const gaps = [...unevaluated("declarations", items.doubt), ...targets.gaps, ...ungenerated(evaluation, generated)];
+  const protos = ungeneratedProtos(evaluation, generated);
+  const gaps = [...unevaluated("declarations", items.doubt), ...targets.gaps, ...protos.gaps];
   const listed = items.value.flatMap((item) => {
     const file = files.findRealFile(item.fullPath);
     if (!file && !DERIVED_FROM_PROJECT.test(path.basename(item.fullPath))) {
@@ -29,7 +32,12 @@ export function sourcesOf(evaluation: Evaluation): Sources {
     }
     return file ?? [];
   });
-  return { files: distinct([...listed, ...targets.sources, ...generated]), friends: targets.friends, gaps };
+  return {
+    files: distinct([...listed, ...targets.sources, ...generated]),
+    friends: targets.friends,
+    unseenTypes: protos.types,
+    gaps,
+  };
 }
 
 /** Razor and XAML files, which the build turns into C#. */
@@ -90,16 +98,3 @@ function sourcesBelow(written: string, { folder }: Evaluation, files: Files): st
   });
   return found;
 }
-
-/** Items from which the build generates types, where it has not yet. */
-function ungenerated(evaluation: Evaluation, generated: readonly string[]): Gap[] {
-  const plain = (file: string) => stemOf(file).replace(/[\W_]/g, "").toLowerCase();
-  const stems = new Set(generated.map(plain));
-  const isMissing = (item: ProjectItem) => !stems.has(plain(item.fullPath));
-  const protos = evaluation.items("Protobuf").value.filter((item) => !/false/i.test(item.get("ProtoCompile").value));
-  return protos
-    .filter(isMissing)
-    .map((item) => missingReference(item.place, `the code for ${item.identity} is not generated yet`, GENERATE_HELP));
-}
-
-const GENERATE_HELP = "build the project once, or pass --msbuild";

@@ -84,6 +84,7 @@ export class StaticLoader implements Loader {
       sources: filled.length > 0 ? [...sources.files, ...filled] : sources.files,
       internalsVisibleTo: [...options.internalsVisibleTo, ...sources.friends],
       markupFiles,
+      unseenTypes: sources.unseenTypes,
       // Any package that is not restored may hold a generator.
       mayGenerateCode: generates || assets.gaps.length > 0 || (!assets.isRestored && namesPackages(build)),
       assumptions: [...references.assumptions, ...(generates ? [UNSEEN_CODE_ASSUMPTION] : [])],
