@@ -37,10 +37,14 @@ export async function compare(scratch, { folder, lines, runs, peerRuns, placemen
   const oneFile = await measureSingleFiles(copy, cold.done.changed, cached);
   const node = summarize(await repeat(SINGLE_FILES_TRIED, () => measure(process.execPath, ["-e", "0"])));
   const floor = await measureFloor(scratch, copy, runs);
-  const peerArguments = ["format", "style", target, "--no-restore", "--diagnostics", "IDE0065", "IDE0161"];
-  const peer = peerRuns > 0 ? await migrate(copy, peerRuns, () => dotnet(...peerArguments)) : undefined;
+  const ours = { cold, warm, floor, oneFile, node };
   console.log(`sharpshift said: ${cold.lastLine}`);
-  printResults({ peer, cold, warm, floor, oneFile, node });
+  printResults(ours);
+  if (peerRuns === 0) return;
+
+  console.log("Now `dotnet format`, which takes minutes.");
+  const peerArguments = ["format", "style", target, "--no-restore", "--diagnostics", "IDE0065", "IDE0161"];
+  printResults({ ...ours, peer: await migrate(copy, peerRuns, () => dotnet(...peerArguments)) });
 }
 
 function soleSolutionOf(root) {
