@@ -28,6 +28,7 @@ export interface CompilationHost {
 }
 
 export class Answers {
+  readonly attachments: unknown[] = [];
   readonly declared = new Map<string, NameEntry>();
   readonly extensions = new Map<string, readonly MemberSymbol[]>();
   readonly types = new Map<string, TypeSymbol | null>();
@@ -55,6 +56,10 @@ export class IndexedCompilation implements Compilation {
   ) {
     this.base = base ?? this;
     this.assembly = base?.assembly ?? { name: inputs.assemblyName, path: inputs.projectPath };
+  }
+
+  get attachments(): unknown[] {
+    return this.answers.attachments;
   }
 
   gaps(): readonly Gap[] {

@@ -3,6 +3,8 @@ import type { CompilationInputs, Gap } from "./inputs";
 
 /** All that one build of one project can see. Creating one reads nothing; the first question does. */
 export interface Compilation {
+  /** For `Attachment`. They are dropped once the compilation falls out of use, so they suit caches only. */
+  readonly attachments: unknown[];
   readonly inputs: CompilationInputs;
   /** The symbols that its own sources are read under. */
   readonly defines: ReadonlySet<string>;

@@ -1,4 +1,5 @@
 import type { Compilation, MemberSymbol, Parameter, TypeParameter, TypeSymbol } from "../../symbols/model";
+import { Attachment } from "../../syntax";
 import { declaredSupertypes, supertypesOf, type Supertypes } from "./supertypes";
 import { resolveType, whereIn, type Where } from "./type-references";
 import {
@@ -36,7 +37,7 @@ export interface TypedParameter extends Omit<Parameter, "type"> {
 
 export const NO_SUBSTITUTION: Substitution = new Map();
 
-const systems = new WeakMap<Compilation, TypeSystem>();
+const systems = new Attachment<Compilation, TypeSystem>();
 
 export function typeSystemOf(compilation: Compilation): TypeSystem {
   let types = systems.get(compilation);
