@@ -7,12 +7,12 @@ const user = (name: string) => `using System.Text;\n\nclass ${name} { StringBuil
 const SOURCES = { "A.cs": user("A"), "B.cs": user("B") };
 
 /** Another project compiles one of the files too. */
-function sharing(sources: Sources, name: string): ProjectModel {
+function sharing(sources: Sources, name: string, otherInputs = {}): ProjectModel {
   const project = projectOf(sources);
   const open = (path: string) => {
     const file = project.open(path);
     if (!path.endsWith(name)) return file;
-    const other = compile({ [path]: file.text }, { assemblyName: "Other" });
+    const other = compile({ [path]: file.text }, { assemblyName: "Other", ...otherInputs });
     return new FileModel({ path, text: file.text, compilations: [...file.compilations, other] });
   };
   return { ...project, open };
@@ -23,6 +23,12 @@ test("a file that another project compiles keeps its directives", () => {
   expect(after["B.cs"]).toBe(SOURCES["B.cs"]);
   expect(after["GlobalUsings.cs"]).toBe("global using System.Text;\n");
   expect(hoist(after, {}, sharing(after, "B.cs")).status).toBe("unchanged");
+});
+
+test("what that other project lacks does not hold this one up", () => {
+  const gaps = [{ affects: "declarations", code: "not-restored", message: "not restored", help: "", path: "/Other" }];
+  const sources = { ...SOURCES, "Shared.cs": "class Shared { System.Guid id; Unknown other; }" };
+  expect(hoist(sources, {}, sharing(sources, "Shared.cs", { gaps })).status).toBe("changed");
 });
 
 test("an alias stays local where a file that cannot be edited declares it too", () => {

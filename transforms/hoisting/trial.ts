@@ -1,4 +1,4 @@
-import type { FileModel } from "../../src/binding/file-model";
+import { FileModel } from "../../src/binding/file-model";
 import { directiveKey } from "../../src/binding/spelling";
 import { checkEdit } from "../../src/equivalence/check";
 import type { Reason, Verdict } from "../../src/equivalence/verdict";
@@ -31,11 +31,12 @@ export function tryOnFile(
   const keys = new Map(removableDirectives(project, file).map((each) => [each, directiveKey(file, each.start)]));
   const copiesOf = (hoisted: readonly Candidate[]) =>
     [...keys.keys()].filter((directive) => hoisted.some(({ key }) => key === keys.get(directive)));
+  const own = inOwnBuilds(project, file);
   const check = (hoisted: readonly Candidate[], removed: readonly Directive[]) => {
     const edits = removeDirectives(layout, removed);
     const added = hoisted.filter(({ isGlobalAlready }) => !isGlobalAlready).map(globalUsingOf);
-    const edited = edits.length > 0 ? file.withText(applyEdits(file.text, edits)) : file;
-    return { edits, verdict: checkEdit(file, edited.withAddedGlobalUsings([...file.addedGlobalUsings, ...added])) };
+    const edited = edits.length > 0 ? own.withText(applyEdits(file.text, edits)) : own;
+    return { edits, verdict: checkEdit(own, edited.withAddedGlobalUsings([...file.addedGlobalUsings, ...added])) };
   };
   const passes = ({ verdict: { status } }: { verdict: Verdict }) =>
     status === "safe" || (status === "unproven" && options.allowUnproven === true);
@@ -56,6 +57,15 @@ export function tryOnFile(
   const inner = copiesOf(tolerated).filter(({ scope }) => scope !== layout.root);
   const removed = safeSubset(inner, (subset) => passes(check(tolerated, [...atTop(tolerated), ...subset])));
   return { tolerated, objections, ...check(tolerated, [...atTop(tolerated), ...removed]) };
+}
+
+/** A file that other projects compile too is not edited, and their builds do not see this project's global usings. */
+function inOwnBuilds(project: ProjectModel, file: FileModel): FileModel {
+  const { projectPath } = project.compilations[0].inputs;
+  const compilations = file.compilations.filter(({ inputs }) => inputs.projectPath === projectPath);
+  if (compilations.length === file.compilations.length) return file;
+  const { path, text, addedGlobalUsings } = file;
+  return new FileModel({ path, text, compilations, addedGlobalUsings });
 }
 
 /** One reason for all the candidates that the file objects to on the same ground. */
