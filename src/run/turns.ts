@@ -10,7 +10,7 @@ import type { Session } from "./session";
 const TURNS_IN_BATCH = 24;
 const OUTLINES_IN_BATCH = 64;
 /** A thread has to load and warm up its own copy of the code, which only this many files repay. */
-const FILES_WORTH_A_THREAD = 1500;
+const FILES_WORTH_A_THREAD = 800;
 /** These leave every scope as it was, so building the index for them beforehand would be a waste. */
 const NEED_NO_INDEX = ["file-scoped", "block-scoped"];
 
