@@ -89,9 +89,9 @@ async function faultyPieces(draft: Draft, oracle: Oracle, support: string): Prom
   );
 }
 
-// Roslyn throws on `A::B` where A is also a field or method.
+// Roslyn throws on some broken drafts, as on `A::B` where A is also a field or method.
 function ignoreCompilerCrash(error: Error): undefined {
-  if (!error.message.includes("bindAlias")) throw error;
+  if (!error.message.includes("at Microsoft.CodeAnalysis.")) throw error;
 }
 
 function prune(draft: Draft, faulty: Set<Piece>): void {
