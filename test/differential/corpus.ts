@@ -6,6 +6,7 @@ import type { Oracle } from "../oracle/oracle";
 import { restoredProjects } from "../oracle/restored-projects";
 import { Memo } from "./memo";
 import { type RememberingOracle, rememberingOracle } from "./remembering-oracle";
+import type { Tally } from "./tally";
 
 /** The restored projects under a folder, as the compiler sees them. */
 export interface Corpus {
@@ -14,6 +15,10 @@ export interface Corpus {
   builds: Invocation[];
   /** The sources that people wrote. */
   files: Set<string>;
+  /** The sources in which the compiler finds an error before any edit. */
+  brokenFiles: Set<string>;
+  /** Counts a file or project apart if a build that holds it does not compile before any edit, as for want of a package. */
+  tallyFor(path: string, tally: Tally): Tally;
   oracle: RememberingOracle;
 }
 
@@ -37,12 +42,28 @@ export async function openCorpus(oracle: Oracle, { folder, quick, only = "" }: C
     ...release.filter((build) => readsDifferently(build, debug)),
   ].filter((build) => build.project.includes(only));
   const isWritten = (file: string) => file.startsWith(folder + path.sep) && !file.includes(`${path.sep}obj${path.sep}`);
+  const memo = new Memo(`corpus-${path.basename(folder)}`);
+  const remembering = rememberingOracle(oracle, memo, [...debug, ...release], digest);
+  const { brokenFiles, inBrokenBuilds } = await findBroken(builds, remembering);
   return {
     folder,
     builds,
     files: new Set(builds.flatMap((build) => build.sources).filter(isWritten)),
-    oracle: rememberingOracle(oracle, new Memo(`corpus-${path.basename(folder)}`), [...debug, ...release], digest),
+    brokenFiles,
+    tallyFor: (file, tally) => (inBrokenBuilds.has(file) ? tally.under("~ in projects that do not compile") : tally),
+    oracle: remembering,
   };
+}
+
+async function findBroken(builds: Invocation[], oracle: RememberingOracle) {
+  const brokenFiles = new Set<string>();
+  const inBrokenBuilds = new Set<string>();
+  for (const build of builds) {
+    const errors = await oracle.emitErrors(build.id);
+    for (const error of errors) brokenFiles.add(error.path);
+    if (errors.length > 0) [build.project, ...build.sources].forEach((file) => inBrokenBuilds.add(file));
+  }
+  return { brokenFiles, inBrokenBuilds };
 }
 
 function readsDifferently(release: Invocation, debugBuilds: Invocation[]): boolean {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import yargs, { type Argv } from "yargs";
 import { type Oracle, startOracle } from "../oracle/oracle";
-import { openCorpus } from "./corpus";
+import { type Corpus, type CorpusOptions, openCorpus } from "./corpus";
 import { checkDotnetFormat } from "./dotnet-format";
 import { programs } from "./generator/programs";
 import { checkPrograms } from "./programs";
@@ -9,6 +9,9 @@ import { checkMigrations } from "./migrations";
 import { checkNames } from "./names";
 import { Tally } from "./tally";
 import { checkUnusedUsings } from "./unused-usings";
+
+const MOVE = "usings-outside/usings-inside";
+const USUAL_MIGRATIONS = [MOVE, `${MOVE}+repair`, "remove-redundant-usings", "remove-unused-usings", "hoist-global-usings"];
 
 const withFolder = (command: Argv) =>
   command
@@ -24,7 +27,7 @@ void yargs(process.argv.slice(2))
     "names <folder>",
     "Compare every name bound to a namespace, type or alias with Roslyn's symbol",
     withFolder,
-    (options) => report(async (oracle, tally) => checkNames(await openCorpus(oracle, options), tally)),
+    (options) => reportOn(options, checkNames),
   )
   .command(
     "migrate <folder> [migrations..]",
@@ -33,16 +36,26 @@ void yargs(process.argv.slice(2))
       withFolder(command).positional("migrations", {
         type: "string",
         array: true,
-        default: ["usings-outside/usings-inside"],
+        default: [MOVE],
       }),
-    (options) =>
-      report(async (oracle, tally) => checkMigrations(await openCorpus(oracle, options), options.migrations, tally)),
+    (options) => reportOn(options, (corpus, tally) => checkMigrations(corpus, options.migrations, tally)),
   )
   .command(
     "unused <folder>",
     "Count how many of the usings that Roslyn calls unnecessary are removed",
     withFolder,
-    (options) => report(async (oracle, tally) => checkUnusedUsings(await openCorpus(oracle, options), tally)),
+    (options) => reportOn(options, checkUnusedUsings),
+  )
+  .command(
+    "all <folder>",
+    "Do names, unused, and migrate for moving, repairing, removing and hoisting, which share the compiler's work",
+    withFolder,
+    (options) =>
+      reportOn(options, async (corpus, tally) => {
+        await checkNames(corpus, tally);
+        await checkUnusedUsings(corpus, tally);
+        await checkMigrations(corpus, USUAL_MIGRATIONS, tally);
+      }),
   )
   .command(
     "generated",
@@ -68,6 +81,15 @@ void yargs(process.argv.slice(2))
   .demandCommand()
   .strict()
   .parse();
+
+function reportOn(options: CorpusOptions, check: (corpus: Corpus, tally: Tally) => Promise<void>): Promise<void> {
+  return report(async (oracle, tally) => {
+    const corpus = await openCorpus(oracle, options);
+    for (const file of corpus.files) corpus.tallyFor(file, tally).count("files");
+    for (const build of corpus.builds) corpus.tallyFor(build.project, tally).count("builds");
+    await check(corpus, tally);
+  });
+}
 
 async function report(check: (oracle: Oracle, tally: Tally) => Promise<void>): Promise<void> {
   const oracle = await startOracle();

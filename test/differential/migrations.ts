@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import type { Invocation } from "../../src/run/compile/capture";
 import { Session } from "../../src/run/session";
 import { differencesIn, type Overlay } from "../oracle/oracle";
 import { overlayFor } from "../oracle/restored-projects";
@@ -9,63 +11,63 @@ import type { Tally } from "./tally";
 /** Has the oracle judge each migration's edits, and forces its refusals through to see whether they were needed. */
 export async function checkMigrations(corpus: Corpus, migrations: string[], tally: Tally): Promise<void> {
   const session = new Session({ cwd: corpus.folder, cache: false });
-  tally.count("files in restored projects", corpus.files.size);
   for (const migration of migrations) {
     const files = [...(await migrate(session, migration))].filter(
-      ([path, { steps }]) => corpus.files.has(path) || steps[0]?.transform.startsWith("hoist"),
+      ([path, { edited }]) => corpus.files.has(path) || (edited && !fs.existsSync(path)),
     );
     const overlayOf = (version: "edited" | "forced"): Overlay =>
       new Map(files.flatMap(([path, file]) => (file[version] ? [[path, file[version]]] : [])));
-    const edited = await judge(corpus, overlayOf("edited"), tally, `${migration}: builds with the assembly`);
-    const forced = await judge(corpus, overlayOf("forced"));
-    for (const [path, message] of edited.differences) {
-      if (edited.broken.has(path))
-        tally.note(`${migration}: other errors in a file that does not compile here`, `${path}: ${message}`);
-      else tally.fault(`${migration}: WRONG EDITS`, `${path}: ${message}`);
+    const tallyFor = (path: string) => corpus.tallyFor(path, tally).under(migration);
+    const wrong = await differencesBy(corpus, overlayOf("edited"), (build, assembly) =>
+      tallyFor(build.project).count(`builds with the assembly ${assembly}`),
+    );
+    const needed = await differencesBy(corpus, overlayOf("forced"));
+    for (const [path, message] of wrong) {
+      if (corpus.brokenFiles.has(path)) tallyFor(path).note("other errors in a file that does not compile", `${path}: ${message}`);
+      else tallyFor(path).fault("WRONG EDITS", `${path}: ${message}`);
     }
     for (const [path, file] of files) {
-      countSteps(path, file, migration, tally);
+      countSteps(path, file, tallyFor(path));
       const step = file.steps.find(isHeldBack);
       if (!step) continue;
-      const verdict = forced.broken.has(path)
-        ? "the file does not compile here"
+      const verdict = corpus.brokenFiles.has(path)
+        ? "the file does not compile"
         : !file.forced
           ? "no edit to force"
-          : forced.differences.has(path)
+          : needed.has(path)
             ? "needed"
             : "NEEDLESS";
       const [reason] = step.reasons;
-      tally.note(
-        `${migration}: ${step.status}, ${verdict}`,
-        `${path}:${reason?.line ?? 1}: ${reason?.code}: ${reason?.message}`,
-      );
+      tallyFor(path).note(`${step.status}, ${verdict}`, `${path}:${reason?.line ?? 1}: ${reason?.code}: ${reason?.message}`);
     }
   }
 }
 
-function countSteps(path: string, { steps, unsettled }: FileMigration, migration: string, tally: Tally): void {
+function countSteps(path: string, { steps, unsettled }: FileMigration, tally: Tally): void {
   for (const { transform, status, reasons } of steps) {
-    const what = `${migration}: ${transform} ${status}`;
+    const what = `${transform} ${status}`;
     if (status === "error") tally.fault(what, `${path}: ${reasons[0]?.message}`);
     else tally.count(status === "skipped" ? `${what} (${reasons[0]?.code})` : what);
   }
-  if (unsettled.length > 0) tally.fault(`${migration}: changed again by a second run`, `${path}: ${unsettled.join()}`);
+  if (unsettled.length > 0) tally.fault("changed again by a second run", `${path}: ${unsettled.join()}`);
 }
 
-/** The first difference in each file, or in a build where no file accounts for it; and the files that had errors before. */
-async function judge({ builds, oracle }: Corpus, overlay: Overlay, tally?: Tally, label?: string) {
+/** The first difference in each file, or in a build where no file accounts for it. */
+async function differencesBy(
+  { builds, oracle }: Corpus,
+  overlay: Overlay,
+  onAssembly?: (build: Invocation, assembly: string) => void,
+): Promise<Map<string, string>> {
   const differences = new Map<string, string>();
-  const broken = new Set<string>();
   for (const build of builds) {
     // One difference in a file is enough, and later builds are spared its comparison.
     const own = overlayFor(build, new Map([...overlay].filter(([path]) => !differences.has(path))));
     if (own.size === 0) continue;
     const judgement = await oracle.compare(build.id, own);
-    tally?.count(`${label} ${judgement.assembly}`);
-    for (const { path } of judgement.oldErrors) broken.add(path);
+    onAssembly?.(build, judgement.assembly);
     for (const { path, message } of differencesIn(judgement)) {
       if (!differences.has(path || build.id)) differences.set(path || build.id, `(${build.framework}) ${message}`);
     }
   }
-  return { differences, broken };
+  return differences;
 }

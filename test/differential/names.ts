@@ -8,9 +8,8 @@ import type { Tally } from "./tally";
 const FILES_PER_QUESTION = 50;
 
 /** Our binding of every name in real projects, against Roslyn's. */
-export async function checkNames({ folder, builds, files, oracle }: Corpus, tally: Tally): Promise<void> {
+export async function checkNames({ folder, builds, files, oracle, tallyFor }: Corpus, tally: Tally): Promise<void> {
   const session = new Session({ cwd: folder, cache: false });
-  tally.count("files", files.size);
   for (const build of builds) {
     const sources = build.sources.filter((file) => files.has(file));
     for (let start = 0; start < sources.length; start += FILES_PER_QUESTION) {
@@ -20,10 +19,10 @@ export async function checkNames({ folder, builds, files, oracle }: Corpus, tall
         const compilation = file.compilations.find(
           ({ inputs }) =>
             inputs.projectPath === build.project &&
-            inputs.framework === build.framework &&
+            [inputs.framework, ""].includes(build.framework) &&
             inputs.configuration === build.configuration,
         );
-        if (compilation) compareNames(file, compilation, names, `(${build.framework}) ${path}`, tally);
+        if (compilation) compareNames(file, compilation, names, `(${build.framework}) ${path}`, tallyFor(path, tally));
         else tally.fault("files that we do not know to be in a build", `${path} in ${build.id}`);
       }
     }

@@ -22,6 +22,7 @@ export function rememberingOracle(oracle: Oracle, memo: Memo, projects: OraclePr
     names: (id: string, files: string[]) => ask(["names", id, files], () => oracle.names(id, files)),
     usings: (id: string, files: string[]) => ask(["usings", id, files], () => oracle.usings(id, files)),
     errors: (id: string) => ask(["errors", id], () => oracle.errors(id)),
+    emitErrors: (id: string) => ask(["emit-errors", id], () => oracle.emitErrors(id)),
     assembly: (id: string) => ask(["assembly", id], () => oracle.assembly(id)),
   };
 }

@@ -1,27 +1,34 @@
 /** Counts, and the cases behind those that are faults or come close. */
 export class Tally {
-  readonly counts = new Map<string, number>();
-  readonly faults: string[] = [];
+  constructor(
+    private readonly log: (line: string) => void = () => undefined,
+    readonly counts = new Map<string, number>(),
+    readonly faults: string[] = [],
+    private readonly prefix = "",
+  ) {}
 
-  constructor(private readonly log: (line: string) => void = () => undefined) {}
+  /** A view whose counts go into rows of their own. */
+  under(heading: string): Tally {
+    return new Tally(this.log, this.counts, this.faults, `${this.prefix}${heading}: `);
+  }
 
   count(what: string, amount = 1): void {
-    this.counts.set(what, this.get(what) + amount);
+    this.counts.set(this.prefix + what, this.get(what) + amount);
   }
 
   get(what: string): number {
-    return this.counts.get(what) ?? 0;
+    return this.counts.get(this.prefix + what) ?? 0;
   }
 
   /** Worth a look, but no reason to fail. */
   note(what: string, detail: string): void {
     this.count(what);
-    this.log(`${what}: ${detail}`);
+    this.log(`${this.prefix}${what}: ${detail}`);
   }
 
   fault(what: string, detail: string): void {
     this.note(what, detail);
-    this.faults.push(`${what}: ${detail}`);
+    this.faults.push(`${this.prefix}${what}: ${detail}`);
   }
 
   table(): string {

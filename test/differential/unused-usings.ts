@@ -7,11 +7,10 @@ import { migrate } from "./migration";
 import type { Tally } from "./tally";
 
 /** How many of the directives that Roslyn calls unnecessary, in every build where they are live, do we remove? */
-export async function checkUnusedUsings({ folder, builds, files, oracle }: Corpus, tally: Tally): Promise<void> {
+export async function checkUnusedUsings(corpus: Corpus, whole: Tally): Promise<void> {
+  const { folder, builds, files, brokenFiles, oracle } = corpus;
   const directives = new Map<string, Directive>();
-  const broken = new Set<string>();
   for (const build of builds) {
-    for (const { path } of await oracle.errors(build.id)) broken.add(path);
     for (const directive of await oracle.usings(
       build.id,
       build.sources.filter((file) => files.has(file)),
@@ -23,9 +22,10 @@ export async function checkUnusedUsings({ folder, builds, files, oracle }: Corpu
   const migrated = await migrate(new Session({ cwd: folder, cache: false }), "remove-unused-usings");
   for (const [key, { path, text, isUnnecessary }] of directives) {
     if (!isUnnecessary) continue;
+    const tally = corpus.tallyFor(path, whole);
     const { edited, steps = [] } = migrated.get(path) ?? {};
     const occurrences = (bytes: Uint8Array) => decode(bytes, path).text.split(text).length;
-    if (broken.has(path)) tally.count("unnecessary usings in files that do not compile here");
+    if (brokenFiles.has(path)) tally.count("unnecessary usings in files that do not compile here");
     else if (edited && occurrences(edited) < occurrences(fs.readFileSync(path)))
       tally.count("unnecessary usings removed");
     else if (steps[0]?.status === "skipped")

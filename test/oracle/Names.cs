@@ -11,7 +11,9 @@ static class Names
     public static Dictionary<string, BoundName[]> In(Build build, string[] paths) =>
         build.Compilation.SyntaxTrees.IntersectBy(paths, tree => tree.FilePath).ToDictionary(tree => tree.FilePath, tree =>
         {
-            var model = build.Compilation.GetSemanticModel(tree);
+            var model = Models.Of(build, tree);
+            // Kept for the comparisons that follow, while this model is at hand.
+            Models.UsesIn(build, tree, model);
             return tree.GetRoot().DescendantNodes(node => node is not DirectiveTriviaSyntax, descendIntoTrivia: true)
                 .OfType<SimpleNameSyntax>()
                 .Where(name => !Use.IsNamespaceName(name))
@@ -48,8 +50,7 @@ static class Names
             : $"{FullName(symbol.ContainingSymbol)}.{own}";
     }
 
-    // Generated trees have relative paths.
     static bool IsGenerated(ISymbol? symbol) =>
         symbol is { Locations.Length: > 0 }
-        && symbol.Locations.All(location => location.SourceTree is { } tree && !Path.IsPathRooted(tree.FilePath));
+        && symbol.Locations.All(location => location.SourceTree is { } tree && Models.IsGenerated(tree));
 }

@@ -10,6 +10,7 @@ static class Program
         {
             "syntax" => request.Files.SelectMany(path => SyntaxErrors(path, request.Defines)).ToArray(),
             "errors" => Errors(solution[request.Project].Original),
+            "emit-errors" => OnlyErrors(solution[request.Project].Original.Output.Diagnostics).ToArray(),
             "compare" => Compare(solution[request.Project].Original, solution[request.Project].With(request.Overlay)),
             "assembly" => solution[request.Project].Original.Output.Assembly ?? [],
             "names" => Names.In(solution[request.Project].Original, request.Files),
@@ -32,6 +33,8 @@ static class Program
     static object Compare(Build before, Build after)
     {
         var (assembly, sameCrefs, newFindings, oldErrors) = Comparison.Of(before, after);
-        return new { assembly, sameCrefs, newFindings, oldErrors, rebindings = Rebinding.Between(before, after) };
+        // Generated code can be many times the rest, and an equal assembly speaks for it.
+        var rebindings = Rebinding.Between(before, after, skipGenerated: assembly is not ("different" or "not-built"));
+        return new { assembly, sameCrefs, newFindings, oldErrors, rebindings };
     }
 }

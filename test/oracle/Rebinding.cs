@@ -1,25 +1,19 @@
-using System.Runtime.CompilerServices;
-
 namespace Sharpshift;
 
 /// <summary>The first use in a file that means something else afterwards. The line is that of the first version.</summary>
 sealed record Rebinding(string Path, int Line, string Name, string Before, string After)
 {
-    // The first version is compared with many second ones.
-    static readonly ConditionalWeakTable<Build, Dictionary<SyntaxTree, List<Use>>> KnownUses = [];
-
-    public static Rebinding[] Between(Build before, Build after)
+    public static Rebinding[] Between(Build before, Build after, bool skipGenerated)
     {
         var oldTrees = before.Compilation.SyntaxTrees.ToLookup(tree => tree.FilePath);
         var changed = after.TreesNotIn(before);
         var reachesOtherFiles = !SharedDeclarations(changed).SequenceEqual(SharedDeclarations(before.TreesNotIn(after)));
-        var known = KnownUses.GetOrCreateValue(before);
         var found = new List<Rebinding>();
         foreach (var tree in reachesOtherFiles ? [.. after.Compilation.SyntaxTrees] : changed)
         {
+            if (skipGenerated && Models.IsGenerated(tree)) continue;
             if (oldTrees[tree.FilePath].FirstOrDefault() is not { } old) continue;
-            if (!known.TryGetValue(old, out var uses)) uses = known[old] = Use.AllIn(before.Compilation.GetSemanticModel(old));
-            if (FirstDifference(tree.FilePath, uses, Use.AllIn(after.Compilation.GetSemanticModel(tree))) is { } rebinding) found.Add(rebinding);
+            if (FirstDifference(tree.FilePath, Models.UsesIn(before, old), Use.AllIn(Models.Of(after, tree))) is { } rebinding) found.Add(rebinding);
         }
         return [.. found];
     }

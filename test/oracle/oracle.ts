@@ -68,6 +68,8 @@ export async function startOracle() {
     /** Forgets the projects loaded before. */
     load: (projects: OracleProject[]) => ask<true>({ command: "load", projects }),
     errors: (project: string) => ask<Finding[]>({ command: "errors", project }),
+    /** Dearer than `errors`, unless the project is compared too, which emits it anyway. */
+    emitErrors: (project: string) => ask<Finding[]>({ command: "emit-errors", project }),
     compare: (project: string, overlay: Overlay) =>
       ask<Judgement>({ command: "compare", project, overlay: encodeFiles(overlay) }),
     /** In base 64; empty if the project has errors. */

@@ -13,9 +13,10 @@ import type { Overlay } from "./oracle";
 export async function restoredProjects(folder: string, configuration = "Debug"): Promise<Invocation[]> {
   const find = (pattern: string) =>
     fastGlob.sync(pattern, { cwd: folder, ignore: ["**/{bin,obj,node_modules}/**"] }).sort();
+  const restored = projectsWithAssets(folder);
   const projects = find("**/*.csproj")
     .map((file) => path.resolve(folder, file))
-    .filter(isRestored);
+    .filter((project) => restored.has(project));
   const hash = createHash("sha256").update([...projects, ...find("**/*.cs")].join());
   for (const file of find("**/*.{csproj,props,targets}")) hash.update(fs.readFileSync(path.join(folder, file)));
   const cache = path.join(folder, "obj", `invocations-${configuration}-${hash.digest("hex").slice(0, 16)}.json`);
@@ -37,9 +38,15 @@ export async function restoredProjects(folder: string, configuration = "Debug"):
   return invocations;
 }
 
-function isRestored(project: string): boolean {
-  const assets = path.join(path.dirname(project), "obj", "project.assets.json");
-  return fs.existsSync(assets) && !fs.readFileSync(assets, "utf8").includes('"level": "Error"');
+/** Those whose restore had no error, wherever under the folder it put its result. */
+function projectsWithAssets(folder: string): Set<string> {
+  const assets = fastGlob.sync("**/project.assets.json", { cwd: folder, absolute: true, ignore: ["**/node_modules"] });
+  return new Set(
+    assets
+      .map((file) => fs.readFileSync(file, "utf8"))
+      .filter((text) => !text.includes('"level": "Error"'))
+      .map((text) => JSON.parse(text).project.restore.projectPath),
+  );
 }
 
 /** The part of an overlay that a project compiles: its own sources, and new files in its folder. */

@@ -16,7 +16,11 @@ sealed record Finding(string Path, int Line, int Column, string Code, bool IsErr
 
 /// <param name="Assembly">Without debug information; null if there are errors.</param>
 /// <param name="Crefs">The targets of all crefs in the documentation file.</param>
-sealed record Output(byte[]? Assembly, string[] Crefs, Finding[] Findings);
+sealed record Output(byte[]? Assembly, string[] Crefs, Diagnostic[] Diagnostics)
+{
+    public Finding[] Findings { get; } =
+        [.. Diagnostics.Where(item => item.Severity >= DiagnosticSeverity.Warning && !item.IsSuppressed).Select(Finding.Of).Distinct()];
+}
 
 /// <summary>One version of a project, generated sources included.</summary>
 sealed class Build(CSharpCompilation compilation)
@@ -59,6 +63,6 @@ sealed class Build(CSharpCompilation compilation)
         return new(
             result.Success ? assembly.ToArray() : null,
             Cref.Matches(Encoding.UTF8.GetString(documentation.ToArray())).Select(match => match.Value).ToArray(),
-            diagnostics.Where(item => item.Severity >= DiagnosticSeverity.Warning && !item.IsSuppressed).Select(Finding.Of).Distinct().ToArray());
+            [.. diagnostics]);
     }
 }

@@ -14,6 +14,7 @@ sealed class Generators
     static readonly Loader SharedLoader = new();
 
     GeneratorDriver? driver;
+    ILookup<string, SyntaxTree>? firstOutput;
 
     public Generators(CSharpCommandLineArguments line, CSharpParseOptions parseOptions, Solution solution)
     {
@@ -30,8 +31,22 @@ sealed class Generators
     {
         if (driver is null) return compilation;
         driver = driver.RunGeneratorsAndUpdateCompilation(compilation, out var result, out _);
+        var output = driver.GetRunResult().GeneratedTrees;
+        firstOutput ??= output.ToLookup(tree => tree.FilePath);
+        foreach (var tree in output)
+        {
+            if (firstOutput[tree.FilePath].FirstOrDefault() is { } first && IsReordered(first, tree))
+                result = result.ReplaceSyntaxTree(tree, first);
+        }
         return (CSharpCompilation)result;
     }
+
+    // The logging generator, for one, writes its declarations in the order of a hash table, which no edit is to blame for.
+    static bool IsReordered(SyntaxTree first, SyntaxTree second) =>
+        first.Length == second.Length && !first.GetText().ContentEquals(second.GetText()) && SortedParts(first).SequenceEqual(SortedParts(second));
+
+    static IEnumerable<string> SortedParts(SyntaxTree tree) =>
+        tree.GetRoot().ChildNodes().Select(node => node.ToString()).Order(StringComparer.Ordinal);
 
     static ISourceGenerator[] Load(string path, Solution solution)
     {

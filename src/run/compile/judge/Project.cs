@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Sharpshift;
 
@@ -8,6 +9,7 @@ sealed class Project
     const int FewSources = 10;
 
     static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
+    static readonly Regex VersionWildcard = new("""(AssemblyVersion(?:Attribute)?\s*\(\s*"[\d.]+)\*""");
 
     readonly CSharpParseOptions parseOptions;
     readonly CSharpCompilation withoutGenerated;
@@ -36,6 +38,7 @@ sealed class Project
 
     public Build With(Dictionary<string, byte[]> overlay)
     {
+        if (overlay.Count == 0) return Original;
         var compilation = withoutGenerated;
         var trees = compilation.SyntaxTrees.ToDictionary(tree => tree.FilePath);
         foreach (var (path, bytes) in overlay)
@@ -59,7 +62,11 @@ sealed class Project
         }
     }
 
-    SyntaxTree Parse(string path, byte[] bytes) => CSharpSyntaxTree.ParseText(Decode(bytes), parseOptions, path);
+    SyntaxTree Parse(string path, byte[] bytes) => CSharpSyntaxTree.ParseText(WithFixedVersion(Decode(bytes)), parseOptions, path);
+
+    // A version such as 1.0.* is made from the clock, which a deterministic build refuses.
+    static SourceText WithFixedVersion(SourceText text) =>
+        text.WithChanges(VersionWildcard.Matches(text.ToString()).Select(match => new TextChange(new(match.Index + match.Groups[1].Length, 1), "0")));
 
     // Warnings stay warnings, so that an assembly comes out; a new one is a difference all the same.
     static CSharpCompilationOptions OptionsOf(CSharpCommandLineArguments line) =>
