@@ -8,6 +8,7 @@ import type { NameBinder } from "../binding/name-binder";
 import { outlineOf } from "../binding/outline";
 import { isHead, leftOf } from "../binding/positions";
 import type { Pair } from "../equivalence/comparison";
+import { retargetedImports } from "../equivalence/retargeted-imports";
 import type { Reason } from "../equivalence/verdict";
 import { originOfMeaning, spanOf } from "./origins";
 import { unchangedTokens } from "./unchanged-tokens";
@@ -78,27 +79,21 @@ function reboundNames({ before, after }: Pair<NameBinder>, earlierTokens: Readon
   });
 }
 
-/** A directive that reads as it did, wherever it now stands, and imports something else. */
-function reboundDirectives({ before, after }: Pair<Binder>): Reason[] {
-  const [old, now] = [before.scopes.imports(), after.scopes.imports()];
-  const [oldKeys, newKeys] = [old, now].map((imports) => new Set(imports.map((entry) => withoutAssemblies(entry.key))));
-  const lost = new Map(
-    old
-      .filter((entry) => entry.isResolved && !newKeys.has(withoutAssemblies(entry.key)))
-      .map((entry) => [entry.text, entry]),
+function reboundDirectives(binders: Pair<Binder>): Reason[] {
+  const { after } = binders;
+  return retargetedImports(binders, ({ key }) => withoutAssemblies(key)).flatMap(
+    ({ before: earlier, after: entry }) => {
+      const node = entry.source.written?.node;
+      if (!earlier.isResolved || node === undefined) return [];
+      const target = after.tree.firstChild(node);
+      const span = {
+        name: after.tree.nodeText(target),
+        offset: after.tree.start(target),
+        length: after.tree.nodeText(target).length,
+      };
+      return [changeOfMeaning(span, earlier.target, entry.target)];
+    },
   );
-  return now.flatMap((entry) => {
-    const earlier = lost.get(entry.text);
-    const node = entry.source.written?.node;
-    if (!earlier || node === undefined || oldKeys.has(withoutAssemblies(entry.key))) return [];
-    const target = after.tree.firstChild(node);
-    const span = {
-      name: after.tree.nodeText(target),
-      offset: after.tree.start(target),
-      length: after.tree.nodeText(target).length,
-    };
-    return [changeOfMeaning(span, earlier.target, entry.target)];
-  });
 }
 
 function isRebinding(before: Meaning, after: Meaning, binder: NameBinder): boolean {

@@ -1,22 +1,8 @@
 import type { TransformOptions } from "../../transforms/transform";
+import type { LoadOptions } from "../workspace/options";
 
 /** How projects are loaded. Plain data, so that each worker can load them the same way. */
-export interface ProjectOptions {
-  /** Relative paths start here. Default: the working folder. */
-  readonly cwd?: string;
-  /** The paths being worked on. Outside a checkout, the loose files in one of these folders see each other. */
-  readonly paths?: readonly string[];
-  /** Only these target frameworks. Default: all of each project's. */
-  readonly frameworks?: readonly string[];
-  /** Default: Debug and Release. */
-  readonly configurations?: readonly string[];
-  readonly defines?: readonly string[];
-  /** Further DLLs. */
-  readonly references?: readonly string[];
-  /** Global MSBuild properties. */
-  readonly properties?: Readonly<Record<string, string>>;
-  /** Ask the installed SDK for the facts. It runs the repository's build logic. */
-  readonly msbuild?: boolean;
+export interface ProjectOptions extends LoadOptions {
   /** A folder for the cache, or false for none. Default: the user's cache folder. */
   readonly cache?: string | false;
 }

@@ -53,6 +53,10 @@ export class Repository {
     return this.survey(this.rootOf(folder)).projects;
   }
 
+  solutionsAround(folder: string): readonly string[] {
+    return this.survey(this.rootOf(folder)).solutions;
+  }
+
   /** The checkout; failing that, the highest folder that a solution, a project or the user marks as belonging. */
   rootOf(folder: string): string {
     return remember(this.roots, folder, () => {

@@ -7,6 +7,7 @@ import { childOf, isProjectName, isSourceName, isWithin, isWorthEntering, resolv
 /** What a look at the text of a repository's project files tells, with no evaluation. */
 export interface Survey {
   readonly projects: readonly string[];
+  readonly solutions: readonly string[];
   /** Where projects may have sources outside their folders. */
   readonly reaches: readonly (Reach & { readonly project: string })[];
   /** Links to sources or folders, through which the projects above them may compile files that lie elsewhere. */
@@ -21,6 +22,7 @@ interface Reach {
 
 export function survey(files: Files, root: string): Survey {
   const buildFiles: string[] = [];
+  const solutions: string[] = [];
   const links: Survey["links"][number][] = [];
   files.walk(root, {
     enter: (reached, real, { name, isLink }) => {
@@ -29,10 +31,11 @@ export function survey(files: Files, root: string): Survey {
     },
     file: (reached, real, { name, isLink }) => {
       if (/\.(csproj|props|targets|projitems)$/i.test(name)) buildFiles.push(reached);
+      else if (/\.slnx?$/i.test(name)) solutions.push(reached);
       else if (isLink && isSourceName(name)) links.push({ folder: path.dirname(reached), target: real });
     },
   });
-  return { projects: buildFiles.filter(isProjectName), reaches: reachesIn(files, buildFiles), links };
+  return { projects: buildFiles.filter(isProjectName), solutions, reaches: reachesIn(files, buildFiles), links };
 }
 
 /** For each project, the reach of its own `Compile` items and of those in all that it may import. */

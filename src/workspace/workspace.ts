@@ -1,20 +1,19 @@
 import path from "node:path";
-import type { BlobCache } from "../symbols/blob-cache";
 import type { CompilationInputs } from "../symbols/inputs";
 import { ObservedFiles } from "./cache/observed-files";
 import { type Memory, Snapshot, transientMemory } from "./cache/snapshot";
 import { distinct, remember, splitList } from "./collections";
 import { type Additions, Compilations } from "./compilations";
 import { Dotnet } from "./dotnet";
-import { Environment, type Variables } from "./environment";
+import { Environment } from "./environment";
 import { orError, WorkspaceError } from "./errors";
 import { diskFileSystem, type FileSystem, withEmptyFile } from "./file-system";
 import { Files } from "./files";
 import { frameworkDefines, NEWEST_FRAMEWORK, NEWEST_LANGUAGE_VERSION, parseFramework } from "./frameworks";
 import { loadV8 } from "./libraries";
 import { Host } from "./msbuild/host";
+import type { WorkspaceOptions } from "./options";
 import { isSourceName, isWithin, stemOf } from "./paths";
-import type { CompilerCall } from "./projects/compiler-call";
 import { parseDefines } from "./projects/compiler-options";
 import { type BuildName, type Loader, rememberingLoader } from "./projects/loader";
 import { MsbuildLoader } from "./projects/msbuild-loader";
@@ -22,29 +21,8 @@ import { BASE_FRAMEWORK, Packs } from "./projects/packs";
 import { type BuildChoice, inFrameworks } from "./projects/project";
 import { StaticLoader } from "./projects/static-loader";
 import { Repository } from "./repository";
+import { SolutionConfigurations } from "./solution-configurations";
 import { survey } from "./survey";
-
-export interface WorkspaceOptions {
-  readonly cwd?: string;
-  /** The paths that the user named. Outside a checkout, the loose files in one of these folders see each other. */
-  readonly paths?: readonly string[];
-  /** A project that targets none of these keeps all its own. */
-  readonly frameworks?: readonly string[];
-  readonly configurations?: readonly string[];
-  readonly defines?: readonly string[];
-  /** Paths of assemblies that every compilation gets. */
-  readonly references?: readonly string[];
-  /** Global MSBuild properties. */
-  readonly properties?: Readonly<Record<string, string>>;
-  /** Ask the installed SDK, which runs the repository's build logic. */
-  readonly msbuild?: boolean;
-  /** With `msbuild`: what the SDK answered earlier, to be used instead of asking again. */
-  readonly compilerCalls?: readonly CompilerCall[];
-  readonly environment?: Variables;
-  readonly fileSystem?: FileSystem;
-  /** For what was read from the disk's project files. `saveCache` fills it. */
-  readonly cache?: BlobCache;
-}
 
 /** Says in which compilations a file takes part. Reads only what the files asked about can see, and each thing once. */
 export class Workspace {
@@ -59,6 +37,7 @@ export class Workspace {
   private readonly compilations: Compilations;
   private readonly repository: Repository;
   private readonly sourceSets = new Map<readonly string[], ReadonlySet<string>>();
+  private readonly traced = new Map<string, CompilationInputs[]>();
   private readonly improvised = new Map<string, CompilationInputs[]>();
 
   constructor(private readonly options: WorkspaceOptions = {}) {
@@ -80,7 +59,10 @@ export class Workspace {
     const key = () => `projects ${JSON.stringify([this.rootAround(named[1] ?? named[0]), this.choice])}`;
     this.memory = cache && observed ? new Snapshot(cache, key(), { observed, environment, files }) : transientMemory();
     this.packs = new Packs(host.files, host.dotnet);
-    this.staticLoader = new StaticLoader(host, this.packs, this.choice);
+    const solutions = new SolutionConfigurations(host.files, (one) =>
+      this.repository.solutionsAround(path.dirname(one)),
+    );
+    this.staticLoader = new StaticLoader(host, this.packs, this.choice, solutions);
     const expectedProjects = () => this.projectsIn(options.paths?.length === 0 ? named : named.slice(1));
     const loader = options.msbuild
       ? new MsbuildLoader(host, this.staticLoader, { expectedProjects, recorded: options.compilerCalls })
@@ -89,13 +71,15 @@ export class Workspace {
     this.compilations = new Compilations(this.loader, this.additions);
   }
 
-  /** Never empty. Throws a WorkspaceError if the file's own project is broken. */
-  compilationsFor(written: string): CompilationInputs[] {
-    const file = this.truePath(written);
-    const builds = this.buildsCompiling(file, this.projectsThatMayCompile(file));
-    if (builds.length > 0) return builds.map((build) => this.compilations.of(build));
-    const nearest = this.projectOf(file);
-    return nearest ? this.compilationsBeside(nearest, file) : this.looseCompilations(file);
+  /**
+   * Never empty. Throws a WorkspaceError if the file's own project is broken. A package's source lies outside the
+   * repository, and can be traced only to a `project` that is named.
+   */
+  compilationsFor(written: string, project?: string): CompilationInputs[] {
+    const traced = remember(this.traced, written, () => this.trace(this.truePath(written)));
+    if (project === undefined || traced.some((inputs) => inputs.projectPath === project)) return traced;
+    const own = this.compilationsOf(project).filter(({ sources }) => this.includes(sources, written));
+    return own.length > 0 ? own : traced;
   }
 
   /** One for each framework and configuration. */
@@ -161,6 +145,18 @@ export class Workspace {
     const candidates = distinct([project, ...this.projectsThatMayCompile(file)]);
     const builds = future.buildsCompiling(file, candidates);
     return builds.every((build) => build.project === project) && builds.length === future.buildsOf(project).length;
+  }
+
+  /** The same options on another state of the disk. */
+  over(fileSystem: FileSystem): Workspace {
+    return new Workspace({ ...this.options, fileSystem });
+  }
+
+  private trace(file: string): CompilationInputs[] {
+    const builds = this.buildsCompiling(file, this.projectsThatMayCompile(file));
+    if (builds.length > 0) return builds.map((build) => this.compilations.of(build));
+    const nearest = this.projectOf(file);
+    return nearest ? this.compilationsBeside(nearest, file) : this.looseCompilations(file);
   }
 
   private projectsThatMayCompile(file: string): string[] {

@@ -11,7 +11,13 @@ import { Tally } from "./tally";
 import { checkUnusedUsings } from "./unused-usings";
 
 const MOVE = "usings-outside/usings-inside";
-const USUAL_MIGRATIONS = [MOVE, `${MOVE}+repair`, "remove-redundant-usings", "remove-unused-usings", "hoist-global-usings"];
+const USUAL_MIGRATIONS = [
+  MOVE,
+  `${MOVE}+repair`,
+  "remove-redundant-usings",
+  "remove-unused-usings",
+  "hoist-global-usings",
+];
 
 const withFolder = (command: Argv) =>
   command

@@ -23,7 +23,8 @@ export async function checkMigrations(corpus: Corpus, migrations: string[], tall
     );
     const needed = await differencesBy(corpus, overlayOf("forced"));
     for (const [path, message] of wrong) {
-      if (corpus.brokenFiles.has(path)) tallyFor(path).note("other errors in a file that does not compile", `${path}: ${message}`);
+      if (corpus.brokenFiles.has(path))
+        tallyFor(path).note("other errors in a file that does not compile", `${path}: ${message}`);
       else tallyFor(path).fault("WRONG EDITS", `${path}: ${message}`);
     }
     for (const [path, file] of files) {
@@ -38,7 +39,10 @@ export async function checkMigrations(corpus: Corpus, migrations: string[], tall
             ? "needed"
             : "NEEDLESS";
       const [reason] = step.reasons;
-      tallyFor(path).note(`${step.status}, ${verdict}`, `${path}:${reason?.line ?? 1}: ${reason?.code}: ${reason?.message}`);
+      tallyFor(path).note(
+        `${step.status}, ${verdict}`,
+        `${path}:${reason?.line ?? 1}: ${reason?.code}: ${reason?.message}`,
+      );
     }
   }
 }

@@ -2,7 +2,8 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { Workspace, type WorkspaceOptions } from "../../src/workspace/workspace";
+import type { WorkspaceOptions } from "../../src/workspace/options";
+import { Workspace } from "../../src/workspace/workspace";
 
 export type Tree = Record<string, string | Uint8Array>;
 

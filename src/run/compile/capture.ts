@@ -1,5 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
+import { diskFileSystem } from "../../workspace/file-system";
+import { Files } from "../../workspace/files";
+import { globalPropertiesOf } from "../../workspace/response-file";
 import { judgeFolder } from "./judge-folder";
 import { dotnet, filesIn } from "./sdk";
 
@@ -51,7 +54,7 @@ export async function captureInvocations(
   };
   const traversal = path.join(request.folder, "capture.proj");
   fs.mkdirSync(request.folder, { recursive: true });
-  fs.writeFileSync(traversal, traversalProject(request.projects));
+  fs.writeFileSync(traversal, traversalProject(request));
   const flags = ["-nologo", "-nodeReuse:false", "-verbosity:quiet", "-target:Capture"];
   if (request.mode === "build") flags.push("-restore", "-maxCpuCount");
   flags.push(...Object.entries(properties).map(([name, value]) => `-property:${name}=${escaped(value)}`));
@@ -65,11 +68,19 @@ export async function captureInvocations(
   };
 }
 
-function traversalProject(projects: string[]): string {
+/** MSBuild looks for a response file only beside this project, so the properties of each one's own are passed on. */
+function traversalProject({ projects, properties }: CaptureRequest): string {
+  const files = new Files(diskFileSystem);
+  const item = (project: string) => {
+    const globals = globalPropertiesOf(project, properties, files, (name) => process.env[name] ?? "");
+    const settings = Object.entries(globals).filter(([name]) => !Object.hasOwn(properties, name));
+    const list = settings.map((setting) => setting.map(escaped).join("=")).join(";");
+    return `<Chosen Include="${escaped(project)}" AdditionalProperties="${list}" />`;
+  };
   const call = (target: string) =>
     `<MSBuild Projects="@(Chosen)" Targets="${target}" ContinueOnError="ErrorAndContinue" />`;
   return `<Project>
-  <ItemGroup>${projects.map((project) => `<Chosen Include="${escaped(project)}" />`).join("")}</ItemGroup>
+  <ItemGroup>${projects.map(item).join("")}</ItemGroup>
   <Target Name="Restore">${call("Restore")}</Target>
   <Target Name="Capture">${call("SharpshiftCapture")}</Target>
 </Project>`;

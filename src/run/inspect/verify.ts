@@ -7,7 +7,7 @@ import { decode } from "../../text";
 import type { FileSystem } from "../../workspace/file-system";
 import { changedSince, gitRoot } from "../../workspace/git";
 import { gitFileSystem } from "../../workspace/git-file-system";
-import { Workspace } from "../../workspace/workspace";
+import type { Workspace } from "../../workspace/workspace";
 import { choose } from "../choose";
 import type { FileChoice } from "../options";
 import type { Session } from "../session";
@@ -43,10 +43,7 @@ class EarlierState {
   constructor(session: Session, ref: string, root: string) {
     this.changed = new Set(changedSince(ref, root));
     this.fileSystem = gitFileSystem(ref, root);
-    const { frameworks, configurations, defines, properties } = session.options;
-    const references = session.options.references?.map((reference) => path.resolve(session.cwd, reference));
-    const facts = { frameworks, configurations, defines, properties, references };
-    this.workspace = new Workspace({ ...facts, cwd: session.cwd, fileSystem: this.fileSystem });
+    this.workspace = session.workspace.over(this.fileSystem);
     const readSource = (file: string) => (this.changed.has(file) ? this.read(file) : undefined);
     this.index = new SymbolIndex({ readSource, cache: session.cache });
   }

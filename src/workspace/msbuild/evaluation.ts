@@ -70,6 +70,10 @@ export class Evaluation {
     return this.property(name).value.toLowerCase() === "true";
   }
 
+  isGlobal(name: string): boolean {
+    return this.globals.has(name.toLowerCase());
+  }
+
   items(type: string): Doubted<readonly ProjectItem[]> {
     return this.itemTable.itemsAt(type.toLowerCase(), Infinity);
   }

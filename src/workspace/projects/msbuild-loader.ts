@@ -67,8 +67,9 @@ export class MsbuildLoader implements Loader {
     };
   }
 
-  /** The SDK gives a project of its own kind no references until it is restored. */
-  private canBuild({ evaluation, project }: Build): boolean {
+  /** The SDK gives a project of its own kind no references until it is restored. Only a solution mixes configurations. */
+  private canBuild({ evaluation, project, mixedBy }: Build): boolean {
+    if (mixedBy) return false;
     const assets = resolveWritten(evaluation.folder, evaluation.property("ProjectAssetsFile").value);
     return isProjectName(project) && (!evaluation.isTrue("UsingMicrosoftNETSdk") || this.host.files.exists(assets));
   }

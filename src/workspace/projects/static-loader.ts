@@ -5,6 +5,7 @@ import { orError, WorkspaceError } from "../errors";
 import { nearestFramework, parseFramework, STANDARD } from "../frameworks";
 import type { Host } from "../msbuild/host";
 import { isProjectName, resolveWritten } from "../paths";
+import type { SolutionConfigurations } from "../solution-configurations";
 import { compilerOptionsOf } from "./compiler-options";
 import { Conflicts } from "./conflicts";
 import { type Dependencies, dependenciesOf, type ProjectDependency } from "./dependencies";
@@ -35,13 +36,16 @@ export class StaticLoader implements Loader {
     private readonly host: Host,
     private readonly packs: Packs,
     private readonly choice: BuildChoice,
+    private readonly solutions: SolutionConfigurations,
   ) {
     this.packages = new Packages(host);
     this.conflicts = new Conflicts(host.files);
   }
 
   buildsOf(project: string): readonly Build[] {
-    const builds = remember(this.builds, project, () => orError(() => buildsOf(this.host, project, this.choice)));
+    const builds = remember(this.builds, project, () =>
+      orError(() => buildsOf(this.host, project, this.choice, this.solutions.holding(project))),
+    );
     if (builds instanceof WorkspaceError) throw builds;
     return builds;
   }
@@ -122,8 +126,12 @@ export class StaticLoader implements Loader {
   private nearestBuild(consumer: Build, project: string, frameworkName: string): Build {
     const builds = this.buildsOf(project);
     const isDebug = (build: Build) => /debug/i.test(build.configuration);
+    const { mixedBy } = consumer;
+    const mapped = mixedBy?.selections.get(project)?.[0].toLowerCase();
     const sameConfiguration =
       [
+        builds.filter((build) => mixedBy && build.mixedBy === mixedBy),
+        builds.filter((build) => build.configuration.toLowerCase() === mapped),
         builds.filter((build) => build.configuration === consumer.configuration),
         builds.filter((build) => build.configuration === consumer.properties.Configuration),
         builds.filter((build) => isDebug(build) === isDebug(consumer)),

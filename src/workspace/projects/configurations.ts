@@ -1,0 +1,78 @@
+import { distinctBy, splitList } from "../collections";
+import { MAX_BUILDS } from "../limits";
+import type { Evaluation } from "../msbuild/evaluation";
+import { descendantsOf } from "../msbuild/xml";
+import type { Selection, SolutionConfiguration } from "../solution-configurations";
+
+/** One way to build a project, whatever the framework. */
+export interface Configuration {
+  readonly label: string;
+  /** The global properties that select it. */
+  readonly properties: Readonly<Record<string, string>>;
+  /** Set where a solution builds the referenced projects in other configurations than this one. */
+  readonly mixedBy?: SolutionConfiguration;
+}
+
+/** Those that the project declares and those that its solutions build it in; or only the `chosen`, if there are any. */
+export function configurationsOf(
+  probe: Evaluation,
+  chosen: readonly string[],
+  solutions: readonly SolutionConfiguration[],
+) {
+  const listed = probe.property("Configurations");
+  const platforms = probe.property("Platforms");
+  const tested = listed.value ? [] : testedSelections(probe);
+  const declared = tested.length > 0 ? tested : cross(splitList(listed.value || "Debug;Release"), platforms.value);
+  const selectionIn = (solution: SolutionConfiguration) => solution.selections.get(probe.project)!;
+  const known = [...declared, ...solutions.map(selectionIn)];
+  const wanted = chosen.flatMap((name): Selection[] => {
+    const matching = known.filter(([one]) => isSame(one, name));
+    return matching.length > 0 ? matching.map(([, platform]) => [name, platform]) : [[name, known[0]?.[1] ?? ""]];
+  });
+  const selections: Selection[] = wanted.length > 0 ? wanted : known.length > 0 ? known : [["Debug", ""]];
+  const isPlatformGiven = probe.isGlobal("Platform");
+  const defaultPlatform = probe.property("Platform").value;
+  const firstPlatform = selections[0][1] || defaultPlatform;
+  const configurationOf = ([name, written]: Selection): Configuration => {
+    const platform = written || defaultPlatform;
+    return {
+      label: isPlatformGiven || isSame(platform, firstPlatform) ? name : `${name}|${platform}`,
+      properties:
+        isPlatformGiven || isSame(platform, defaultPlatform)
+          ? { Configuration: name }
+          : { Configuration: name, Platform: platform },
+    };
+  };
+  const mixed = solutions
+    .filter((solution) => solution.isMixed && selections.some(([name]) => isSame(name, selectionIn(solution)[0])))
+    .filter(() => probe.items("ProjectReference").value.length > 0)
+    .map((mixedBy) => {
+      const { label, properties } = configurationOf(selectionIn(mixedBy));
+      return { label: `${label} in ${mixedBy.name}`, properties, mixedBy };
+    });
+  const all: Configuration[] = [...selections.map(configurationOf), ...mixed];
+  return {
+    configurations: distinctBy(all, ({ label }) => label.toLowerCase()),
+    doubt: (wanted.length > 0 ? undefined : listed.doubt) ?? platforms.doubt,
+  };
+}
+
+function isSame(left: string, right: string): boolean {
+  return left.toLowerCase() === right.toLowerCase();
+}
+
+function cross(configurations: string[], platforms: string): Selection[] {
+  const names = splitList(platforms).slice(0, MAX_BUILDS);
+  return (names.length > 0 ? names : [""]).flatMap((platform) =>
+    configurations.slice(0, MAX_BUILDS + 1).map((configuration): Selection => [configuration, platform]),
+  );
+}
+
+/** An old-style project has the configurations that its conditions test for. */
+function testedSelections(probe: Evaluation): Selection[] {
+  const elements = descendantsOf(probe.host.document(probe.project).root);
+  return elements.flatMap(({ attributes }): Selection[] => {
+    const match = /'\$\(Configuration\)\|\$\(Platform\)'\s*==\s*'([^'|]+)\|([^'|]+)'/i.exec(attributes.Condition ?? "");
+    return match ? [[match[1], match[2]]] : [];
+  });
+}
