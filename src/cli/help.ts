@@ -55,6 +55,6 @@ function flagSections(command: Command): string[] {
 }
 
 function synopsisOf(name: string, flag: Flag): string {
-  const value = flag.choices?.join("|") ?? flag.placeholder ?? "VALUE";
+  const value = flag.placeholder ?? flag.choices?.join("|") ?? "VALUE";
   return `${flag.alias ? `-${flag.alias}, ` : ""}--${name}${flag.requiresArg ? ` ${value}` : ""}`;
 }

@@ -1,5 +1,6 @@
 import { version } from "../../package.json";
 import { printable } from "../report/terminal";
+import { setDefaultCodePage } from "../text/encoding";
 import { parseArguments } from "./arguments";
 import { EXIT_FINE, EXIT_TROUBLE } from "./command";
 import { COMMANDS, DEFAULT_COMMAND } from "./commands";
@@ -30,5 +31,6 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<nu
     return EXIT_FINE;
   }
   if (flags.color !== undefined) terminal.stdout.color = terminal.stderr.color = flags.color;
+  if (flags["code-page"]) setDefaultCodePage(Number(flags["code-page"]));
   return command.run(operands, flags, terminal);
 }

@@ -1,5 +1,6 @@
 import type { ProjectOptions } from "../run/options";
 import { UsageError } from "../run/usage-error";
+import { CODE_PAGES } from "../text/code-pages";
 import type { Flags, FlagTable } from "./command";
 
 /** A flag with one value. Given twice, the last counts. */
@@ -23,6 +24,12 @@ export const PROJECT_FLAGS = {
   define: { ...manyValues("SYMBOL"), group, describe: "Define a preprocessor symbol" },
   reference: { ...manyValues("DLL"), group, describe: "Reference a DLL" },
   property: { ...manyValues("NAME=VALUE"), group, alias: "p", describe: "Set an MSBuild property" },
+  "code-page": {
+    ...oneValue("NUMBER"),
+    group,
+    choices: [...CODE_PAGES.keys()].map(String),
+    describe: "Read what is not Unicode in this Windows code page (default: the likeliest)",
+  },
   msbuild: { type: "boolean", group, describe: "Ask the .NET SDK for the facts; runs the repository's build logic" },
   cache: { type: "boolean", group, describe: "Use the cache (default); --no-cache does not" },
   "cache-dir": { ...oneValue("DIR"), group, describe: "Keep the cache in this folder" },
@@ -36,7 +43,8 @@ export function projectOptionsOf(flags: Flags<typeof PROJECT_FLAGS>): ProjectOpt
     references: flags.reference,
     properties: flags.property && Object.fromEntries(flags.property.map(nameAndValue)),
     msbuild: flags.msbuild,
-    cache: flags.cache === false ? false : flags["cache-dir"],
+    // What is cached was read in the likeliest code page.
+    cache: flags.cache === false || flags["code-page"] ? false : flags["cache-dir"],
   };
 }
 

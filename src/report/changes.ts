@@ -1,13 +1,14 @@
 import type { ChangeReader, FileChange, FileOutcome, RunOutcome } from "../run/outcome";
+import { WESTERN } from "../text/code-pages";
 import { decode } from "../text/encoding";
 import { type HunkOptions, hunksOf } from "../text/hunks";
 import { LineMap } from "../text/line-map";
 import { printable } from "./printable";
 
 /** The hunks as lines for a person: decoded, harmless, and without their endings. */
-export function readableHunks({ before, after }: FileChange, options?: HunkOptions): string[] {
-  const asLines = (bytes: Uint8Array | undefined) => textOf(bytes).replace(/\r\n?/g, "\n");
-  return hunksOf(asLines(before), asLines(after), options).split("\n").slice(0, -1).map(printable);
+export function readableHunks(change: FileChange, options?: HunkOptions): string[] {
+  const [before, after] = textsOf(change).map((text) => text.replace(/\r\n?/g, "\n"));
+  return hunksOf(before, after, options).split("\n").slice(0, -1).map(printable);
 }
 
 export interface ChangeFinding {
@@ -20,7 +21,7 @@ export interface ChangeFinding {
 /** For the formats that point at a change rather than show it. */
 export function describeChange(file: FileOutcome, { mode }: RunOutcome, readChange: ChangeReader): ChangeFinding {
   const change = readChange(file);
-  const [before, after] = [textOf(change.before), textOf(change.after)];
+  const [before, after] = textsOf(change);
   let common = 0;
   while (common < before.length && before[common] === after[common]) common++;
   const transforms = file.steps.filter((step) => step.status === "changed").map((step) => step.transform);
@@ -30,6 +31,8 @@ export function describeChange(file: FileOutcome, { mode }: RunOutcome, readChan
   return { transforms, message: `${transforms.join(" and ") || "sharpshift"} ${deed}`, line };
 }
 
-function textOf(bytes: Uint8Array | undefined): string {
-  return bytes ? decode(bytes).text : "";
+/** Both sides in one code page, though an edit may tip a guess. */
+function textsOf({ before, after }: FileChange): [string, string] {
+  const old = before && decode(before);
+  return [old?.text ?? "", decode(after, undefined, old && (old.encoding.codePage ?? WESTERN)).text];
 }

@@ -1,13 +1,19 @@
 import { isAscii, isUtf8 } from "node:buffer";
+/// <reference lib="es2024.string" />
+import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
+import { decodeCodePage, encodeCodePage, WESTERN } from "./code-pages";
+import { guessCodePage } from "./guess-code-page";
 import { InputError } from "./input-error";
 
-/** `legacy` is anything that is not Unicode, read as Windows-1252: one character for each byte, so nothing is lost. */
+/** `legacy` is anything that is not Unicode. */
 export type Charset = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | "legacy";
 
 export interface Encoding {
   charset: Charset;
   /** The byte order mark is never part of the text. */
   bom: boolean;
+  /** Of legacy text, such as 932 for Shift-JIS. Absent for Windows-1252. */
+  codePage?: number;
 }
 
 export interface DecodedText {
@@ -23,6 +29,9 @@ export const BINARY_DATA = "the file holds binary data, not text";
 /** The largest file that is read as text. */
 export const MAX_TEXT_BYTES = 64 * 1024 * 1024;
 
+const UTF8_SAMPLE_BYTES = 1024 * 1024;
+const LETTERS_FOR_EACH_STRAY_BYTE = 8;
+
 // UTF-32LE comes before UTF-16LE, whose mark starts the same way.
 const MARKS: [Charset, number[]][] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
@@ -32,22 +41,37 @@ const MARKS: [Charset, number[]][] = [
   ["utf-16be", [0xfe, 0xff]],
 ];
 
-/** `encode` gives the same bytes back. Binary, truncated or oversized data is an InputError that names `path`. */
-export function decode(bytes: Uint8Array, path?: string): DecodedText {
+const CODE_PAGE_KEY = "sharpshift.codePage";
+
+/** Ends the guessing, here and in threads that start later. As for the compiler, it holds for the whole process. */
+export function setDefaultCodePage(codePage: number): void {
+  setEnvironmentData(CODE_PAGE_KEY, codePage);
+}
+
+/**
+ * `encode` gives the same bytes back. Binary, truncated or oversized data is an InputError that names `path`.
+ * What is not Unicode is read in `codePage`, or else in the default one, or else in the likeliest.
+ */
+export function decode(bytes: Uint8Array, path?: string, codePage?: number): DecodedText {
   if (bytes.length > MAX_TEXT_BYTES) {
     throw new InputError(path, `the file is larger than the limit of ${MAX_TEXT_BYTES / 1024 / 1024} MB`);
   }
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const marked = MARKS.find(([, mark]) => mark.every((byte, index) => buffer[index] === byte));
   const charset = marked?.[0] ?? guessCharset(buffer);
-  const text = decodeAs(charset, buffer.subarray(marked?.[1].length));
+  const encoding: Encoding = { charset, bom: marked !== undefined };
+  if (charset === "legacy") {
+    codePage ??= (getEnvironmentData(CODE_PAGE_KEY) as number | undefined) ?? likeliestCodePage(buffer, path);
+    if (codePage !== WESTERN) encoding.codePage = codePage;
+  }
+  const text = decodeAs(encoding, buffer.subarray(marked?.[1].length));
   if (text === undefined) throw new InputError(path, `the file is damaged: it is not valid ${charset.toUpperCase()}`);
   if (looksBinary(text)) throw new InputError(path, BINARY_DATA);
-  return { text, encoding: { charset, bom: marked !== undefined } };
+  return { text, encoding };
 }
 
 /** Text that the encoding cannot hold is an InputError that names `path`. */
-export function encode(text: string, { charset, bom }: Encoding, path?: string): Buffer {
+export function encode(text: string, { charset, bom, codePage = WESTERN }: Encoding, path?: string): Buffer {
   const marked = bom ? `\ufeff${text}` : text;
   switch (charset) {
     case "utf-8":
@@ -61,12 +85,30 @@ export function encode(text: string, { charset, bom }: Encoding, path?: string):
     case "utf-32be":
       return encodeUtf32(marked).swap32();
     case "legacy":
-      return encodeLegacy(text, path);
+      return encodeCodePage(text, codePage, (character) => unrepresentable(character, `code page, ${codePage}`, path));
   }
 }
 
 function guessCharset(buffer: Buffer): Charset {
-  return guessUtf16(buffer) ?? (isUtf8(buffer) ? "utf-8" : "legacy");
+  return guessUtf16(buffer) ?? (isUtf8(buffer) || isMostlyUtf8(buffer) ? "utf-8" : "legacy");
+}
+
+/** A name that is read in the wrong code page would not match its uses in other files. */
+function likeliestCodePage(buffer: Buffer, path: string | undefined): number {
+  const { codePage, rival } = guessCodePage(buffer.toString("latin1"));
+  if (rival === undefined || !/\.cs$/i.test(path ?? "")) return codePage;
+  const cure = "pass --code-page, or save the file as UTF-8";
+  throw new InputError(
+    path,
+    `the file could be in code page ${codePage} or ${rival}, and a name depends on it; ${cure}`,
+  );
+}
+
+/** As when one line was added by an editor with another encoding. Legacy text is valid UTF-8 in few places. */
+function isMostlyUtf8(buffer: Buffer): boolean {
+  const sample = buffer.toString("utf8", 0, UTF8_SAMPLE_BYTES).replace(/\p{ASCII}+/gu, "");
+  const strays = sample.split("\ufffd").length - 1;
+  return strays > 0 && sample.length - strays >= LETTERS_FOR_EACH_STRAY_BYTE * strays;
 }
 
 /** Source text is largely ASCII, which in UTF-16 has a zero in every other byte. */
@@ -92,7 +134,7 @@ function looksBinary(text: string): boolean {
   return controls > 2 && controls > text.length / 20;
 }
 
-function decodeAs(charset: Charset, buffer: Buffer): string | undefined {
+function decodeAs({ charset, codePage = WESTERN }: Encoding, buffer: Buffer): string | undefined {
   switch (charset) {
     case "utf-8":
       if (isAscii(buffer)) return buffer.toString("latin1");
@@ -106,20 +148,8 @@ function decodeAs(charset: Charset, buffer: Buffer): string | undefined {
     case "utf-32be":
       return buffer.length % 4 === 0 ? decodeUtf32(Buffer.from(buffer).swap32()) : undefined;
     case "legacy":
-      return buffer.toString("latin1").replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
+      return decodeCodePage(buffer.toString("latin1"), codePage);
   }
-}
-
-/** What the bytes 0x80 to 0x9F stand for; the others are as in Latin-1. */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-
-function encodeLegacy(text: string, path: string | undefined): Buffer {
-  const latin1 = text.replace(/[\x80-\x9f\u0100-\u{10ffff}]/gu, (character) => {
-    const index = WINDOWS_1252.indexOf(character);
-    if (index < 0) throw unrepresentable(character, "legacy code page", path);
-    return String.fromCharCode(0x80 + index);
-  });
-  return Buffer.from(latin1, "latin1");
 }
 
 /** A stray byte in UTF-8 becomes this plus its value: a lone surrogate, which valid UTF-8 never gives. */
@@ -142,13 +172,14 @@ function decodeDamagedUtf8(buffer: Buffer): string {
 }
 
 function encodeUtf8(text: string, path: string | undefined): Buffer {
+  if (text.isWellFormed()) return Buffer.from(text, "utf8");
   const pieces = text.split(/(\p{Surrogate})/u).map((piece, index) => {
     if (index % 2 === 0) return Buffer.from(piece, "utf8");
     const byte = piece.charCodeAt(0) - STRAY_BYTE_BASE;
     if (byte < 0x80 || byte > 0xff) throw unrepresentable(piece, "encoding, UTF-8", path);
     return Buffer.of(byte);
   });
-  return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+  return Buffer.concat(pieces);
 }
 
 function decodeUtf32(buffer: Buffer): string | undefined {

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { CODE_PAGES } from "../../src/text/code-pages";
 import { decode, encode, InputError, UTF8 } from "../../src/text";
 
 const TEXT = "class Café { } // 😀\r\n";
@@ -19,11 +20,58 @@ test.each([
   expect(encode(TEXT, { charset, bom })).toEqual(bytes);
 });
 
-test("bytes that are not UTF-8 are read as Windows-1252", () => {
+test("Western bytes that are not UTF-8 are read as Windows-1252", () => {
   expect(decode(Buffer.of(0x63, 0x80, 0x8a, 0xe9))).toEqual({
     text: "c€Šé",
     encoding: { charset: "legacy", bom: false },
   });
+});
+
+test.each([
+  [932, 's = "表";', 's = "\x95\\";'],
+  [932, 's = $"本{x}";', 's = $"\x96{{x}";'],
+  [932, "class 注文 { }", "class \x92\x8d\x95\xb6 { }"],
+  [950, 's = "許";', 's = "\xb3\\";'],
+  [936, 's = "订单，確診";', 's = "\xb6\xa9\xb5\xa5\xa3\xac\xb4_\xd4\\";'],
+  [936, "class 订单 { }", "class \xb6\xa9\xb5\xa5 { }"],
+  [949, "class 주문내역 { }", "class \xc1\xd6\xb9\xae\xb3\xbb\xbf\xaa { }"],
+  [1251, "class Заказ { }", "class \xc7\xe0\xea\xe0\xe7 { }"],
+  [undefined, 's = $"{a}–{b}";', 's = $"{a}\x96{b}";'],
+  [undefined, 's = "°\\n";', 's = "\xb0\\n";'],
+  [undefined, "// It’s what they’d say", "// It\x92s what they\x92d say"],
+  [undefined, "class Configurações { }", "class Configura\xe7\xf5es { }"],
+])("tells code page %s from %s", (codePage, text, latin1) => {
+  const bytes = Buffer.from(latin1, "latin1");
+  const encoding = { charset: "legacy", bom: false, codePage } as const;
+  expect(decode(bytes)).toEqual({ text, encoding });
+  expect(encode(text, encoding)).toEqual(bytes);
+});
+
+test("a code page in doubt is an error only where a name depends on it", () => {
+  const word = "\xb6\xa9\xb5\xa5";
+  const read = (latin1: string, codePage?: number) => decode(Buffer.from(latin1, "latin1"), "A.cs", codePage).text;
+  expect(() => read(`class ${word} { }`)).toThrow(
+    "A.cs: the file could be in code page 936 or 949, and a name depends",
+  );
+  expect(read(`class ${word} { }`, 936)).toBe("class 订单 { }");
+  for (const text of ["// 订单", "/*\n订单\n*/", "#region 订单", 's = @"\n订单";', 's = "订单";']) {
+    expect(read(text.replace("订单", word))).toBe(text);
+  }
+});
+
+test.each([...CODE_PAGES.keys()])("code page %d gives back every pair of bytes, also a second spelling", (codePage) => {
+  const pairs = Array.from({ length: 0x80 * 0xe0 }, (_, index) => [0x80 + (index % 0x80), 0x20 + (index >> 7), 0x20]);
+  const bytes = Buffer.from(pairs.flat());
+  const { text, encoding } = decode(bytes, undefined, codePage);
+  expect(encoding.codePage ?? 1252).toBe(codePage);
+  expect(encode(text, encoding).equals(bytes)).toBe(true);
+});
+
+test("a stray byte among much UTF-8 does not make it a legacy file", () => {
+  const bytes = Buffer.concat([Buffer.from("class 注文の明細を表す { } // caf"), Buffer.of(0xe9)]);
+  const { text, encoding } = decode(bytes);
+  expect(text).toContain("class 注文の明細を表す");
+  expect(encode(text, encoding)).toEqual(bytes);
 });
 
 test("a stray byte after a UTF-8 mark leaves the other characters readable", () => {
