@@ -30,7 +30,7 @@ export function openTerminal(): Terminal {
 }
 
 /** Writes synchronously, so a slow reader holds the run back instead of filling the memory. */
-export function openOutput(descriptor: number): Output {
+function openOutput(descriptor: 1 | 2): Output {
   const isTerminal = isTerminalDescriptor(descriptor);
   let pending: Uint8Array[] = [];
   let pendingBytes = 0;
@@ -63,8 +63,7 @@ export function wantsColor(isTerminal: boolean, environment: NodeJS.ProcessEnv):
   return isTerminal && environment.TERM !== "dumb";
 }
 
-function isTerminalDescriptor(descriptor: number): boolean {
-  if (descriptor > 2) return false;
+function isTerminalDescriptor(descriptor: 1 | 2): boolean {
   // Touching Node's stream for a pipe is slow, and makes the pipe non-blocking.
   if (process.platform !== "win32" && !fs.fstatSync(descriptor).isCharacterDevice()) return false;
   return (descriptor === 1 ? process.stdout : process.stderr).isTTY === true;

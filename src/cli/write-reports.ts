@@ -6,7 +6,7 @@ import type { RunOutcome } from "../run/outcome";
 import type { RunResult } from "../run/run";
 import { UsageError } from "../run/usage-error";
 import type { MigrateFlags } from "./migrate-flags";
-import { openOutput, type Output } from "./terminal";
+import type { Output } from "./terminal";
 
 /** Writes the diff or the report. Gives notes for standard error. */
 export async function writeFormat(
@@ -52,17 +52,14 @@ export function prepareHtmlReport(file: string): (result: RunResult) => Promise<
   failing(() => {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw new Error("it is a folder");
-    fs.accessSync(fs.existsSync(file) ? file : path.dirname(file), fs.constants.W_OK);
+    for (const place of [path.dirname(file), file].filter(fs.existsSync)) fs.accessSync(place, fs.constants.W_OK);
   });
   return async (result) => {
     const { writeHtml } = await import("../report/html");
-    failing(() => {
-      const descriptor = fs.openSync(file, "w");
-      const output = openOutput(descriptor);
-      writeHtml(result, result.readChange, output.write);
-      output.flush();
-      fs.closeSync(descriptor);
-    });
+    const { replaceFile } = await import("../run/writing/write-together");
+    const chunks: Uint8Array[] = [];
+    writeHtml(result, result.readChange, (chunk) => void chunks.push(Buffer.from(chunk)));
+    failing(() => replaceFile(file, Buffer.concat(chunks)));
   };
 }
 

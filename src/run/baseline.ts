@@ -3,8 +3,8 @@ import path from "node:path";
 import { decode } from "../text";
 import type { FileOutcome, ReportedReason, RunOutcome, StepOutcome } from "./outcome";
 import { UsageError } from "./usage-error";
-import { contentsOf } from "./writing/staged-write";
-import { writeTogether } from "./writing/write-together";
+import { contentsOf } from "./writing/files";
+import { replaceFile } from "./writing/write-together";
 
 const VERSION = 1;
 
@@ -54,9 +54,11 @@ export class Baseline {
 
     const accepted = [...this.entries.keys()].sort().map((key) => this.entries.get(key));
     const after = Buffer.from(`${JSON.stringify({ version: VERSION, accepted }, undefined, 2)}\n`);
-    fs.mkdirSync(path.dirname(this.file), { recursive: true });
-    const failure = writeTogether([{ path: this.file, before: contentsOf(this.file), after }]);
-    if (failure) throw new UsageError(`${this.name} cannot be written: ${Object(failure.error).message}`);
+    try {
+      replaceFile(this.file, after);
+    } catch (error) {
+      throw new UsageError(`${this.name} cannot be written: ${(error as Error).message}`);
+    }
   }
 
   private entriesOf(file: FileOutcome, { transform, status, reasons }: StepOutcome): Entry[] {

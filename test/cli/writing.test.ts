@@ -1,19 +1,10 @@
 import fs from "node:fs";
 import { BIN, sandbox, type Files } from "../support/cli";
+import { killAt, runWithFault } from "./faults";
 import { killAtRandom } from "./kill-at-random";
 import { inside, migrated, MIGRATION, PLAIN, solution, statuses } from "./samples";
 
 const HOISTING = ["-t", "usings-outside", "-t", "hoist-global-usings", "--write"];
-
-/** Runs the command with `fs[name]` replaced by `body`, which sees `real`, `args` and the number of the `call`. */
-function runWithFault(box: ReturnType<typeof sandbox>, name: string, body: string, args: string[]) {
-  const fault = `const fs = require("fs"), real = fs.${name}; let call = 0; fs.${name} = (...args) => { call++; ${body} };`;
-  const script = sandbox({ "fault.js": fault }).pathOf("fault.js");
-  return box.spawn(process.execPath, ["--require", script, BIN, ...args]);
-}
-
-const killAt = (call: number, signal = "SIGKILL") =>
-  `if (call === ${call}) process.kill(process.pid, "${signal}"); return real(...args);`;
 
 function undisturbed(files: Files, args: string[]) {
   const box = sandbox(files);
@@ -103,12 +94,32 @@ test("a project-wide edit is undone when one of its files cannot be replaced", (
     expect(box.tree()).toEqual({ ...undisturbed(solution(4), HOISTING), "P0/C3.cs": "class Mine { }\n" });
   });
 
-  test("a write in place that is cut short is finished by the next run", () => {
+  test("a run that writes nothing tells of an interrupted edit, and leaves it", () => {
+    const box = sandbox(solution(4));
+    runWithFault(box, "renameSync", killAt(4), [...HOISTING, "--no-cache"]);
+    const left = box.tree();
+    expect(box.run(...MIGRATION).stderr).toContain("An edit in P0 was interrupted; the next --write finishes it.");
+    expect(box.tree()).toEqual(left);
+  });
+
+  test("a report that runs out of space leaves the last one whole", () => {
+    const files = { ...PLAIN, "report.html": "The last one" };
+    const box = sandbox(files);
+    const args = [process.execPath, BIN, ...MIGRATION, "--no-cache", "--report", "report.html"];
+    expect(box.spawn("sh", ["-c", 'ulimit -f 8; exec "$@"', "sh", ...args]).stderr).toContain("cannot be written");
+    expect(box.tree()).toEqual(files);
+  });
+
+  (process.platform === "linux" ? test : test.skip)("clears up after a killed run that nothing has collected", () => {
     const box = sandbox(PLAIN);
-    fs.linkSync(box.pathOf("Cart.cs"), box.pathOf("twin.txt"));
-    expect(runWithFault(box, "ftruncateSync", killAt(1), [...MIGRATION, "--write"]).signal).toBe("SIGKILL");
-    expect(box.run(...MIGRATION, "--write").status).toBe(0);
-    expect(box.tree()).toEqual({ ...PLAIN, "Cart.cs": migrated("Cart"), "twin.txt": migrated("Cart") });
+    // Node collects its child only in its event loop, which this script never reaches.
+    const script = `const { spawn, spawnSync } = require("child_process"), fs = require("fs");
+      const child = spawn("sleep", ["60"]);
+      fs.writeFileSync(".sharpshift-" + child.pid + "-0-0.tmp", "");
+      child.kill("SIGKILL");
+      spawnSync(process.execPath, process.argv.slice(1));`;
+    box.spawn(process.execPath, ["-e", script, BIN, ...MIGRATION, "--write"]);
+    expect(box.tree()).toEqual({ ...PLAIN, "Cart.cs": migrated("Cart") });
   });
 
   test("a journal cannot reach outside its folder", () => {

@@ -6,6 +6,7 @@ import { runTransforms } from "../../run/run";
 import { resolveLinks, Session, type UnsavedFile } from "../../run/session";
 import { suggestion } from "../../run/suggestion";
 import { UsageError } from "../../run/usage-error";
+import { notesOnInterruptedEdits } from "../../run/writing/leftovers";
 import { decode } from "../../text";
 import { defineCommand, EXIT_FINDINGS, EXIT_FINE, EXIT_TROUBLE } from "../command";
 import { COMMANDS } from "../commands";
@@ -61,6 +62,14 @@ async function migrate(paths: string[], flags: MigrateFlags, terminal: Terminal)
   const result = baseline?.apply(run) ?? run;
 
   const notes = [...result.notes];
+  if (!flags.write && !unsaved) {
+    notes.push(
+      ...notesOnInterruptedEdits(
+        session,
+        result.files.map((file) => path.resolve(session.cwd, file.path)),
+      ),
+    );
+  }
   if (unsaved && !flags.format && result.mode !== "check") {
     terminal.stdout.write(result.files[0].changed ? result.readChange(result.files[0]).after : unsaved.bytes);
   } else if (flags.format || !(flags.write || flags.quiet)) {

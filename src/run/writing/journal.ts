@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
+import { rename, type Write } from "./files";
 import { newScratchPath, releaseScratch, removeScratch } from "./scratch";
-import type { Write } from "./staged-write";
 
 const VERSION = 1;
 
@@ -27,7 +27,7 @@ export function writeJournal(folder: string, writes: readonly Write[]): string {
     } finally {
       fs.closeSync(descriptor);
     }
-    fs.renameSync(draft, journal);
+    rename(draft, journal);
     releaseScratch(draft);
     return journal;
   } catch (error) {

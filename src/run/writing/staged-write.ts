@@ -1,16 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { FileChange } from "../outcome";
 import { FileTrouble, hasErrorCode } from "../trouble";
+import { areEqual, contentsOf, rename, type Write } from "./files";
+import { rewriteInPlace } from "./in-place";
+import { writeJournal } from "./journal";
 import { newScratchPath, releaseScratch, removeScratch } from "./scratch";
 
-export interface Write extends FileChange {
-  readonly path: string;
-}
-
 export interface StagedWrite extends Write {
-  /** Holds the new contents, ready to take the file's name. Absent if the file has to be written in place. */
-  readonly scratch: string | undefined;
+  /** Holds the new contents, ready to take the file's name. */
+  readonly scratch: string;
+  /** For a file that has to be rewritten in place: its journal, and a file that holds the space it will grow by. */
+  readonly inPlace?: { readonly journal: string; readonly reserve: string };
 }
 
 const PERMISSION_BITS = 0o7777;
@@ -23,16 +23,18 @@ export function stage(write: Write): StagedWrite {
     throw new FileTrouble({ code: "read-only", message: "the file is read-only", help: "make it writable" });
   }
   if (stats && !stats.isFile()) throw changedOnDisk();
-  // A new file under the old name would part it from its other hard links.
-  if (stats && stats.nlink > 1) return { ...write, scratch: undefined };
-  const scratch = newScratchPath(path.dirname(write.path), "tmp");
+  const folder = path.dirname(write.path);
+  const scratch = newScratchPath(folder, "tmp");
+  let reserve: string | undefined;
   try {
-    writeLike(scratch, write.after, stats);
-    return { ...write, scratch };
+    const isAlike = writeLike(scratch, write.after, stats);
+    if (!stats || (isAlike && stats.nlink <= 1)) return { ...write, scratch };
+    reserve = newScratchPath(folder, "tmp");
+    fs.writeFileSync(reserve, write.after.subarray(stats.size), { flag: "wx", mode: 0o600 });
+    return { ...write, scratch, inPlace: { journal: writeJournal(folder, [write]), reserve } };
   } catch (error) {
     removeScratch(scratch);
-    // Only a write in place keeps an owner that this user cannot give a file to.
-    if (stats && hasErrorCode(error, "EPERM", "EINVAL")) return { ...write, scratch: undefined };
+    if (reserve) removeScratch(reserve);
     throw error;
   }
 }
@@ -44,27 +46,24 @@ export function demandUnchanged({ path: file, before, after }: Write): void {
   if (!areEqual(now, before) && !areEqual(now, after)) throw changedOnDisk();
 }
 
+/** Whether it fails or not, there is nothing to discard afterwards. */
 export function commit(write: StagedWrite): void {
-  if (write.scratch === undefined) return overwrite(write);
-  fs.renameSync(write.scratch, write.path);
-  releaseScratch(write.scratch);
-}
-
-export function discard({ scratch }: StagedWrite): void {
-  if (scratch !== undefined) removeScratch(scratch);
-}
-
-export function contentsOf(file: string): Buffer | undefined {
+  const { scratch, inPlace } = write;
+  if (inPlace) {
+    removeScratch(inPlace.reserve);
+    return rewriteInPlace(write, scratch, inPlace.journal);
+  }
   try {
-    return fs.readFileSync(file);
+    rename(scratch, write.path);
+    releaseScratch(scratch);
   } catch (error) {
-    if (hasErrorCode(error, "ENOENT")) return undefined;
+    removeScratch(scratch);
     throw error;
   }
 }
 
-export function areEqual(left: Uint8Array | undefined, right: Uint8Array | undefined): boolean {
-  return left && right ? Buffer.compare(left, right) === 0 : left === right;
+export function discard({ scratch, inPlace }: StagedWrite): void {
+  for (const file of [scratch, ...Object.values(inPlace ?? {})]) removeScratch(file);
 }
 
 /** Root may write anything, so the mode is asked as well as the system. */
@@ -77,35 +76,30 @@ function isWritable(file: string, stats: fs.Stats): boolean {
   }
 }
 
-function writeLike(file: string, bytes: Uint8Array, model: fs.Stats | undefined): void {
+/** False if this user cannot give the file the owner and mode of the model. */
+function writeLike(file: string, bytes: Uint8Array, model: fs.Stats | undefined): boolean {
   const descriptor = fs.openSync(file, "wx", model && model.mode & PERMISSION_BITS);
   try {
     // This fails on a full disk. A single `write`, as in the write-file-atomic package, stops short in silence.
     fs.writeFileSync(descriptor, bytes);
-    if (!model) return;
+    if (!model) return true;
     const made = fs.fstatSync(descriptor);
     const hasOtherOwner = made.uid !== model.uid || made.gid !== model.gid;
-    if (hasOtherOwner) fs.fchownSync(descriptor, model.uid, model.gid);
-    if (hasOtherOwner || made.mode !== model.mode) fs.fchmodSync(descriptor, model.mode & PERMISSION_BITS);
+    const hasItsOwner = !hasOtherOwner || isAllowed(() => fs.fchownSync(descriptor, model.uid, model.gid));
+    const needsMode = hasOtherOwner || made.mode !== model.mode;
+    return (!needsMode || isAllowed(() => fs.fchmodSync(descriptor, model.mode & PERMISSION_BITS))) && hasItsOwner;
   } finally {
     fs.closeSync(descriptor);
   }
 }
 
-/** Not atomic, so a journal must cover it. */
-function overwrite({ path: file, before, after }: Write): void {
-  const descriptor = fs.openSync(file, "r+");
-  const put = (bytes: Uint8Array) => {
-    for (let done = 0; done < bytes.length;) done += fs.writeSync(descriptor, bytes, done, bytes.length - done, done);
-    fs.ftruncateSync(descriptor, bytes.length);
-  };
+function isAllowed(change: () => void): boolean {
   try {
-    put(after);
+    change();
+    return true;
   } catch (error) {
-    if (before) put(before);
+    if (hasErrorCode(error, "EPERM", "EINVAL", "ENOTSUP")) return false;
     throw error;
-  } finally {
-    fs.closeSync(descriptor);
   }
 }
 

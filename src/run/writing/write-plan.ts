@@ -3,10 +3,12 @@ import { setImmediate } from "node:timers/promises";
 import type { Plan, Unit } from "../plan";
 import type { Session } from "../session";
 import { reasonFor } from "../trouble";
-import { leftoversIn, removeScratch } from "./scratch";
+import { clearDraftsIn } from "./scratch";
 import { writeTogether } from "./write-together";
 
-const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** Windows has only Ctrl-C to both hold back and raise again. */
+const STOP_SIGNALS: readonly NodeJS.Signals[] =
+  process.platform === "win32" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 const UNITS_BETWEEN_PAUSES = 64;
 
 /** Writes each unit of the plan. The steps of a unit that cannot be written become errors. */
@@ -15,7 +17,7 @@ export async function writePlan(session: Session, plan: Plan): Promise<void> {
   if (units.length === 0) return;
   // Settings files may lie above the folders that were cleared before the run.
   for (const { path: file } of units.flatMap((unit) => unit.files).filter((file) => file.transforms.length === 0)) {
-    for (const leftover of leftoversIn(path.dirname(file))) if (leftover.endsWith(".tmp")) removeScratch(leftover);
+    clearDraftsIn(path.dirname(file));
   }
   const release = holdStopSignals();
   try {

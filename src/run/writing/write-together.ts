@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import { contentsOf, type Write } from "./files";
 import { writeJournal } from "./journal";
-import { releaseScratch, removeScratch } from "./scratch";
-import { commit, demandUnchanged, discard, stage, type StagedWrite, type Write } from "./staged-write";
+import { clearDraftsIn, releaseScratch, removeScratch } from "./scratch";
+import { commit, demandUnchanged, discard, stage, type StagedWrite } from "./staged-write";
 
 export interface WriteFailure {
   readonly path: string;
@@ -18,23 +19,35 @@ export function writeTogether(
   folder = path.dirname(writes[0].path),
 ): WriteFailure | undefined {
   const staged: StagedWrite[] = [];
-  let committed = 0;
+  const committed: Write[] = [];
   let journal: string | undefined;
   let current = writes[0];
   try {
     for (current of writes) staged.push(stage(current));
-    if (staged.length > 1 || staged[0].scratch === undefined) journal = writeJournal(folder, writes);
+    if (staged.length > 1) journal = writeJournal(folder, writes);
     for (current of writes) demandUnchanged(current);
-    for (; committed < staged.length; committed++) commit((current = staged[committed]));
+    for (current of writes) {
+      commit(staged.shift()!);
+      committed.push(current);
+    }
     if (journal) removeScratch(journal);
     return undefined;
   } catch (error) {
-    staged.slice(committed).forEach(discard);
+    staged.forEach(discard);
     // In reverse, and no further than the first failure: later files may rest on earlier ones.
-    const isUndone = writes.slice(0, committed).reverse().every(undo);
+    const isUndone = committed.reverse().every(undo);
     if (journal) (isUndone ? removeScratch : releaseScratch)(journal);
     return { path: current.path, error };
   }
+}
+
+/** For a file that is the run's own output, such as a baseline. A link to it stays one. Throws if it fails. */
+export function replaceFile(file: string, after: Uint8Array): void {
+  const real = fs.existsSync(file) ? fs.realpathSync.native(file) : path.resolve(file);
+  fs.mkdirSync(path.dirname(real), { recursive: true });
+  clearDraftsIn(path.dirname(real));
+  const failure = writeTogether([{ path: real, before: contentsOf(real), after }]);
+  if (failure) throw failure.error;
 }
 
 function undo({ path: file, before, after }: Write): boolean {
