@@ -1,3 +1,4 @@
+import { MetadataError } from "./bytes";
 import type {
   AssemblyIdentity,
   GenericParameter,
@@ -126,8 +127,18 @@ export class AssemblyReader {
   }
 
   private forwarderRows(): number[] {
-    const rows = Array.from({ length: this.module.count(Table.ExportedType) }, (_, index) => index + 1);
-    return rows.filter((row) => tableOf(this.module.token(ExportedType.implementation, row)) === Table.AssemblyRef);
+    const { module } = this;
+    const rows = Array.from({ length: module.count(Table.ExportedType) }, (_, index) => index + 1);
+    const exportedFrom = (table: Table) =>
+      rows.filter((row) => tableOf(module.token(ExportedType.implementation, row)) === table);
+    // Another module matters only if it has public types. That of System.EnterpriseServices, a common one, has none.
+    const [unread] = exportedFrom(Table.File);
+    if (unread) {
+      throw new MetadataError(
+        `${module.dottedName(ExportedType, unread)} is in another module of it, which is not read`,
+      );
+    }
+    return exportedFrom(Table.AssemblyRef);
   }
 
   /** Undefined for a type that C# cannot name or that the compiler hides. */
