@@ -3,7 +3,8 @@
   description: Put C# using directives and namespaces in the repository's style, where no name changes its meaning
   language: node
   entry: sharpshift --write
-  types: [c#]
+  # The type `c#` may take in scripts, which are not sources of a project.
+  files: (?i)\.cs$
   # One process indexes the projects once, and uses every core by itself.
   require_serial: true
 
@@ -12,5 +13,5 @@
   description: Fail if C# using directives or namespaces are not in the repository's style
   language: node
   entry: sharpshift --check
-  types: [c#]
+  files: (?i)\.cs$
   require_serial: true

@@ -12,8 +12,9 @@ const scratch = fs.mkdtempSync(join(tmpdir(), "sharpshift-install-"));
 const isWindows = process.platform === "win32";
 
 try {
-  npm(["pack", "--pack-destination", scratch], checkout);
-  checkInstall("npm pack", join(scratch, fs.readdirSync(scratch)[0]));
+  // As pre-commit does, take all that it prints for the archive's name.
+  const archive = npm(["pack", "--pack-destination", scratch], checkout).stdout.trim();
+  checkInstall("npm pack", join(scratch, archive));
   checkInstall("git URL", `git+${pathToFileURL(checkout)}`);
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
@@ -57,7 +58,7 @@ function checkTypes(project) {
 }
 
 function npm(args, cwd) {
-  run(isWindows ? "npm.cmd" : "npm", args, { cwd });
+  return run(isWindows ? "npm.cmd" : "npm", args, { cwd });
 }
 
 function run(command, args, { cwd, env, status = 0 }) {
