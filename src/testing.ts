@@ -6,7 +6,8 @@ import { runFixture } from "../transforms/fixture";
 import type { TransformOptions } from "../transforms/transform";
 import { FileModel } from "./binding/file-model";
 import { type Plugin, transformOf } from "./run/load-transforms";
-import { type Compilation, SymbolIndex } from "./symbols";
+import { standaloneInputs } from "./standalone-inputs";
+import { SymbolIndex } from "./symbols";
 import { decode, encode } from "./text";
 
 export interface Fixture {
@@ -43,7 +44,8 @@ function checkFixture(input: string, shared: readonly string[], plugin: Plugin, 
   const output = input.slice(0, -INPUT.length) + OUTPUT;
   const changes = fs.existsSync(output);
   const { text, encoding } = decode(fs.readFileSync(input), input);
-  const file = new FileModel({ path: input, text, compilations: [compilationOf([input, ...shared])] });
+  const compilation = new SymbolIndex().compilation(standaloneInputs("Fixture", [input, ...shared]));
+  const file = new FileModel({ path: input, text, compilations: [compilation] });
   const result = runFixture(transformOf(plugin, "plug-in"), file, options);
 
   const expected = changes ? "changed" : (/\/\/ expect: (\w+)/.exec(text)?.[1] ?? "unchanged");
@@ -53,25 +55,4 @@ function checkFixture(input: string, shared: readonly string[], plugin: Plugin, 
   const bytes = fs.readFileSync(output);
   assert.equal(result.file.text, decode(bytes, output).text);
   assert.ok(encode(result.file.text, encoding).equals(bytes), `${output} is not in the encoding of its input`);
-}
-
-function compilationOf(sources: readonly string[]): Compilation {
-  return new SymbolIndex().compilation({
-    id: "fixture",
-    projectPath: undefined,
-    assemblyName: "Fixture",
-    framework: "net10.0",
-    configuration: "Debug",
-    defines: [],
-    languageVersion: 14,
-    sources,
-    markupFiles: [],
-    usings: [],
-    assemblies: [],
-    shippedFrameworks: ["Microsoft.NETCore.App"],
-    projects: [],
-    internalsVisibleTo: [],
-    gaps: [],
-    assumptions: [],
-  });
 }

@@ -1,3 +1,4 @@
+import { standaloneInputs } from "../../src/standalone-inputs";
 import { SymbolIndex, type Compilation, type CompilationInputs } from "../../src/symbols";
 
 /**
@@ -15,22 +16,9 @@ export function indexOf(files: Record<string, string>): SymbolIndex {
 export function inputsFor(overrides: Partial<CompilationInputs> = {}): CompilationInputs {
   const { assemblyName = "Test", framework = "net10.0", configuration = "Debug" } = overrides;
   return {
+    ...standaloneInputs(assemblyName, []),
     id: `${assemblyName}|${framework}|${configuration}`,
     projectPath: `/${assemblyName}/${assemblyName}.csproj`,
-    assemblyName,
-    framework,
-    configuration,
-    defines: [],
-    languageVersion: 14,
-    sources: [],
-    markupFiles: [],
-    usings: [],
-    assemblies: [],
-    shippedFrameworks: ["Microsoft.NETCore.App"],
-    projects: [],
-    internalsVisibleTo: [],
-    gaps: [],
-    assumptions: [],
     ...overrides,
   };
 }
