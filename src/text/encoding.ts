@@ -1,5 +1,4 @@
 import { isAscii, isUtf8 } from "node:buffer";
-/// <reference lib="es2024.string" />
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import { decodeCodePage, encodeCodePage, WESTERN } from "./code-pages";
 import { guessCodePage } from "./guess-code-page";
