@@ -1,9 +1,9 @@
 import type { Reason } from "../src/equivalence/verdict";
 import { guardAt, overlaps } from "../src/layout/guards";
-import type { Layout } from "../src/layout/layout";
+import { outlineOf, type Outline } from "../src/layout/outline";
 import { toFileScoped } from "../src/layout/namespace-form";
 import { pragmaExemption } from "./shared/exemptions";
-import { layoutOfFile, reasonAt } from "./shared/files";
+import { reasonAt } from "./shared/files";
 import { languageTooOld, languageUnknown } from "./shared/language";
 import type { Transform } from "./transform";
 
@@ -33,39 +33,39 @@ export const fileScoped: Transform = {
   name: "file-scoped",
   description: "Turns `namespace N { ... }` into `namespace N;`",
   run(file) {
-    const layout = layoutOfFile(file);
-    const blocks = layout.namespaces.filter(({ isFileScoped }) => !isFileScoped);
+    const outline = outlineOf(file.trees);
+    const blocks = outline.namespaces.filter(({ isFileScoped }) => !isFileScoped);
     if (blocks.length === 0) return { edits: [] };
     const [header] = blocks[0].headers;
     const unproven = languageUnknown(file.compilations, FEATURE);
     const skipped =
       (unproven ? undefined : languageTooOld(file.languageVersion, FEATURE)) ??
-      pragmaExemption(layout, header, ["IDE0161"]) ??
-      obstacleIn(layout);
+      pragmaExemption(outline, header, ["IDE0161"]) ??
+      obstacleIn(outline);
     const place = { offset: header.start, length: header.end - header.start };
     if (skipped) return { skipped: { ...place, ...skipped } };
 
-    const edits = toFileScoped(layout, blocks);
+    const edits = toFileScoped(outline, blocks);
     return unproven ? { edits, unproven: { ...place, ...unproven } } : { edits };
   },
 };
 
 /** A file-scoped namespace takes in the rest of the file, and allows no other. */
-function obstacleIn(layout: Layout): Reason | undefined {
-  const { namespaces, root } = layout;
+function obstacleIn(outline: Outline): Reason | undefined {
+  const { namespaces, root } = outline;
   const nested = namespaces.find(({ parent }) => parent !== root);
   if (nested) {
     const message = "a file-scoped namespace cannot hold another namespace";
     return reasonAt(nested.headers[0], "nested-namespace", message, "join the names, or split the file");
   }
-  const guards = namespaces.map(({ bodyStart }) => guardAt(layout, bodyStart));
+  const guards = namespaces.map(({ bodyStart }) => guardAt(outline, bodyStart));
   const second = namespaces.find((_, index) => guards.slice(0, index).some((guard) => overlaps(guard, guards[index])));
   if (second) {
     const message = "a file with a file-scoped namespace can declare no other";
     return reasonAt(second.headers[0], "several-namespaces", message, "give each namespace a file of its own");
   }
   const outside = root.members.find(
-    ({ kind, start }) => kind !== "attribute" && guards.some((guard) => overlaps(guard, guardAt(layout, start))),
+    ({ kind, start }) => kind !== "attribute" && guards.some((guard) => overlaps(guard, guardAt(outline, start))),
   );
   if (!outside) return undefined;
   const what = outside.kind === "type" ? "a type" : "top-level statements";

@@ -48,7 +48,7 @@ function attempt(
     }),
   });
 
-  const proposal = transform.run(start, { ...options, pinnedDirectives });
+  const proposal = transform.run(start, pinnedDirectives ? { ...options, pinnedDirectives } : options);
   if ("skipped" in proposal) return { result: unmade(file, "skipped", [inOriginal(proposal.skipped)]) };
   if ("refused" in proposal) return { result: unmade(file, "refused", [inOriginal(proposal.refused)]) };
   const text = applyEdits(start.text, proposal.edits);

@@ -1,4 +1,13 @@
-import { NONE, NodeKind, isMember, isNamespace, isTypeDeclaration, parseCrefs, type SyntaxTree } from "../syntax";
+import {
+  Attachment,
+  NONE,
+  NodeKind,
+  isMember,
+  isNamespace,
+  isTypeDeclaration,
+  parseCrefs,
+  type SyntaxTree,
+} from "../syntax";
 import type { FileScopes } from "./file-scopes";
 import { lookupSimpleName, type Query } from "./lookup";
 import type { Meaning } from "./meaning";
@@ -14,7 +23,13 @@ export interface AttachedCref {
 }
 
 /** The crefs that the compiler binds: those in the comment of a type or member. */
-export function attachedCrefs(code: SyntaxTree): AttachedCref[] {
+export function attachedCrefs(code: SyntaxTree): readonly AttachedCref[] {
+  return crefsByTree.get(code) ?? crefsByTree.set(code, findAttachedCrefs(code));
+}
+
+const crefsByTree = new Attachment<SyntaxTree, readonly AttachedCref[]>();
+
+function findAttachedCrefs(code: SyntaxTree): AttachedCref[] {
   return parseCrefs(code).crefs.flatMap(({ node, precedes }) => {
     const isDocumented = (kind: NodeKind) => (isMember(kind) && !isNamespace(kind)) || kind === NodeKind.EnumMember;
     const owner = code.owner(precedes);

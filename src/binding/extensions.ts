@@ -29,11 +29,9 @@ export function extensionOffers(scope: Scope, name: string): readonly (readonly 
 }
 
 /** An operator is searched for together with its compound and checked forms. */
-function extensionCandidates(compilation: Compilation, name: string): readonly MemberSymbol[] {
-  const names = rivalNames(name);
-  return names.length === 1
-    ? compilation.extensionsNamed(name)
-    : names.flatMap((rival) => compilation.extensionsNamed(rival));
+export function extensionCandidates(compilation: Compilation, name: string): readonly MemberSymbol[] {
+  if (!name.startsWith("op_")) return compilation.extensionsNamed(name);
+  return rivalNames(name).flatMap((rival) => compilation.extensionsNamed(rival));
 }
 
 /** The part of a scope's ladder that is accessible at a site. */
@@ -55,7 +53,7 @@ function buildLadder(scope: Scope, candidates: readonly MemberSymbol[]): Extensi
   for (const member of candidates) {
     // Overloads come in runs, and share the place of their class.
     if (member.containingType !== owner) source = nearestSource(scope, (owner = member.containingType));
-    if (source) ladder[source.rung].push({ member, ...source });
+    if (source) ladder[source.rung].push({ member, through: source.through, rung: source.rung });
   }
   return ladder.filter((offers) => offers.length > 0);
 }

@@ -41,7 +41,7 @@ export class FileModel implements Branching {
   readonly languageVersion: number;
   private readonly real: readonly Build[];
   private readonly hasBranches: boolean;
-  private readonly branchKeys = new WeakMap<Defines, string>();
+  private readonly branchKeys = new Map<Defines, string>();
   private treesByKey = new Map<string, SyntaxTree>();
   private readonly binders = new Map<Compilation, Binder>();
   private testedSymbols: Set<string> | undefined;
@@ -60,11 +60,13 @@ export class FileModel implements Branching {
   }
 
   withText(text: string): FileModel {
-    return text === this.text ? this : new FileModel({ ...this.parts(), text });
+    const { path, compilations, addedGlobalUsings } = this;
+    return text === this.text ? this : new FileModel({ path, text, compilations, addedGlobalUsings });
   }
 
   withAddedGlobalUsings(addedGlobalUsings: readonly string[]): FileModel {
-    const file = new FileModel({ ...this.parts(), addedGlobalUsings });
+    const { path, text, compilations } = this;
+    const file = new FileModel({ path, text, compilations, addedGlobalUsings });
     file.treesByKey = this.treesByKey;
     return file;
   }
@@ -89,6 +91,7 @@ export class FileModel implements Branching {
 
   /** One build for each of `trees`. Finding them needs no declarations. */
   buildsByTree(): readonly Build[] {
+    if (!this.hasBranches) return (this.distinctlyParsed ??= this.real.slice(0, 1));
     return (this.distinctlyParsed ??= distinctBy(
       [...this.real, ...this.parsable(hypotheticalBuilds(this, this.real, []))],
       (build) => this.branchKey(build.compilation.defines),
@@ -145,6 +148,7 @@ export class FileModel implements Branching {
     const conditions = new Set<Condition>();
     const projects = distinctBy(builds, ({ compilation }) => compilation.inputs.projectPath ?? "");
     for (const { compilation } of projects) {
+      if (compilation.declarationSymbols().length === 0) continue;
       for (const condition of compilation.conditionsOnGlobalUsings()) conditions.add(condition);
       const addFor = (name: string) => compilation.conditionsOn(name).forEach((condition) => conditions.add(condition));
       for (const tree of this.trees) for (const name of namesUsedIn(tree)) addFor(name);
@@ -153,11 +157,6 @@ export class FileModel implements Branching {
       [...conditions].filter((condition) => typeof condition !== "boolean"),
       conditionKey,
     );
-  }
-
-  private parts(): FileParts {
-    const { path, text, compilations, addedGlobalUsings } = this;
-    return { path, text, compilations, addedGlobalUsings };
   }
 }
 

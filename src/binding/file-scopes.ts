@@ -12,6 +12,7 @@ export class FileScopes {
   private readonly scopes = new Map<number, Scope>();
   private readonly types = new Map<number, TypeSymbol | undefined>();
   private readonly destinations = new Map<string, Scope>();
+  private ownImports: readonly Import[] | undefined;
 
   constructor(
     private readonly tree: SyntaxTree,
@@ -34,8 +35,8 @@ export class FileScopes {
   }
 
   /** The file's own directives, in source order. */
-  imports(): Import[] {
-    return [...this.scopes.values()].flatMap((scope) => scope.ownImports);
+  imports(): readonly Import[] {
+    return (this.ownImports ??= [...this.scopes.values()].flatMap((scope) => scope.ownImports));
   }
 
   /** The scope that a directive would be looked up in, if it stood in a declaration of `namespace` with no others about. */
@@ -62,12 +63,12 @@ export class FileScopes {
     }
     const scope = this.scopes.get(parent);
     if (scope) return { scope: tree.kind(child) === NodeKind.UsingDirective ? scope.withoutUsings() : scope };
-    return { ...this.siteWithin(parent), inHeader: this.isInHeader(node, child) };
+    return this.siteWithin(parent, this.isInHeader(node, child));
   }
 
-  /** The site among the members of a type declaration. */
-  siteWithin(declaration: number): Site {
-    return { scope: this.scopeAround(declaration), type: this.typeDeclaredBy(declaration) };
+  /** The site among the members of a type declaration, or in its header. */
+  siteWithin(declaration: number, inHeader = false): Site {
+    return { scope: this.scopeAround(declaration), type: this.typeDeclaredBy(declaration), inHeader };
   }
 
   scopeAround(declaration: number): Scope {

@@ -1,6 +1,6 @@
 import type { TypeSymbol, WrittenName } from "../symbols/model";
 import type { Import } from "./imports";
-import { lookupSimpleName, resolveName } from "./lookup";
+import { lookupSimpleName, resolveHead } from "./lookup";
 import { meaningKey, type Meaning } from "./meaning";
 import type { Scope } from "./scope";
 import { headAsWritten, writeIdentifier, writeType } from "./write-names";
@@ -50,7 +50,7 @@ export function fullTargetOf(entry: Import, isVisible: RootTest): string | undef
 
 /** The first part of a name in a directive, spelled from the root. At the top of a file, an unknown name is a root. */
 export function fullHeadOf(name: WrittenName, scope: Scope, isVisible: RootTest): string | undefined {
-  const [head] = resolveName(name, { scope });
+  const head = resolveHead(name, { scope });
   const [first] = name.parts;
   if (name.qualifier === "global" || head.kind === "keyword") return headAsWritten(name);
   if (head.kind === "namespace" && head.fullName === "") return name.parts.length > 1 ? headAsWritten(name) : undefined;
@@ -61,8 +61,7 @@ export function fullHeadOf(name: WrittenName, scope: Scope, isVisible: RootTest)
 
 /** Whether the first part of a name means the same in two scopes. */
 export function headKeepsMeaning(name: WrittenName, from: Scope, to: Scope): boolean {
-  const [before, after] = [from, to].map((scope) => meaningKey(resolveName(name, { scope })[0]));
-  return before === after;
+  return meaningKey(resolveHead(name, { scope: from })) === meaningKey(resolveHead(name, { scope: to }));
 }
 
 /** The identifiers from the root to a namespace or type. Undefined for a type in a generic one, which needs more. */

@@ -22,6 +22,7 @@ export class Import {
   /** The target has type arguments, or is a tuple, an array or the like. */
   readonly isConstructed: boolean;
   private resolution: TargetResolution | undefined;
+  private knownKey: string | undefined;
 
   constructor(
     readonly source: DirectiveSource,
@@ -52,7 +53,7 @@ export class Import {
 
   /** Equal for directives that import the same. */
   get key(): string {
-    return `${this.isStatic ? "static" : (this.alias ?? "")}=${this.targetKey}`;
+    return (this.knownKey ??= `${this.isStatic ? "static" : (this.alias ?? "")}=${this.targetKey}`);
   }
 
   /** Every name in it is found, and the target is what this kind of directive takes. */
@@ -129,6 +130,7 @@ class TargetResolution {
     if (name.qualifier !== "global" && scope.parent && meanings[0].rung !== 0) this.isAnchored = false;
     if (name.qualifier !== "global" && meanings[0].kind === "unresolved") this.hasUnknownRoot = true;
     if (last.kind === "keyword") return last.name;
+    if (last.kind === "namespace" && !meanings[0].through) return meaningKey(last);
 
     const found = meanings.findLastIndex((meaning) => isNamespaceOrType(meaning) || meaning.through !== undefined);
     if (!isNamespaceOrType(last) || meanings[0].through?.isResolved === false) this.isComplete = false;

@@ -89,7 +89,7 @@ export class LocalScopes {
     let locals = this.reaches.get(name);
     if (locals) return locals;
     locals = (this.declarations.get(name) ?? [])
-      .flatMap((declaration) => this.reachesOf(declaration).map((reach) => ({ ...reach, declaration })))
+      .flatMap((declaration) => this.reachesOf(declaration).map(({ first, last }) => ({ first, last, declaration })))
       .sort((a, b) => a.first - b.first || b.last - a.last);
     this.reaches.set(name, locals);
     return locals;

@@ -36,12 +36,15 @@ export function lookupSimpleName(query: Query, site: Site): Meaning {
 
 function lookupInNamespaces(query: Query, site: Site): Meaning | undefined {
   const { scope } = site;
-  for (const [index, rung] of scope.rungs.entries()) {
+  for (let index = 0; index < scope.rungs.length; index++) {
+    const rung = scope.rungs[index];
     const found = choose(offersOf(rung, query.name, scope), query, site);
     if (!found) continue;
     // CS0576: a member of a namespace and an alias of that declaration may not share a name that is used.
     const alias = rung.kind === "members" && query.arity === 0 && rung.scope && aliasNamed(rung.scope, query.name);
-    return alias ? { kind: "ambiguous", candidates: [found, alias], rung: index } : { ...found, rung: index };
+    if (alias) return { kind: "ambiguous", candidates: [found, alias], rung: index };
+    // Offers are made for each lookup, so this one is nobody else's.
+    return Object.assign(found, { rung: index });
   }
   return undefined;
 }
@@ -53,7 +56,7 @@ export function lookupMember(left: Meaning, query: Query, site: Site): Meaning {
     return choose(namespaceMembers(site.scope, left.fullName, query.name, left.externAlias), query, site) ?? unresolved;
   }
   const member = left.kind === "type" ? lookupInType(left.symbol, query, site) : undefined;
-  if (member) return { ...member, externAlias: left.externAlias };
+  if (member) return left.externAlias === undefined ? member : { ...member, externAlias: left.externAlias };
   return query.mode === "type" ? unresolved : DEPENDENT;
 }
 
@@ -99,6 +102,11 @@ export function resolveName({ qualifier, parts }: WrittenName, site: Site): Mean
   });
 }
 
+/** The meaning of a name's first part. */
+export function resolveHead({ qualifier, parts }: WrittenName, site: Site): Meaning {
+  return resolveName({ kind: "written", qualifier, parts: parts.slice(0, 1) }, site)[0];
+}
+
 /** The declaration that a type reference names, if it names one. `site` says where in `context` it is written. */
 export function resolveDefinition(
   type: TypeRef,
@@ -109,7 +117,7 @@ export function resolveDefinition(
   if (type.kind === "metadata") return viewer.findType(type.name);
   if (type.kind === "nullable") return resolveDefinition(type.element, context, site, viewer);
   if (type.kind !== "written" || !context) return undefined;
-  const meaning = resolveName(type, { ...site, scope: scopeOf(context) }).at(-1);
+  const meaning = resolveName(type, { scope: scopeOf(context), type: site.type, inHeader: site.inHeader }).at(-1);
   return meaning?.kind === "type" ? meaning.symbol : undefined;
 }
 

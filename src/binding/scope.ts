@@ -63,7 +63,8 @@ export class Scope {
   /** What the directives written here see: a directive does not see those beside it. */
   withoutUsings(): Scope {
     if (this.parts.directives.length === 0 && this.parts.sharedImports === undefined) return this;
-    return (this.bare ??= new Scope({ ...this.parts, directives: [], sharedImports: undefined }));
+    const { compilation, path, namespace, parent, externAliases } = this;
+    return (this.bare ??= new Scope({ compilation, path, namespace, parent, externAliases, directives: [] }));
   }
 
   /** A declaration of `namespace` within this one. */

@@ -1,3 +1,4 @@
+import { remember } from "../symbols/collections";
 import type { WrittenName } from "../symbols/model";
 import { typeRefOf } from "../symbols/written";
 import { NONE, type SyntaxTree } from "../syntax";
@@ -6,7 +7,7 @@ import { mayBeCapturedAsText } from "./captured-arguments";
 import { liveDirective, type LiveDirective } from "./directive-facts";
 import type { FileModel } from "./file-model";
 import { ALWAYS_GLOBAL, fullHeadOf, headKeepsMeaning, pathOf, rootIsVisibleIn } from "./full-names";
-import { resolveName } from "./lookup";
+import { resolveHead } from "./lookup";
 import { outlineOf } from "./outline";
 import {
   isBareInInterpolation,
@@ -25,7 +26,7 @@ export { collidesWithGlobalUsing, directiveKey, isOwnDirective, isRepeatedFromOu
 // edits within it, or undefined if no one spelling serves every build. A name that is not found is left as it is.
 
 /** The first part of one name in a directive, in one build. */
-interface Head extends LiveDirective {
+interface Head extends Pick<LiveDirective, "view" | "entry"> {
   readonly name: WrittenName;
 }
 
@@ -96,15 +97,13 @@ function respell(
 /** The start of each name in a directive, with what it is in each build where the directive is live. */
 function headsOf(file: FileModel, directiveStart: number): { start: number; end: number; heads: Head[] }[] {
   const byStart = new Map<number, { start: number; end: number; heads: Head[] }>();
-  for (const live of liveDirective(file, directiveStart)) {
-    const { tree } = live.view;
-    for (const node of namesWithin(tree, live.node).filter((name) => isHead(tree, name))) {
+  for (const { view, entry, node: directive } of liveDirective(file, directiveStart)) {
+    const { tree } = view;
+    for (const node of namesWithin(tree, directive).filter((name) => isHead(tree, name))) {
       const name = typeRefOf(tree, wholeName(tree, node));
       if (name.kind !== "written") continue;
-      const span = identifierSpan(tree, node);
-      const group = byStart.get(span.start) ?? { ...span, heads: [] };
-      byStart.set(span.start, group);
-      group.heads.push({ ...live, name });
+      const { start, end } = identifierSpan(tree, node);
+      remember(byStart, start, () => ({ start, end, heads: [] })).heads.push({ view, entry, name });
     }
   }
   return [...byStart.values()];
@@ -118,10 +117,10 @@ function identifierSpan(tree: SyntaxTree, name: number): { start: number; end: n
 /** Whether a root namespace of the name's first part, as written or in full, is hidden where the directive applies. */
 function isShadowed({ name, entry, view }: Head): boolean {
   if (name.qualifier !== undefined) return false;
-  const [meaning] = resolveName(name, { scope: entry.scope });
+  const meaning = resolveHead(name, { scope: entry.scope });
   const top = rootScope(view.compilation, entry.scope.path);
   const roots = [name.parts[0].name, ...(pathOf(meaning)?.slice(0, 1) ?? [])].filter((root) => {
-    const [atTop] = resolveName({ kind: "written", parts: [{ name: root, typeArguments: [] }] }, { scope: top });
+    const atTop = resolveHead({ kind: "written", parts: [{ name: root, typeArguments: [] }] }, { scope: top });
     return atTop.kind !== "unresolved";
   });
   const { namespace } = entry.scope;

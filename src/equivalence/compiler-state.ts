@@ -21,6 +21,7 @@ export function firstStateDifference(before: SyntaxTree, after: SyntaxTree): num
 
 function stateChanges(tree: SyntaxTree): StateChange[] {
   const lines = tree.directives.filter(({ kind, live }) => live && ["nullable", "pragma", "line"].includes(kind));
+  if (lines.length === 0) return [];
   const changes: StateChange[] = [];
   const settings = new Map<string, string>();
   let next = 0;

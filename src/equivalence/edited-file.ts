@@ -44,6 +44,7 @@ export class EditedFile {
 
   /** The edit may tell builds apart that the old text did not. */
   private buildsOnlyAfter(): Build[] {
+    if (this.after.symbols.size === 0) return [];
     const keyOf = (build: Build) => this.after.branchKey(build.compilation.defines);
     const covered = new Set(this.before.buildsByTree().map(keyOf));
     return this.after

@@ -10,6 +10,7 @@ import {
 import { isWithin } from "../binding/positions";
 import { typerOf } from "../binding/typing/typer";
 import { extensionNames, extensionUsesOf, type ExtensionUse } from "../binding/typing/uses";
+import { isExtensionUncontested } from "../binding/uncontested";
 import type { MemberSymbol } from "../symbols/model";
 import type { Comparison, Pair, Region } from "./comparison";
 import { offsetsBefore, originOf } from "./reasons";
@@ -27,6 +28,7 @@ export function contestedUses(comparison: Comparison): { use: ExtensionUse; offe
   const contested = [];
   for (const region of comparison.regions) {
     for (const name of extensionNames(comparison.before.tree)) {
+      if (isExtensionUncontested(region.before, region.after, name)) continue;
       const offers = { before: extensionOffers(region.before, name), after: extensionOffers(region.after, name) };
       if (areLaddersEqual(membersOf(offers.before), membersOf(offers.after))) continue;
       for (const use of usesIn(comparison, region, name)) contested.push({ use, offers });

@@ -1,6 +1,8 @@
 import { meaningKey } from "../binding/meaning";
 import { ladderKey } from "../binding/offers";
 import { isCrefWithParameters, isHead, qualifierOf, takesAttributeSuffix } from "../binding/positions";
+import { isNameUncontested } from "../binding/uncontested";
+import { remember } from "../symbols/collections";
 import { Attachment, type SyntaxTree } from "../syntax";
 import { forEachNamePair } from "./alignment";
 import { passagesOf, type Comparison, type NamePair, type Region } from "./comparison";
@@ -12,9 +14,7 @@ export function reboundNames(comparison: Comparison): NamePair[] {
 
 /** The first parts of names for which the two scopes offer different candidates, which is rare. */
 export function contestedNames(comparison: Comparison): NamePair[] {
-  let names = contestedByComparison.get(comparison);
-  if (!names) contestedByComparison.set(comparison, (names = findContestedNames(comparison)));
-  return names;
+  return contestedByComparison.get(comparison) ?? contestedByComparison.set(comparison, findContestedNames(comparison));
 }
 
 const contestedByComparison = new Attachment<Comparison, NamePair[]>();
@@ -22,14 +22,13 @@ const contestedByComparison = new Attachment<Comparison, NamePair[]>();
 function findContestedNames(comparison: Comparison): NamePair[] {
   return comparison.regions.flatMap((region) => {
     const verdicts = new Map<string, boolean>();
-    const hasOtherCandidates = (name: string) => {
-      let differs = verdicts.get(name);
-      if (differs === undefined)
-        verdicts.set(name, (differs = ladderKey(region.before, name) !== ladderKey(region.after, name)));
-      return differs;
-    };
+    const hasOtherCandidates = (name: string) => remember(verdicts, name, () => areLaddersOther(region, name));
     return headsIn(comparison, region, (tree, node) => isSuspect(tree, node, hasOtherCandidates));
   });
+}
+
+function areLaddersOther({ before, after }: Region, name: string): boolean {
+  return !isNameUncontested(before, after, name) && ladderKey(before, name) !== ladderKey(after, name);
 }
 
 /** The first parts of the names in a region that are spelled the same before and after. */

@@ -1,22 +1,22 @@
 import { annotationContextAt } from "../binding/nullable-context";
 import { outlineOf, type Level } from "../binding/outline";
-import { Modifier, NONE, TokenKind, type SyntaxTree } from "../syntax";
+import { remember } from "../symbols/collections";
+import { Attachment, Modifier, NONE, TokenKind, type SyntaxTree } from "../syntax";
 
-const signatures = new WeakMap<Level, string>();
+const signaturesByTree = new Attachment<SyntaxTree, Map<Level, string>>();
 
 /** Equal for two levels of one namespace whose code sees the same directives, whatever those turn out to mean. */
 export function signatureOf(tree: SyntaxTree, level: Level | undefined): string {
   if (!level) return "";
-  let signature = signatures.get(level);
-  if (signature !== undefined) return signature;
-  const own = [...new Set(directiveTexts(tree, level)), ...level.externAliases].sort();
-  signature = signatureOf(tree, level.parent) + (own.length > 0 ? `${level.namespace} {${own.join("")}}` : "");
-  signatures.set(level, signature);
-  return signature;
+  return remember(signaturesByTree.get(tree) ?? signaturesByTree.set(tree, new Map()), level, () => {
+    const own = [...new Set(directiveTexts(tree, level)), ...level.externAliases].sort();
+    return signatureOf(tree, level.parent) + (own.length > 0 ? `${level.namespace} {${own.join("")}}` : "");
+  });
 }
 
 /** Whether two trees have the same directives in the same namespaces, and the second repeats no more than the first. */
 export function haveSameDirectives(before: SyntaxTree, after: SyntaxTree): boolean {
+  if (hasUsingsOnTop(before) !== hasUsingsOnTop(after)) return false;
   const [old, now] = [before, after].map((tree) => {
     const { levels } = outlineOf(tree);
     const distinct = [...new Set(levels.map((level) => signatureOf(tree, level)))].sort().join("\n");
@@ -37,6 +37,10 @@ export function directiveText(tree: SyntaxTree, level: Level, directive: number)
   }
   const namesType = tree.token(directive) !== NONE || tree.hasModifier(directive, Modifier.Static);
   return namesType ? text + annotationContextAt(tree, tree.start(directive)) : text;
+}
+
+function hasUsingsOnTop(tree: SyntaxTree): boolean {
+  return outlineOf(tree).levels[0].usings.length > 0;
 }
 
 function directiveTexts(tree: SyntaxTree, level: Level): string[] {

@@ -27,6 +27,7 @@ const COMPILER_WARNINGS_ON_DIRECTIVES =
 
 /** The state at an offset, in the builds that meet the guard. */
 export function stateAt(outline: Outline, offset: number, guard = guardAt(outline, offset)): CompilerState {
+  if (outline.hashLines.length === 0) return INITIAL_STATE;
   const { lines, statesByGuard } = historyOf(outline);
   const count = countBefore(lines, offset);
   if (count === 0) return INITIAL_STATE;
@@ -72,6 +73,7 @@ export function wrapToKeepState(
   const guard = guardAt(outline, directive.start);
   const here = stateAt(outline, directive.start, guard);
   const there = stateAt(outline, destination, guard);
+  if (here === there) return { before: [], after: [] };
   const differs = (key: string) => !carried.has(key) && valueIn(here, key) !== valueIn(there, key);
   const before = [];
   const after = [];

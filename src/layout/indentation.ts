@@ -93,7 +93,7 @@ export function shiftLines(outline: Outline, range: Span, unit: string, directio
     }
   }
   output.push(text.slice(copied, range.end));
-  return { ...range, text: output.join("") };
+  return { start: range.start, end: range.end, text: output.join("") };
 }
 
 interface MultiLineSpan extends Span {

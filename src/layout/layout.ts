@@ -11,7 +11,7 @@ export interface Layout extends Outline, Nesting, CommentRoles {
 
 export function layoutOf(outline: Outline): Layout {
   const pieces = cutIntoPieces(outline);
-  return { ...outline, pieces, ...findGroups(outline, pieces), ...findCommentRoles(outline.text, pieces) };
+  return Object.assign({ pieces }, outline, findGroups(outline, pieces), findCommentRoles(outline.text, pieces));
 }
 
 export function pieceAt({ pieces }: Layout, offset: number): Piece {

@@ -43,7 +43,10 @@ export class Mover {
     }
 
     for (const { slot, arrivals } of this.groupBySlot(moves)) {
-      const items = arrivals.map((arrival) => ({ ...arrival.directive, target: targetOf(layout, arrival), arrival }));
+      const items = arrivals.map((arrival) => {
+        const { kind, isGlobal, alias } = arrival.directive;
+        return { kind, isGlobal, alias, target: targetOf(layout, arrival), arrival };
+      });
       const areSeparable = arrivals.every(
         ({ directive, onlyIf }) =>
           onlyIf === undefined && standsFree(layout, directive) && !extraction.looseComments.has(directive),

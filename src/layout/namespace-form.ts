@@ -25,7 +25,7 @@ export function toFileScoped(outline: Outline, scopes: readonly Scope[]): Edit[]
     const unit = scope && position < scope.closers.at(-1)!.start ? indentWithin(outline, scope) : "";
     if (unit && position < cut.start)
       edits.push(shiftLines(outline, { start: position, end: cut.start }, unit, "left"));
-    edits.push({ ...cut, start: Math.max(cut.start, position) });
+    edits.push({ start: Math.max(cut.start, position), end: cut.end, text: cut.text });
     position = cut.end;
   }
   return edits;

@@ -27,7 +27,8 @@ export function cutIntoPieces(outline: Outline): Piece[] {
   for (let start = 0; start < text.length; start = pieces.at(-1)!.end) {
     const at = skipSpaces(text, start);
     while (anchors[next]?.offset < at) next++;
-    pieces.push({ index: pieces.length, start, ...pieceAt(text, at, anchors[next]) });
+    const { kind, end, hashLine, directive, opens } = pieceAt(text, at, anchors[next]);
+    pieces.push({ index: pieces.length, start, kind, end, hashLine, directive, opens });
   }
   return pieces;
 }

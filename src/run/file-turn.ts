@@ -78,7 +78,12 @@ function makeSteps(session: Session, transforms: readonly Transform[], turn: Tur
     const transform = transforms[index];
     try {
       const attempt = (allowUnproven: boolean | undefined) =>
-        checkInOtherProjects(runStep(transform, file, { ...options, allowUnproven }), file, turn, allowUnproven);
+        checkInOtherProjects(
+          runStep(transform, file, allowUnproven === options.allowUnproven ? options : { ...options, allowUnproven }),
+          file,
+          turn,
+          allowUnproven,
+        );
       const force = (refusal: StepResult) => forceEdit(transform, refusal, options);
       const { result, unlessConfirmed } = deferringToCompiler(attempt, options, force);
       const step = new Locator(session, original, file.text).step(transform.name, result);

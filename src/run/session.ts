@@ -2,7 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { FileModel } from "../binding/file-model";
 import { SymbolIndex, type BlobCache } from "../symbols";
-import { decode, InputError, MAX_TEXT_BYTES } from "../text";
+import { decode } from "../text";
+import { readRegularFile } from "../text/read-file";
 import { SettingsReader } from "../workspace/settings";
 import { Workspace } from "../workspace/workspace";
 import { openCache } from "./cache";
@@ -49,14 +50,7 @@ export class Session {
   }
 
   read(file: string): Uint8Array {
-    if (file === this.unsaved?.path) return this.unsaved.bytes;
-    const stats = fs.statSync(file);
-    // Reading a pipe or a device might never end.
-    if (!stats.isFile()) throw new InputError(file, "it is not a regular file");
-    if (stats.size > MAX_TEXT_BYTES) {
-      throw new InputError(file, `the file is larger than the limit of ${MAX_TEXT_BYTES / 1024 / 1024} MB`);
-    }
-    return fs.readFileSync(file);
+    return file === this.unsaved?.path ? this.unsaved.bytes : readRegularFile(file);
   }
 
   /** A model of `text` as the file at an absolute path, in every build that holds it. */

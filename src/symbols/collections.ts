@@ -10,16 +10,20 @@ export function remember<Key, Value>(known: Map<Key, Value>, key: Key, compute: 
   return value;
 }
 
-/** Keeps at least the `capacity` most recently used values, and at most twice as many. A hit costs one lookup. */
+/** Keeps at least the `capacity` most recently used values, and at most twice as many. A hit costs one lookup at most. */
 export class RecentValues<Key, Value> {
   private young = new Map<Key, Value>();
   private old = new Map<Key, Value>();
+  private latest: { key: Key; value: Value } | undefined;
 
   constructor(private readonly capacity: number) {}
 
   remember(key: Key, compute: () => Value): Value {
-    const known = this.young.get(key);
-    if (known !== undefined) return known;
+    if (this.latest?.key !== key) this.latest = { key, value: this.young.get(key) ?? this.renew(key, compute) };
+    return this.latest.value;
+  }
+
+  private renew(key: Key, compute: () => Value): Value {
     const value = this.old.get(key) ?? compute();
     if (this.young.size >= this.capacity) [this.old, this.young] = [this.young, new Map<Key, Value>()];
     this.young.set(key, value);

@@ -1,6 +1,7 @@
-import { closeSync, fstatSync, openSync, readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { readMetadataBytes } from "../metadata";
-import { BINARY_DATA, decode, InputError, MAX_TEXT_BYTES } from "../text";
+import { BINARY_DATA, decode, InputError } from "../text";
+import { readRegularFile } from "../text/read-file";
 import { outlineAssembly } from "./assembly-outline";
 import { isSystemError, problemOf } from "./gaps";
 import { buildOutline, type Outline } from "./outline";
@@ -46,23 +47,13 @@ function outlineOrProblem<Result>(outline: () => Result): Result | Outline {
 }
 
 export function readSourceFile(path: string): string {
-  const bytes = readBounded(path);
+  const bytes = readRegularFile(path);
   try {
     return decode(bytes, path).text;
   } catch (error) {
     if (!(error instanceof InputError) || error.cause !== BINARY_DATA) throw error;
     // Binary data declares nothing, and is no reason to doubt the other files.
     return "";
-  }
-}
-
-function readBounded(path: string): Buffer {
-  const descriptor = openSync(path, "r");
-  try {
-    if (fstatSync(descriptor).size <= MAX_TEXT_BYTES) return readFileSync(descriptor);
-    throw new InputError(path, `it is larger than ${MAX_TEXT_BYTES >> 20} MB`);
-  } finally {
-    closeSync(descriptor);
   }
 }
 

@@ -176,7 +176,7 @@ export function buildOutline(rows: readonly OutlineRow[], otherFacts: OutlineFac
   for (const { kind, name, namespace, parent = -1, position = 0, traits = 0, guard } of rows) {
     fields.push(kind, hashName(name), offsetOf(name), offsetOf(namespace), parent, position, traits, indexOf(guard));
   }
-  const facts = Object.entries({ ...otherFacts, guards: Array.from(guards.values(), (entry) => entry.guard) }).filter(
+  const facts = [...Object.entries(otherFacts), ["guards", Array.from(guards.values(), (entry) => entry.guard)]].filter(
     ([, value]) => (Array.isArray(value) ? value.length > 0 : value),
   );
   if (facts.length > 0) fields[1] = offsetOf(JSON.stringify(Object.fromEntries(facts)));

@@ -104,14 +104,14 @@ function declaredMembersOf(tree: SyntaxTree, site: MemberSite, type: TypeSite): 
   const variables = tree.child(site.node, NodeKind.VariableDeclaration);
   if (variables === NONE) {
     const signature = signatureOf(tree, site, header, type);
-    return [{ ...header, name: memberNameOf(tree, site.node), line: lineOf(tree, site.node), signature }];
+    return [{ name: memberNameOf(tree, site.node), line: lineOf(tree, site.node), signature, ...header }];
   }
   const element = typeRefOf(tree, tree.firstChild(variables));
   const isBuffer = tree.hasModifier(site.node, Modifier.Fixed);
   const signature: Signature = { ...EMPTY_SIGNATURE, type: isBuffer ? { kind: "pointer", element } : element };
   return tree
     .childrenOfKind(variables, NodeKind.VariableDeclarator)
-    .map((variable) => ({ ...header, name: tree.nodeName(variable), line: lineOf(tree, variable), signature }));
+    .map((variable) => ({ name: tree.nodeName(variable), line: lineOf(tree, variable), signature, ...header }));
 }
 
 function signatureOf(tree: SyntaxTree, { node, block }: MemberSite, header: MemberHeader, type: TypeSite): Signature {

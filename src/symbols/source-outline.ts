@@ -115,7 +115,7 @@ class Findings {
         const { condition } = finding;
         const guard = condition === true && variations.length === 0 ? undefined : { condition, variations };
         rowNumbers.set(finding, rows.length);
-        rows.push({ ...finding.row, parent: rowNumbers.get(finding.parent), guard });
+        rows.push(Object.assign({ parent: rowNumbers.get(finding.parent), guard }, finding.row));
       }
     }
     for (const name of this.capturingNames) rows.push({ kind: RowKind.ArgumentCapture, name });

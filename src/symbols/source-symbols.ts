@@ -137,7 +137,7 @@ function readingOf(member: MemberDetails, context: SourceContext): SourceReading
   const signature = (): Signature => {
     return { ...member.signature, typeParameters: withContext(member.signature.typeParameters, context), context };
   };
-  return { ...member, place, signature };
+  return Object.assign({ place }, member, { signature });
 }
 
 function canReplace(member: SourceReading, synthesized: SourceReading): boolean {

@@ -15,7 +15,7 @@ export class Attachment<Owner extends HasAttachments, Value> {
     return owner.attachments[this.slot] as Value | undefined;
   }
 
-  set(owner: Owner, value: Value): void {
-    owner.attachments[this.slot] = value;
+  set(owner: Owner, value: Value): Value {
+    return (owner.attachments[this.slot] = value);
   }
 }

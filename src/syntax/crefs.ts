@@ -17,7 +17,7 @@ export interface Cref {
 }
 
 export interface Crefs {
-  /** Has the file's text and true offsets, but only the tokens and nodes of crefs. */
+  /** Has only the tokens and nodes of crefs, at their offsets in the file's text. */
   tree: SyntaxTree;
   crefs: Cref[];
 }
@@ -37,12 +37,14 @@ const NAMED_ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&" };
 const NOT_A_NAME = /^.:(?!:)|["'#;$]|\/[/*]|[=|<>]{7}/;
 
 const cache = new Attachment<SyntaxTree, Crefs>();
+let noCrefs: Crefs | undefined;
 
 /** The well-formed `cref` attributes of the live documentation comments, in source order. */
 export function parseCrefs(tree: SyntaxTree): Crefs {
-  let crefs = cache.get(tree);
-  if (!crefs) cache.set(tree, (crefs = parseValues(tree.text, findValues(tree))));
-  return crefs;
+  const known = cache.get(tree);
+  if (known) return known;
+  const values = findValues(tree);
+  return cache.set(tree, values.code === "" ? (noCrefs ??= parseValues("", values)) : parseValues(tree.text, values));
 }
 
 function findValues(tree: SyntaxTree): Values {

@@ -20,7 +20,6 @@ export class SyntaxTree {
   readonly root: number;
   /** For `Attachment`. */
   readonly attachments: unknown[] = [];
-  private owners: Int32Array | undefined;
   private kindsPresent: Uint8Array | undefined;
   private distinctNames: Set<string> | undefined;
   private lineMap: LineMap | undefined;
@@ -214,19 +213,15 @@ export class SyntaxTree {
 
   /** The innermost node that holds the token. */
   owner(token: number): number {
-    return (this.owners ??= this.findOwners())[token];
-  }
-
-  private findOwners(): Int32Array {
-    const owners = new Int32Array(this.tokenCount).fill(this.root);
-    for (let node = 0; node < this.root; node++) {
-      let token = this.firstToken(node);
-      for (let child = this.firstChild(node); child !== NONE; child = this.nextSibling(child)) {
-        for (const end = this.firstToken(child); token < end; token++) owners[token] = node;
-        token = this.lastToken(child) + 1;
-      }
-      for (const last = this.lastToken(node); token <= last; token++) owners[token] = node;
+    // Nodes end in order. The first that reaches the token holds it, or is the first of what follows it in its owner.
+    let low = 0;
+    let high = this.root;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.lastToken(middle) >= token) high = middle;
+      else low = middle + 1;
     }
-    return owners;
+    while (low !== this.root && this.firstToken(low) > token) low = this.parent(low);
+    return low;
   }
 }

@@ -2,7 +2,7 @@ import type { FileModel } from "../../src/binding/file-model";
 import type { Reason } from "../../src/equivalence/verdict";
 import { disabledAt } from "../../src/layout/compiler-state";
 import { piecesOf, type Layout } from "../../src/layout/layout";
-import { textOf, type Directive, type Span } from "../../src/layout/outline";
+import { textOf, type Directive, type Outline, type Span } from "../../src/layout/outline";
 import { triviaBefore } from "../../src/syntax";
 import { layoutOfFile, reasonAt } from "./files";
 
@@ -37,10 +37,10 @@ export function directiveExemption(layout: Layout, directive: Directive, codes: 
   return pragmaExemption(layout, directive, codes);
 }
 
-export function pragmaExemption(layout: Layout, span: Span, codes: readonly string[]): Reason | undefined {
-  const code = disabledAt(layout, span.start, codes);
+export function pragmaExemption(outline: Outline, span: Span, codes: readonly string[]): Reason | undefined {
+  const code = disabledAt(outline, span.start, codes);
   if (!code) return undefined;
-  const message = `a \`#pragma warning disable\` switches off ${code} for ${quote(layout, span)}`;
+  const message = `a \`#pragma warning disable\` switches off ${code} for ${quote(outline, span)}`;
   return reasonAt(span, "suppressed", message, "remove the `#pragma` to let sharpshift edit it");
 }
 
@@ -60,8 +60,8 @@ export function sortOutMovable(
   return { movable, kept };
 }
 
-export function quote(layout: Layout, span: Span): string {
-  return `\`${textOf(layout, span).replace(/\s+/g, " ")}\``;
+export function quote(outline: Outline, span: Span): string {
+  return `\`${textOf(outline, span).replace(/\s+/g, " ")}\``;
 }
 
 function splitReason(directive: Directive): Reason {

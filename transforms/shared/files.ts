@@ -15,9 +15,7 @@ const layouts = new Attachment<FileModel, Layout>();
 const lastChecks = new Attachment<FileModel, CheckedEdit>();
 
 export function layoutOfFile(file: FileModel): Layout {
-  const layout = layouts.get(file) ?? layoutOf(outlineOf(file.trees));
-  layouts.set(file, layout);
-  return layout;
+  return layouts.get(file) ?? layouts.set(file, layoutOf(outlineOf(file.trees)));
 }
 
 /** Remembers the last verdict, since a transform that searches for a safe edit proposes the one it tried last. */

@@ -23,7 +23,7 @@ const UNKNOWN_RECEIVER: Receiver = { type: UNKNOWN, through: "either" };
 function unknownAccess(file: FileTypes, node: number, name: string): Resolution {
   const { tree } = file;
   const list = isCallee(tree, node) ? tree.children(tree.lastChild(tree.parent(node))) : undefined;
-  const args = list?.map((argument) => ({ ...describeArgument(file, argument), operand: UNKNOWN_VALUE }));
+  const args = list?.map((argument) => argumentAt(file, argument, UNKNOWN_VALUE));
   return file.access(node, UNKNOWN, name, args, { through: "either" });
 }
 
@@ -249,13 +249,12 @@ export function elementAccessType(file: FileTypes, node: number): Type {
 
 export function argumentsOf(file: FileTypes, list: number): Argument[] {
   const { tree } = file;
-  return tree
-    .children(list)
-    .map((node) => ({ ...describeArgument(file, node), operand: operandOf(file, tree.firstChild(node)) }));
+  return tree.children(list).map((node) => argumentAt(file, node, operandOf(file, tree.firstChild(node))));
 }
 
-function describeArgument(file: FileTypes, node: number): Omit<Argument, "operand"> {
+function argumentAt(file: FileTypes, node: number, operand: Operand): Argument {
   return {
+    operand,
     refKind: refKindOf(file, node),
     label: file.tree.token(node) === NONE ? undefined : file.tree.nodeName(node),
   };

@@ -94,7 +94,7 @@ export class Resolution {
     // What may or may not be hidden still ends the search, if whatever hides it would stay in itself.
     const staysIn = (match: Match) => match.applies === match.takesArguments && this.passesLaterTests(match);
     const isFinal = level.isFinal || (all.some((match) => match.applies === Truth.Yes) && all.every(staysIn));
-    return { ...level, isFinal };
+    return { matches: level.matches, isFinal };
   }
 
   private passesLaterTests({ member }: Match): boolean {
