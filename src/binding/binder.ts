@@ -5,7 +5,7 @@ import { CrefBinder } from "./cref-binder";
 import { accessibleLadder, extensionOffers, type ExtensionLadder } from "./extensions";
 import { FileScopes } from "./file-scopes";
 import { LocalScopes } from "./locals";
-import { TYPE_KEYWORDS, lookupInType, lookupSimpleName, type Query } from "./lookup";
+import { lookupInType, lookupSimpleName, type Query } from "./lookup";
 import { DEPENDENT, type Meaning } from "./meaning";
 import { NameBinder } from "./name-binder";
 import { outlineOf } from "./outline";
@@ -74,21 +74,12 @@ export class Binder extends NameBinder {
 
   protected override bind(name: number): Meaning {
     const meaning = super.bind(name);
-    const isNoType = meaning.kind === "namespace" || meaning.kind === "ambiguous";
-    if (isNoType && this.mayBeTypeKeyword(name)) return { kind: "keyword", name: this.tree.nodeName(name) };
     const isValue = meaning.kind === "local" || (meaning.kind === "members" && meaning.members[0].kind !== "method");
     return (isValue && leftOf(this.tree, name) === NONE && typeBehindValue(this, name, meaning)) || meaning;
   }
 
   protected override meaningOfLeft(left: number): Meaning {
     return this.tree.hasModifier(this.tree.parent(left), Modifier.Conditional) ? DEPENDENT : this.meaningOf(left);
-  }
-
-  /** Only one type takes the place of `var`, `dynamic` or `nint`; a namespace or an ambiguity does not. */
-  private mayBeTypeKeyword(name: number): boolean {
-    const { tree } = this;
-    if (!TYPE_KEYWORDS.has(tree.nodeName(name)) || wholeName(tree, name) !== name) return false;
-    return isTypePosition(tree, name) && tree.kind(tree.parent(name)) !== NodeKind.UsingDirective;
   }
 
   private standsForType(name: number): boolean {
@@ -103,7 +94,10 @@ export class Binder extends NameBinder {
   private meaningAsType(node: number): Meaning {
     const name = lastNameOf(this.tree, node);
     const query: Query = { name: this.tree.nodeName(name), arity: arityOf(this.tree, name), mode: "type" };
-    return this.lookupPart(name, query, (left) => this.meaningAsType(left));
+    return this.orTypeKeyword(
+      name,
+      this.lookupPart(name, query, (left) => this.meaningAsType(left)),
+    );
   }
 
   private isInvoked(name: number): boolean {

@@ -12,7 +12,16 @@ import type { FileScopes } from "./file-scopes";
 import { lookupSimpleName, type Query } from "./lookup";
 import type { Meaning } from "./meaning";
 import { NameBinder } from "./name-binder";
-import { arityOf, enclosing, isCrefWithParameters, leftOf, nameEndingAt, namesWithin } from "./positions";
+import {
+  isHead,
+  nextNameAfter,
+  arityOf,
+  enclosing,
+  isCrefWithParameters,
+  leftOf,
+  nameEndingAt,
+  namesWithin,
+} from "./positions";
 import type { Scope, Site } from "./scope";
 
 export interface AttachedCref {
@@ -95,9 +104,19 @@ export class CrefBinder extends NameBinder {
   protected override bind(name: number): Meaning {
     const { tree } = this;
     const meaning = super.bind(name);
-    return isCrefWithParameters(tree, name) && meaning.through?.alias !== undefined
-      ? { kind: "unresolved", name: tree.nodeName(name) }
-      : meaning;
+    if (!isCrefWithParameters(tree, name)) return meaning;
+    if (meaning.through?.alias !== undefined) return { kind: "unresolved", name: tree.nodeName(name) };
+    if (meaning.kind !== "namespace" || !meaning.hidesNamesake) return meaning;
+    // A namespace has no constructor, so here it does not hide the imported type of its name.
+    const symbol = this.compilation.findType({ metadataName: meaning.fullName });
+    return symbol ? { kind: "type", symbol, rung: meaning.rung } : meaning;
+  }
+
+  /** `nint.Size` is a member of the type, whatever namespace is called `nint`. */
+  protected override mayBeTypeKeyword(name: number): boolean {
+    const { tree } = this;
+    const isContainer = isHead(tree, name) && nextNameAfter(tree, name) !== NONE;
+    return isContainer ? /^nu?int$/.test(tree.nodeName(name)) : super.mayBeTypeKeyword(name);
   }
 
   private declarationAround(node: number): number {

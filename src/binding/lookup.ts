@@ -171,7 +171,8 @@ function breakTie(candidates: readonly Meaning[], query: Query, { scope }: Site)
   if (fileLocal.length === 1 && local.kind === "type") {
     const givesWay =
       query.isAttribute && candidates.length === 2 && !derivesFrom(local.symbol, "System.Attribute", scope.compilation);
-    return givesWay ? candidates.find((offer) => offer !== local) : local;
+    const winner = candidates.find((offer) => (offer === local) !== Boolean(givesWay));
+    return winner && { ...winner, hasFileLocalTie: true };
   }
   // Where full names are equal, the project's own declaration hides an imported one (CS0435 to CS0437).
   const fullNames = candidates.map((offer) =>

@@ -43,6 +43,8 @@ interface Found {
   readonly externAlias?: string;
   /** It hides an imported declaration of the same full name, so that each use draws a warning. */
   readonly hidesNamesake?: boolean;
+  /** It shares its rung with a `file` type of the same name, or is one that does. */
+  readonly hasFileLocalTie?: boolean;
   /** Its index in `Scope.rungs`, if the lookup got as far as the namespaces. */
   readonly rung?: number;
 }

@@ -1,9 +1,9 @@
 import type { Compilation, TypeSymbol } from "../symbols/model";
 import { NONE, NodeKind, type SyntaxTree } from "../syntax";
 import { derivesFrom, hasUnknownBase } from "./inheritance";
-import { lookupMember, lookupQualifier, type Query } from "./lookup";
+import { TYPE_KEYWORDS, lookupMember, lookupQualifier, type Query } from "./lookup";
 import { DEPENDENT, type Meaning } from "./meaning";
-import { lastNameOf, leftOf, qualifierOf, takesAttributeSuffix } from "./positions";
+import { isTypePosition, wholeName, lastNameOf, leftOf, qualifierOf, takesAttributeSuffix } from "./positions";
 import type { Site } from "./scope";
 import { typeOfKeyword } from "./write-names";
 
@@ -55,7 +55,24 @@ export abstract class NameBinder {
 
   protected bind(name: number): Meaning {
     const lookup = (query: Query) => this.lookupPart(name, query, (left) => this.meaningOfLeft(left));
-    return this.lookupWithSuffix(name, this.queryAt(name), lookup);
+    return this.orTypeKeyword(name, this.lookupWithSuffix(name, this.queryAt(name), lookup));
+  }
+
+  /** `var`, `dynamic` or `nint` stays a keyword unless the lookup gives a type. */
+  protected orTypeKeyword(name: number, found: Meaning): Meaning {
+    const { tree } = this;
+    if (found.kind !== "namespace" && found.kind !== "ambiguous") return found;
+    const keyword = tree.nodeName(name);
+    if (!TYPE_KEYWORDS.has(keyword) || !this.mayBeTypeKeyword(name)) return found;
+    // Rival imported types are an error for the keywords that name a type, though not for `var` and the constraints.
+    const areRivalTypes = found.kind === "ambiguous" && found.candidates.every(isImportedOrOwnType);
+    return areRivalTypes && /^(dynamic|nu?int)$/.test(keyword) ? found : { kind: "keyword", name: keyword };
+  }
+
+  protected mayBeTypeKeyword(name: number): boolean {
+    const { tree } = this;
+    const isAlone = wholeName(tree, name) === name;
+    return isAlone && isTypePosition(tree, name) && tree.kind(tree.parent(name)) !== NodeKind.UsingDirective;
   }
 
   protected meaningOfLeft(left: number): Meaning {
@@ -77,15 +94,21 @@ export abstract class NameBinder {
   /** `[X]` means `X` or `XAttribute`, whichever is an attribute class; both is an error (CS1614). */
   private chooseAttribute(plain: Meaning, suffixed: Meaning): Meaning {
     const { compilation } = this;
-    const attributes = [plain, suffixed].filter(
+    const classes = [plain, suffixed].filter(
       (meaning) =>
         meaning.kind === "type" &&
         (derivesFrom(meaning.symbol, "System.Attribute", compilation) || hasUnknownBase(meaning.symbol, compilation)),
     );
+    const unrivalled = classes.filter((meaning) => !meaning.hasFileLocalTie);
+    const attributes = unrivalled.length > 0 ? unrivalled : classes;
     if (attributes.length === 2) return { kind: "ambiguous", candidates: attributes };
     if (attributes.length === 1) return attributes[0];
     // The compiler complains of the plain name, unless the class may be one that we cannot see.
     const blamesPlain = plain.kind === "ambiguous" || (suffixed.kind === "ambiguous" && plain.kind !== "unresolved");
     return blamesPlain ? plain : suffixed;
   }
+}
+
+function isImportedOrOwnType(candidate: Meaning): boolean {
+  return candidate.kind === "type" && candidate.through?.alias === undefined;
 }

@@ -7,6 +7,7 @@ import { directiveFaults } from "./directive-faults";
 import { EditedFile, isFault } from "./edited-file";
 import { contestedUses, reboundExtensions } from "./extension-calls";
 import { contestedNames, reboundNames } from "./names";
+import { reboundParamsCalls } from "./params-calls";
 import { rebindingReason } from "./reasons";
 import { respelledNames, respellingFault } from "./respellings";
 import { isWellFormed } from "./structure";
@@ -69,7 +70,13 @@ function differences(comparison: Comparison): Reason[] {
   const respellings = comparison.regions
     .flatMap((region) => respelledNames(comparison, region))
     .flatMap((name) => respellingFault(comparison, name) ?? []);
-  return [...names, ...respellings, ...reboundExtensions(comparison), ...directiveFaults(comparison)];
+  return [
+    ...names,
+    ...respellings,
+    ...reboundExtensions(comparison),
+    ...reboundParamsCalls(comparison),
+    ...directiveFaults(comparison),
+  ];
 }
 
 /** Whether the verdict could be another if the project's types had other members or bases. */

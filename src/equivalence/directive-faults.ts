@@ -4,6 +4,8 @@ import { outlineOf } from "../binding/outline";
 import { rootScope, type Scope } from "../binding/scope";
 import type { Comparison } from "./comparison";
 import { reasonAt } from "./reasons";
+import { retargetedImports } from "./retargeted-imports";
+import { twiceAliasedImports } from "./twice-aliased";
 import type { Reason } from "./verdict";
 
 /** The errors and warnings that the directives themselves would newly raise, and changes that reach other files. */
@@ -35,14 +37,11 @@ function brokenDirectives(comparison: Comparison): Reason[] {
 
 /** A directive that reads as it did and imports something else, though no name may depend on it. */
 function retargetedDirectives(comparison: Comparison): Reason[] {
-  const [old, now] = [comparison.before.scopes.imports(), comparison.after.scopes.imports()];
-  const [oldKeys, newKeys] = [old, now].map((imports) => new Set(imports.map((entry) => entry.key)));
-  const changedTexts = new Set(
-    now.filter((entry) => entry.isResolved && !oldKeys.has(entry.key)).map((entry) => entry.text),
-  );
-  return old
-    .filter((entry) => changedTexts.has(entry.text) && !newKeys.has(entry.key))
-    .map((entry) => reasonAt(comparison, entry, "breaks-directive", `would change what \`${entry.text}\` imports`));
+  return retargetedImports(comparison)
+    .filter(({ after }) => after.isResolved)
+    .map(({ before }) =>
+      reasonAt(comparison, before, "breaks-directive", `would change what \`${before.text}\` imports`),
+    );
 }
 
 function newConflictWarnings(comparison: Comparison): Reason[] {
@@ -89,41 +88,6 @@ function newDuplicates(comparison: Comparison): Reason[] {
 
 function identityOf(entry: Import): string {
   return entry.alias ?? entry.key;
-}
-
-/**
- * Where an assembly is referenced under two aliases, `using A::N;` beside `using N;` is a repeat to the compiler, or makes
- * N's names ambiguous with themselves. Lookup does not model that, so no such pair may be left after an edit.
- */
-function twiceAliasedImports(comparison: Comparison): Reason[] {
-  const { tree, scopes, compilation } = comparison.after;
-  const { levels } = outlineOf(tree);
-  if (levels.every((level) => level.externAliases.length === 0)) return [];
-  const { assemblies, projects } = compilation.inputs;
-  const aliasesOf = (name: string) =>
-    [...assemblies.filter((each) => each.path === name), ...projects.filter((each) => each.inputs.id === name)].flatMap(
-      ({ aliases }) => (aliases.length > 0 ? aliases : "global"),
-    );
-  const aliasSets = [...assemblies.map((each) => each.path), ...projects.map((each) => each.inputs.id)].map(aliasesOf);
-  const aliasOf = (entry: Import) => entry.target.externAlias ?? "global";
-  const overlap = (a: string, b: string) =>
-    a !== b && aliasSets.some((aliases) => aliases.includes(a) && aliases.includes(b));
-  return levels
-    .flatMap((level) => [...scopes.scopeOf(level).namespaceImports().values()])
-    .flatMap(
-      (entries) =>
-        entries.find(
-          (entry) => entry.source.written && entries.some((other) => overlap(aliasOf(entry), aliasOf(other))),
-        ) ?? [],
-    )
-    .map((entry) =>
-      reasonAt(
-        comparison,
-        entry,
-        "duplicate-directive",
-        `would leave \`${entry.text}\` beside the same namespace under another extern alias`,
-      ),
-    );
 }
 
 function duplicatesIn(binder: Binder): Import[] {

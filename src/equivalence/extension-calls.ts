@@ -28,13 +28,18 @@ export function contestedUses(comparison: Comparison): { use: ExtensionUse; offe
   const contested = [];
   for (const region of comparison.regions) {
     for (const name of extensionNames(comparison.before.tree)) {
-      if (isExtensionUncontested(region.before, region.after, name)) continue;
-      const offers = { before: extensionOffers(region.before, name), after: extensionOffers(region.after, name) };
-      if (areLaddersEqual(membersOf(offers.before), membersOf(offers.after))) continue;
-      for (const use of usesIn(comparison, region, name)) contested.push({ use, offers });
+      const offers = contestedOffers(region, name);
+      if (offers) for (const use of usesIn(comparison, region, name)) contested.push({ use, offers });
     }
   }
   return contested;
+}
+
+/** The two ladders for a name, if they differ. */
+export function contestedOffers({ before, after }: Region, name: string): Pair<Offers> | undefined {
+  if (isExtensionUncontested(before, after, name)) return undefined;
+  const offers = { before: extensionOffers(before, name), after: extensionOffers(after, name) };
+  return areLaddersEqual(membersOf(offers.before), membersOf(offers.after)) ? undefined : offers;
 }
 
 export function usesIn(

@@ -39,7 +39,7 @@ function mayBeBrokenCref(binder: NameBinder, name: number): boolean {
   const whole = nameEndingAt(tree, last);
   const hasParameters = isCrefWithParameters(tree, whole);
   const isConstructor = last !== name && tree.nodeName(last) === tree.nodeName(tree.firstChild(whole));
-  if (meaning.kind === "members") return false;
+  if (meaning.kind === "members") return hasParameters && meaning.members[0].kind !== "method";
   if (meaning.kind === "namespace" && binder.queryAt(last).cref === "parameter") return true;
   return meaning.kind === "dependent" ? !isConstructor : meaning.kind === "unresolved" || hasParameters;
 }

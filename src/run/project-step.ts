@@ -76,7 +76,7 @@ function modelOf(step: ProjectStep, options: StepOptions): ProjectModel {
   return {
     compilations: session.workspace.compilationsOf(project).map((inputs) => session.index.compilation(inputs)),
     directory: path.dirname(project),
-    open: (file) => session.open(file, currentText(step, file).text),
+    open: (file) => session.open(file, currentText(step, file).text, undefined, project),
     isEditable: (file) => editable.has(file),
     isGenerated(file) {
       if (options.includeGenerated) return false;

@@ -28,11 +28,8 @@ export class Session {
     readonly unsaved?: UnsavedFile,
   ) {
     this.cwd = fs.realpathSync.native(options.cwd ?? ".");
-    const { paths, frameworks, configurations, defines, properties, msbuild } = options;
-    const references = options.references?.map((reference) => path.resolve(this.cwd, reference));
-    const facts = { paths, frameworks, configurations, defines, references, properties, msbuild };
     this.cache = openCache(options.cache, this.cwd);
-    this.workspace = new Workspace({ ...facts, cwd: this.cwd, cache: this.cache });
+    this.workspace = new Workspace({ ...options, cwd: this.cwd, cache: this.cache });
     const readSource =
       unsaved && ((file: string) => (file === unsaved.path ? decode(unsaved.bytes, file).text : undefined));
     this.index = new SymbolIndex({ cache: this.cache, readSource });
@@ -53,9 +50,9 @@ export class Session {
     return file === this.unsaved?.path ? this.unsaved.bytes : readRegularFile(file);
   }
 
-  /** A model of `text` as the file at an absolute path, in every build that holds it. */
-  open(file: string, text: string, addedGlobalUsings?: readonly string[]): FileModel {
-    const compilations = this.workspace.compilationsFor(file).map((inputs) => this.index.compilation(inputs));
+  /** A model of `text` as the file at an absolute path, in every build that holds it. A package's source needs its `project`. */
+  open(file: string, text: string, addedGlobalUsings?: readonly string[], project?: string): FileModel {
+    const compilations = this.workspace.compilationsFor(file, project).map((inputs) => this.index.compilation(inputs));
     return new FileModel({ path: file, text, compilations, addedGlobalUsings });
   }
 

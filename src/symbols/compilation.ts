@@ -161,6 +161,10 @@ export class IndexedCompilation implements Compilation {
     return this.declarers().some((declarer) => declarer.capturesArguments(name));
   }
 
+  hasCustomParams(): boolean {
+    return this.declarers().some((declarer) => declarer.hasCustomParams());
+  }
+
   *allTypes(): Iterable<TypeSymbol> {
     for (const declarer of this.inOrder(this.declarers())) {
       const names = new Set<string>();

@@ -14,6 +14,7 @@ export interface Declarer {
   typesNamed(name: string): readonly TypeSymbol[];
   extensionsNamed(name: string): readonly MemberSymbol[];
   capturesArguments(name: string): boolean;
+  hasCustomParams(): boolean;
   /** Takes a name in lower case. */
   hasFriend(assemblyName: string): boolean;
   /** It grows if a later question meets damage. */

@@ -1,4 +1,5 @@
 import { AssemblyReader, type TypeDefinition } from "../metadata";
+import { paramsCollectionTypes } from "../metadata/params-collections";
 import { append, remember } from "./collections";
 import { DeclaredType, unreadableSignature, type MemberReading } from "./declared-type";
 import { friendNameOf, type Declarer } from "./declarer";
@@ -7,6 +8,7 @@ import type { Gap } from "./inputs";
 import type { AssemblySymbol, MemberSymbol, Place, TypeParameter, TypeSymbol } from "./model";
 import type { NameTable, OutlinedFile } from "./name-table";
 import { RowKind, type ConstantText, type MemberHeader, type TypeHeader } from "./outline";
+import { isCustomCollection } from "./params-collections";
 import { unpackExtension, unpackType } from "./traits";
 
 /** A DLL, or an assembly of the shipped index. Every compilation that refers to it shares this one and its symbols. */
@@ -20,6 +22,7 @@ export class MetadataAssembly implements Declarer {
   private knownGroup: number | undefined;
   private reader: AssemblyReader | undefined;
   private capturingNames: ReadonlySet<string> | undefined;
+  private takesCustomParams: boolean | undefined;
   private readonly foundGaps: Gap[] = [];
   private readonly extensionsByName = new Map<string, readonly MemberSymbol[]>();
   private readonly typesByRow = new Map<number, MetadataType>();
@@ -59,6 +62,13 @@ export class MetadataAssembly implements Declarer {
   capturesArguments(name: string): boolean {
     this.capturingNames ??= this.read((reader) => reader.argumentCapturingNames()) ?? new Set();
     return this.capturingNames.has(name);
+  }
+
+  hasCustomParams(): boolean {
+    // The framework has none, and is most of what there would be to read.
+    if (this.key.startsWith("system.")) return false;
+    return (this.takesCustomParams ??=
+      this.read(() => paramsCollectionTypes(this.readMetadata()).some(isCustomCollection)) ?? false);
   }
 
   hasFriend(assemblyName: string): boolean {

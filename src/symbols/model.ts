@@ -37,6 +37,8 @@ export interface Compilation {
    * by `.ctor`. Local functions are not seen. Slow the first time.
    */
   capturesArguments(name: string): boolean;
+  /** Whether a member takes `params` of a type that an extension `Add` may have to fill. Slow the first time. */
+  hasCustomParams(): boolean;
   /** The preprocessor symbols that bear on anything outside a body in the project's own sources. */
   declarationSymbols(): readonly string[];
   /** Every top-level type that it sees. Slow: for whole-project questions only. */

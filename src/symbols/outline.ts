@@ -129,6 +129,7 @@ export interface OutlineFacts {
   readonly symbols?: readonly string[];
   /** Under some set of symbols, a syntax error may hide a declaration. */
   readonly isDoubtful?: boolean;
+  readonly hasCustomParams?: boolean;
   readonly globalUsings?: readonly Guarded<Omit<GlobalUsing, "place"> & { readonly line: number }>[];
   readonly internalsVisibleTo?: readonly Guarded<{ readonly text: ConstantText; readonly line: number }>[];
 }
@@ -201,7 +202,7 @@ export function alignToWord(length: number): number {
 }
 
 /** Raise it when the bytes, or what is put in them, change. If those of a DLL do, generate the shipped index again. */
-export const OUTLINE_FORMAT = 3;
+export const OUTLINE_FORMAT = 4;
 
 enum Field {
   Kind,

@@ -64,6 +64,10 @@ export class SourceAssembly implements Declarer {
     return this.rowsOf(name, RowKind.ArgumentCapture).length > 0;
   }
 
+  hasCustomParams(): boolean {
+    return this.sources.filesWithFacts.some(({ outline }) => outline.facts.hasCustomParams);
+  }
+
   get friends(): Friends {
     return (this.knownFriends ??= friendsOf(this));
   }

@@ -9,6 +9,7 @@ import {
   type SyntaxTree,
 } from "../syntax";
 import { buildOutline, RowKind, type Outline, type OutlineFacts, type OutlineRow } from "./outline";
+import { hasCustomParams } from "./params-collections";
 import { attributesNamed, firstArgumentOf } from "./source-attributes";
 import {
   addAllSymbols,
@@ -75,6 +76,7 @@ class Findings {
   private readonly allSymbols = new Set<string>();
   private hasErrors = false;
   private isDoubtful = false;
+  private hasCustomParams = false;
 
   constructor(private readonly mayCaptureArguments: boolean) {}
 
@@ -122,6 +124,7 @@ class Findings {
     return buildOutline(rows, {
       symbols: [...(isErratic ? this.allSymbols : this.symbols)].sort(),
       isDoubtful: this.isDoubtful,
+      hasCustomParams: this.hasCustomParams,
       globalUsings: [...this.globalUsings].sort(([left], [right]) => left - right).map(([, using]) => using),
       internalsVisibleTo: [...this.friends.values()],
     });
@@ -212,6 +215,7 @@ class Findings {
     }
     addDeclarationSymbols(tree, this.symbols);
     addAllSymbols(tree, this.allSymbols);
+    this.hasCustomParams ||= hasCustomParams(tree);
     this.hasErrors ||= tree.errors.length > 0;
     this.isDoubtful ||= errorHidingDeclaration(tree) !== undefined;
   }

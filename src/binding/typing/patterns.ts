@@ -3,7 +3,7 @@ import { typeOf } from "./expressions";
 import type { FileTypes } from "./file-types";
 import { byValue, valueOf } from "./operands";
 import type { Resolution } from "./resolution";
-import { UNKNOWN, withoutNullable, type Type } from "./types";
+import { UNKNOWN, nameOf, withoutNullable, type NamedType, type Type } from "./types";
 import { partOf } from "./variables";
 import { writtenType } from "./written-types";
 
@@ -22,7 +22,7 @@ function findPatternInput(file: FileTypes, pattern: number): Type {
     case NodeKind.SwitchArm:
       return typeOf(file, tree.firstChild(around));
     case NodeKind.CaseLabel:
-      return typeOf(file, tree.firstChild(tree.parent(around)));
+      return governingType(file, typeOf(file, tree.firstChild(tree.parent(around))));
     case NodeKind.ParenthesizedPattern:
     case NodeKind.NotPattern:
       return patternInput(file, parent);
@@ -73,4 +73,17 @@ export function resolutionOfSubpattern(file: FileTypes, name: number): Resolutio
     type = withoutNullable(file.access(part, type, tree.nodeName(part)).outcome().type);
   }
   return file.access(name, type, tree.nodeName(name));
+}
+
+/** A `switch` statement converts its value if an operator of its type gives a number, a `char` or a string. */
+function governingType({ types }: FileTypes, type: Type): Type {
+  const { classes, hasUnknownBase } = types.supertypes(withoutNullable(type));
+  const mayConvert = (owner: NamedType) =>
+    types.mayHaveUnseenPart(owner.symbol) ||
+    types.membersNamed(owner, "op_Implicit").some((operator) => mayGovern(withoutNullable(operator.type)));
+  return !mayGovern(withoutNullable(type)) && (hasUnknownBase || classes.some(mayConvert)) ? UNKNOWN : type;
+}
+
+function mayGovern(type: Type): boolean {
+  return type === UNKNOWN || /^System\.(S?Byte|U?Int(16|32|64)|Char|String|Boolean)$/.test(nameOf(type));
 }
