@@ -26,6 +26,8 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
     { ...flag, choices: undefined, demandOption: undefined },
   ]);
   const { _: operands, ...parsed } = parserOf(Object.fromEntries(unchecked)).parseSync(prepared);
+  // A script's unset variable must not stand for the whole working folder.
+  if (operands.includes("")) throw new UsageError("An empty argument is no path.");
   const flags: Record<string, unknown> = parsed;
   if (!flags.help && !flags.version) {
     for (const [name, flag] of Object.entries(table)) flags[name] = checkedValue(name, flag, flags[name]);

@@ -68,6 +68,8 @@ export const MIGRATE_FLAGS = {
   diagnostics: { ...manyValues("ID.."), ...DOTNET_FORMAT, describe: `Mend these rules: ${DIAGNOSTICS.join(", ")}` },
   // Nothing is ever restored, so `--no-restore` is accepted and changes nothing.
   restore: { ...SWITCH, hidden: true },
+  // An edit has no severity here, so this too is accepted and changes nothing.
+  severity: { ...TEXT, hidden: true, choices: ["hidden", "info", "warn", "error"] },
 } as const satisfies FlagTable;
 
 export type MigrateFlags = Flags<typeof MIGRATE_FLAGS>;

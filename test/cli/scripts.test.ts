@@ -63,6 +63,28 @@ describe("--stdin-filepath", () => {
   });
 });
 
+test("a list may come from git, with its quotes, or from Windows", () => {
+  const names = ["src/Café.cs", "src/Plain.cs", "src/Two words.cs"];
+  const box = sandbox(Object.fromEntries(names.map((name) => [name, inside("A")])));
+  box.write("list.txt", '"src/Caf\\303\\251.cs"\r\nsrc\\Plain.cs \r\n"src/Two words.cs"\r\n');
+  expect(Object.keys(statuses(box.json("--files-from", "list.txt", "-t", "file-scoped")))).toEqual(names);
+});
+
+test("--staged says when it checked something else than is staged", () => {
+  const box = sandbox(PLAIN);
+  box.git("init");
+  box.git("add", ".");
+  const check = () => box.run("--staged", "--check", ...MIGRATION).stderr;
+  expect(check()).not.toContain("Not all changes");
+  box.run(...MIGRATION, "--write");
+  expect(check()).toContain("Not all changes to Cart.cs are staged");
+});
+
+test("a filter takes - for its input", () => {
+  const { stdout } = sandbox(PLAIN).runWith({ input: inside("B") }, "--stdin-filepath", "Cart.cs", "-", ...MIGRATION);
+  expect(stdout).toBe(migrated("B"));
+});
+
 test("--quiet and --exit-zero hide findings but not errors", () => {
   const box = sandbox(WITH_REFUSAL);
   expect(box.run(...MIGRATION, "--quiet")).toMatchObject({ status: 1, stdout: "", stderr: "" });

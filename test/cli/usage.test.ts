@@ -28,6 +28,10 @@ test.each([
   ["--keep alias", "Did you mean aliases?"],
   ["--diagnostics IDE0066", "Did you mean IDE0065?"],
   ["lsit", "Did you mean list?"],
+  ["help", "For help, pass --help."],
+  ["style --diagnostics IDE0065", '"style" is a command of dotnet format.'],
+  ["-t file-scoped ", "An empty argument is no path."],
+  ["--code-page 65001", "--code-page takes 874, 932"],
   ["--write --check", "--write and --check cannot be used together."],
   ["--write --dry-run", "--write and --dry-run cannot be used together."],
   ["--stdin-filepath A.cs --write", "cannot be used together"],
@@ -51,7 +55,7 @@ test.each([
 test("--help names every flag, the transforms and the commands", async () => {
   const { status, stdout } = await run("--help");
   expect(status).toBe(0);
-  const flags = Object.keys(MIGRATE_FLAGS).filter((name) => name !== "restore");
+  const flags = Object.keys(MIGRATE_FLAGS).filter((name) => name !== "restore" && name !== "severity");
   for (const word of [...flags.map((name) => `--${name} `), "usings-inside", "list", "Exit codes"]) {
     expect(stdout).toContain(word);
   }
@@ -75,7 +79,8 @@ test.each([
   const script = `sharpshift() { "$NODE" "$BIN" "$@"; }
     eval "$(sharpshift completion bash)"
     try() { COMP_WORDS=(sharpshift "$@"); COMP_CWORD=$#; _sharpshift; echo "\${COMPREPLY[*]}"; }
-    try --wr; try src -t usings-; try --format ""; try li; try --since ""`;
+    try --wr; try src -t usings-; try --format ""; try li; try --since ""
+    try --format = sa; try --format=sa`;
   const { stdout } = sandbox({}).spawn("bash", ["-c", script], { env: { NODE: process.execPath, BIN } });
-  expect(stdout).toBe("--write\nusings-outside usings-inside\ndiff json sarif github\nlist\n\n");
+  expect(stdout).toBe("--write\nusings-outside usings-inside\ndiff json sarif github\nlist\n\nsarif\n--format=sarif\n");
 });

@@ -47,8 +47,7 @@ export const command = defineCommand({
   examples: [["source <(sharpshift completion bash)", "Complete flags and transforms in this shell"]],
   async run([shell], flags, { stdout }) {
     if (flags.word) {
-      const words = flags.word.map((word) => word.slice(1));
-      for (const offer of await offersAfter(words)) if (offer.startsWith(words.at(-1)!)) stdout.write(`${offer}\n`);
+      for (const offer of await completions(flags.word.map((word) => word.slice(1)))) stdout.write(`${offer}\n`);
       return EXIT_FINE;
     }
     const script = SCRIPTS.get(shell);
@@ -57,6 +56,14 @@ export const command = defineCommand({
     return EXIT_FINE;
   },
 });
+
+/** `--flag=value` comes as one word, but from bash as three. */
+async function completions(typed: readonly string[]): Promise<string[]> {
+  const [, flag, value] = /^(--[\w-]+)=(.*)/.exec(typed.at(-1)!) ?? [];
+  if (flag) return (await completions([...typed.slice(0, -1), flag, value])).map((offer) => `${flag}=${offer}`);
+  const words = [...typed.filter((word) => word !== "="), ...(typed.at(-1) === "=" ? [""] : [])];
+  return (await offersAfter(words)).filter((offer) => offer.startsWith(words.at(-1)!));
+}
 
 async function offersAfter(words: readonly string[]): Promise<readonly string[]> {
   const { command } = await (COMMANDS.get(words[0]) ?? DEFAULT_COMMAND).load();

@@ -7,9 +7,9 @@ import { resolveLinks, Session, type UnsavedFile } from "../../run/session";
 import { suggestion } from "../../run/suggestion";
 import { UsageError } from "../../run/usage-error";
 import { notesOnInterruptedEdits } from "../../run/writing/leftovers";
-import { decode } from "../../text";
 import { defineCommand, EXIT_FINDINGS, EXIT_FINE, EXIT_TROUBLE } from "../command";
 import { COMMANDS } from "../commands";
+import { readFileList } from "../file-list";
 import { MIGRATE_FLAGS, runOptionsOf, spreadValueLists, type MigrateFlags } from "../migrate-flags";
 import { Progress } from "../progress";
 import { projectOptionsOf } from "../project-flags";
@@ -20,6 +20,8 @@ import { prepareHtmlReport, writeExplanations, writeFormat } from "../write-repo
 /** Left alone, V8 lets the heap grow to several times what is in use. A huge run trades a little time for that memory. */
 const FILES_IN_A_HUGE_RUN = 10_000;
 const HEAP_GROWTH_PERCENT = 25;
+
+const DOTNET_FORMAT_COMMANDS = ["format", "style", "analyzers"];
 
 export const command = defineCommand({
   flags: MIGRATE_FLAGS,
@@ -32,12 +34,14 @@ export const command = defineCommand({
   run: migrate,
 });
 
-async function migrate(paths: string[], flags: MigrateFlags, terminal: Terminal): Promise<number> {
+async function migrate(operands: string[], flags: MigrateFlags, terminal: Terminal): Promise<number> {
+  // Editors name standard input as other formatters expect it.
+  const paths = flags["stdin-filepath"] ? operands.filter((operand) => operand !== "-") : operands;
   const timings = new Timings();
   const options = runOptionsOf(paths, flags);
   rejectMistypedCommand(paths[0]);
   const unsaved = flags["stdin-filepath"] ? readUnsaved(flags["stdin-filepath"], terminal) : undefined;
-  const filesFrom = flags["files-from"] && readList(flags["files-from"], terminal);
+  const filesFrom = flags["files-from"] && readFileList(flags["files-from"], terminal);
   const session = new Session({ ...projectOptionsOf(flags), paths }, unsaved);
   const baseline = flags.baseline
     ? new (await import("../../run/baseline")).Baseline(flags.baseline, session.cwd, flags["update-baseline"] ?? false)
@@ -70,6 +74,7 @@ async function migrate(paths: string[], flags: MigrateFlags, terminal: Terminal)
       ),
     );
   }
+  if (flags.staged) notes.push(...(await import("../staged")).notesOnUnstagedChanges(result, session.cwd));
   if (unsaved && !flags.format && result.mode !== "check") {
     terminal.stdout.write(result.files[0].changed ? result.readChange(result.files[0]).after : unsaved.bytes);
   } else if (flags.format || !(flags.write || flags.quiet)) {
@@ -95,6 +100,10 @@ function exitCodeOf({ mode, summary, files }: RunOutcome): number {
 
 function rejectMistypedCommand(word: string | undefined): void {
   if (word === undefined || !/^[a-z]{4,}$/.test(word) || fs.existsSync(word)) return;
+  if (word === "help") throw new UsageError("For help, pass --help.");
+  if (DOTNET_FORMAT_COMMANDS.includes(word)) {
+    throw new UsageError(`"${word}" is a command of dotnet format. Leave it out; --diagnostics chooses the rules.`);
+  }
   if (COMMANDS.has(word)) throw new UsageError(`The command must come before its flags: sharpshift ${word} ...`);
   const hint = suggestion(word, [...COMMANDS.keys()]);
   if (hint) throw new UsageError(`"${word}" is neither a path nor a command.${hint}`);
@@ -102,14 +111,4 @@ function rejectMistypedCommand(word: string | undefined): void {
 
 function readUnsaved(file: string, terminal: Terminal): UnsavedFile {
   return { path: resolveLinks(path.resolve(file)), bytes: terminal.readStdin() };
-}
-
-function readList(file: string, terminal: Terminal): string {
-  if (file !== "-" && (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory() ?? true)) {
-    throw new UsageError(`${file}: no such list of files.`);
-  }
-  const bytes = file === "-" ? terminal.readStdin() : fs.readFileSync(file);
-  // Without a byte order mark, NULs are separators, and no sign of UTF-16 or of binary data.
-  const isMarked = bytes[0] === 0xff || bytes[0] === 0xfe;
-  return bytes.includes(0) && !isMarked ? bytes.toString("utf8") : decode(bytes, file).text;
 }
