@@ -16,6 +16,7 @@ const files = [...document.querySelectorAll("script.file")]
 let matches = [];
 
 byId("summary").append(run.summary);
+byId("transforms").append(run.transforms.join(", "));
 byId("notes").append(...run.notes.map((note) => element("li", "", note)));
 fillSelect("status", "Any status", STATUSES);
 showProjects();
@@ -23,6 +24,9 @@ showCauses();
 applyFilters();
 for (const id of FILTERS) byId(id).addEventListener("input", applyFilters);
 byId("clear").addEventListener("click", () => setFilters({}));
+byId("details").addEventListener("input", () => {
+  for (const details of byId("files").children) details.open = byId("details").checked;
+});
 byId("more").addEventListener("click", showMore);
 
 /** Strings become text nodes, so nothing from a source file is ever read as markup. */
@@ -50,9 +54,10 @@ function causesOf(file) {
 
 function showProjects() {
   const projects = filesBy((file) => [file.project]).sort(([a], [b]) => a.localeCompare(b));
+  const labelOf = shortLabels(projects.map(([project]) => project));
   const columns = STATUSES.filter((status) => files.some((file) => file.statuses.includes(status)));
   const rows = projects.map(([project, members]) => [
-    filterButton(project, { project }),
+    Object.assign(filterButton(labelOf(project), { project }), { title: project }),
     String(members.length),
     ...columns.map((status) => {
       const count = members.filter((file) => file.statuses.includes(status)).length;
@@ -64,7 +69,16 @@ function showProjects() {
     "project",
     "Any project",
     projects.map(([project]) => project),
+    labelOf,
   );
+  byId("projects-count").append(`(${projects.length})`);
+}
+
+/** A project goes by its name, unless another has it too. */
+function shortLabels(paths) {
+  const nameOf = (path) => path.replace(/^.*\/|\.csproj$/g, "");
+  const names = paths.map(nameOf);
+  return (path) => (names.indexOf(nameOf(path)) === names.lastIndexOf(nameOf(path)) ? nameOf(path) : path);
 }
 
 function showCauses() {
@@ -82,6 +96,7 @@ function showCauses() {
     "Any cause",
     causes.map(([cause]) => cause),
   );
+  byId("causes-count").append(`(${causes.length})`);
 }
 
 function fillTable(id, headings, rows) {
@@ -90,9 +105,9 @@ function fillTable(id, headings, rows) {
   for (const cells of rows) byId(id).append(row("td", cells));
 }
 
-function fillSelect(id, anyLabel, values) {
+function fillSelect(id, anyLabel, values, labelOf = String) {
   for (const value of ["", ...values])
-    byId(id).append(Object.assign(element("option", "", value || anyLabel), { value }));
+    byId(id).append(Object.assign(element("option", "", value ? labelOf(value) : anyLabel), { value }));
 }
 
 function filterButton(label, filters) {
@@ -149,11 +164,27 @@ function fileElement(file, pattern) {
     element("span", "quiet", file.steps),
   );
   const details = element("details", "", heading);
-  for (const { text } of file.findings) details.append(element("pre", "finding", ...highlight(text)));
-  if (file.diff) {
-    const diff = details.appendChild(element("pre", "diff"));
-    for (const line of file.diff.split("\n")) diff.append(element("div", LINE_CLASSES[line[0]], ...highlight(line)));
-  }
-  details.open = true;
+  for (const finding of file.findings) details.append(findingElement(finding, highlight));
+  if (file.diff) details.append(diffElement(file.diff, highlight));
+  details.open = byId("details").checked;
   return details;
+}
+
+function findingElement({ kind, text }, highlight) {
+  const [headline, ...lines] = text.split(/(?<=\n)/);
+  const rest = lines.map((line) => element("span", /^ +\| +\^+$/m.test(line) ? kind : "", ...highlight(line)));
+  return element("pre", "finding", element("b", kind, ...highlight(headline)), ...rest);
+}
+
+/** The style sheet draws the line numbers, so that they are not copied with the text. */
+function diffElement(diff, highlight) {
+  const block = element("pre", "diff");
+  let [before, after] = [0, 0];
+  for (const line of diff.split("\n")) {
+    const row = block.appendChild(element("div", LINE_CLASSES[line[0]], ...highlight(line)));
+    if (line[0] === "@") [before, after] = line.match(/(?<=[-+])\d+/g).map(Number);
+    const numbers = [" -".includes(line[0]) ? before++ : "", " +".includes(line[0]) ? after++ : ""];
+    row.dataset.numbers = numbers.map((number) => String(number).padStart(5)).join("");
+  }
+  return block;
 }

@@ -20,9 +20,11 @@ export function writeHtml(outcome: RunOutcome, readChange: ChangeReader, write: 
   const [style, body, script] = ["page.css", "page.html", "page.js"].map(readAsset);
   const policy = `default-src 'none'; style-src '${digest(style)}'; script-src '${digest(script)}'`;
   const notes = [...outcome.notes, ...(outcome.projectsToRestore.length > 0 ? [restoreAdvice(outcome)] : [])];
-  const assumptions = new Set(outcome.files.flatMap((file) => file.steps.flatMap((step) => step.assumptions ?? [])));
+  const steps = outcome.files.flatMap((file) => file.steps);
+  const assumptions = new Set(steps.flatMap((step) => step.assumptions ?? []));
   const run = {
     summary: summaryLine(outcome, PLAIN),
+    transforms: [...new Set(steps.map((step) => printable(step.transform)))].filter(Boolean),
     notes: [...notes, ...[...assumptions].map((assumption) => `Assumed: ${assumption}`)].map(printable),
   };
   write(`<!doctype html>

@@ -29,12 +29,11 @@ export type Note = readonly [label: string, text: string];
 
 /** The headline, the place, the underlined source line and the notes, each line ended. */
 export function renderSnippet(snippet: Snippet, colors: Colors): string {
-  const { label, tone, headline, path, line, column, sourceLine, notes = [] } = snippet;
+  const { label, tone, headline, line, sourceLine, notes = [] } = snippet;
   const margin = " ".repeat(String(line ?? 1).length + 1);
-  const place = [path, line, column].filter((part) => part !== undefined).join(":");
   const lines = [
     colors.bold(`${colors[tone](label)}: ${printable(headline)}`),
-    `${margin}${colors.blue("-->")} ${printable(place)}`,
+    `${margin}${colors.blue("-->")} ${printable(placeOf(snippet))}`,
   ];
   if (line !== undefined && sourceLine !== undefined) {
     const [left, marked, right] = splitAtMark(sourceLine, snippet);
@@ -44,6 +43,10 @@ export function renderSnippet(snippet: Snippet, colors: Colors): string {
   }
   for (const [name, text] of notes) lines.push(`${margin} ${colors.bold(`${name}:`.padEnd(6))} ${printable(text)}`);
   return `${lines.join("\n")}\n`;
+}
+
+export function placeOf({ path, line, column }: Snippet): string {
+  return [path, line, column].filter((part) => part !== undefined).join(":");
 }
 
 function splitAtMark(sourceLine: string, { column = 1, length = 1 }: Snippet): string[] {

@@ -2,11 +2,16 @@ import type { FileOutcome, RunOutcome, Status } from "../run/outcome";
 import { type Finding, findingsOf } from "./findings";
 import { countOf, type Write } from "./output";
 import { printable } from "./printable";
-import { type Colors, createColors, type Note, renderSnippet, type Snippet } from "./snippet";
+import { type Colors, createColors, type Note, placeOf, renderSnippet, type Snippet } from "./snippet";
 
 export { printable };
 
 const MAX_PROJECTS_NAMED = 10;
+/** Further files with the same finding about a name get a line each. */
+const MAX_FILES_IN_FULL = 5;
+/** From this many refused files on, the summary names the commonest causes. */
+const REFUSALS_WORTH_A_DIGEST = 10;
+const NAMES_IN_DIGEST = 5;
 
 const TONES: Record<Finding["kind"], Snippet["tone"]> = {
   refused: "red",
@@ -38,7 +43,8 @@ export function writeReasons(outcome: RunOutcome, write: Write, { color, verbose
 /** The notes on the run, the projects to restore, and last the one line of counts. */
 export function writeSummary(outcome: RunOutcome, write: Write, { color }: TerminalOptions): void {
   const colors = createColors(color);
-  const notes = outcome.projectsToRestore.length > 0 ? [...outcome.notes, restoreAdvice(outcome)] : outcome.notes;
+  const advice = outcome.projectsToRestore.length > 0 ? [restoreAdvice(outcome)] : [];
+  const notes = [...outcome.notes, ...digestOfRefusals(outcome), ...advice];
   for (const note of notes) write(`${colors.bold("note:")} ${printable(note)}\n`);
   write(`${summaryLine(outcome, colors)}\n`);
 }
@@ -68,6 +74,19 @@ export function restoreAdvice({ projectsToRestore }: RunOutcome): string {
   return `\`dotnet restore\` would unlock ${countOf(files, "file")}; it is needed by ${projects}`;
 }
 
+/** The reasons of a large run scroll out of sight, though a few names tend to be behind most of them. */
+function digestOfRefusals({ files, summary }: RunOutcome): string[] {
+  if (summary.refused < REFUSALS_WORTH_A_DIGEST) return [];
+  const counts = new Map<string, number>();
+  for (const file of files) {
+    const names = findingsOf(file).flatMap(({ kind, name }) => (kind === "refused" && name) || []);
+    for (const name of new Set(names)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, NAMES_IN_DIGEST);
+  const list = commonest.map(([name, count]) => `\`${name}\` (${countOf(count, "file")})`).join(", ");
+  return list ? [`The commonest names in refusals: ${list}`] : [];
+}
+
 function everySnippet(files: readonly FileOutcome[]): Snippet[] {
   return files.flatMap((file) => findingsOf(file).map((finding) => snippetOf(file, finding)));
 }
@@ -87,11 +106,33 @@ function foldedSnippets({ files, projectsToRestore }: RunOutcome): Snippet[] {
       else told.set(cause, { snippet: snippetOf(file, finding), paths: new Set([file.path]) });
     }
   }
-  return [...told.values()].map(({ snippet, paths }) =>
+  const snippets = [...told.values()].map(({ snippet, paths }) =>
     paths.size > 1
       ? withNote(snippet, ["also", `${countOf(paths.size - 1, "more file")}; --verbose lists them`])
       : snippet,
   );
+  return foldLongRepeats(snippets);
+}
+
+/** Once a finding has been shown in several files, the last of them lists the places of the others. */
+function foldLongRepeats(snippets: readonly Snippet[]): Snippet[] {
+  const shown: Snippet[] = [];
+  const repeats = new Map<string, { count: number; notes: Note[] }>();
+  for (const snippet of snippets) {
+    const meanings = snippet.notes?.flatMap(([label, text]) =>
+      label === "also" ? [] : text.replace(/ on line \d+/, ""),
+    );
+    const key = JSON.stringify([snippet.label, snippet.headline, meanings]);
+    const { count = 0, notes: latest } = repeats.get(key) ?? {};
+    if (latest && count >= MAX_FILES_IN_FULL) {
+      latest.push(["also", placeOf(snippet)]);
+      continue;
+    }
+    const notes = [...(snippet.notes ?? [])];
+    repeats.set(key, { count: count + 1, notes });
+    shown.push({ ...snippet, notes });
+  }
+  return shown;
 }
 
 function sharedCause({ kind, name, line, headline, notes }: Finding): string | undefined {

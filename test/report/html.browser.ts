@@ -88,6 +88,15 @@ test("the search looks into the diffs of files not yet shown", async () => {
   expect(await page.textContent("mark")).toBe("class Part5999");
 });
 
+test("a diff has the line numbers of both sides, and the details fold away", async () => {
+  await page.fill("#search", "class part5999");
+  const row = page.locator(".diff div", { hasText: "class Part5999" });
+  expect((await row.getAttribute("data-numbers")).trim().split(/ +/)).toEqual(["5", "5"]);
+  await page.uncheck("#details");
+  expect(await row.isVisible()).toBe(false);
+  await page.check("#details");
+});
+
 test("source text and file names stay text", async () => {
   await page.fill("#search", "<img src=x");
   expect(await page.locator("details").count()).toBe(2);

@@ -57,6 +57,16 @@ test("repeats are folded, unless the report is verbose", () => {
   expect(places(reasonsOf(files, true))).toEqual(["A.cs", "A.cs", "B.cs", "C.cs", "D.cs", "E.g.cs", "F.cs"]);
 });
 
+test("a refusal in many files is shown five times, then by place, and counted at the end", () => {
+  const files = Array.from({ length: 10 }, (_, index) => {
+    const beforeOrigin = { through: { text: "using System;", line: index + 1 } };
+    return stoppedFile(`C${index}.cs`, "refused", [{ ...REBINDS, beforeOrigin }]);
+  });
+  expect(reasonsOf(files).match(/^refused/gm)).toHaveLength(5);
+  expect(reasonsOf(files).match(/(?<=also: +)\S+/g)).toEqual([5, 6, 7, 8, 9].map((index) => `C${index}.cs:7:39`));
+  expect(summaryOf(outcomeOf(files))).toContain("note: The commonest names in refusals: `Math` (10 files)\n");
+});
+
 test("an error that stops two steps is told once", () => {
   const file = stoppedFile("A.cs", "error", [{ code: "binary", message: "the file holds binary data" }]);
   file.steps.push({ ...file.steps[0], transform: "file-scoped" });
