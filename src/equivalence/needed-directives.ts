@@ -37,6 +37,9 @@ export function unneededDirectives(file: FileModel): number[] {
   const isUndecided = (entry: Import | undefined) =>
     entry?.source.written !== undefined && !needed.has(entry.source.written.start);
   for (const { binder, tree } of file.views()) {
+    // Most directives are settled by the first build, and a later one can speak only for those that are live in it.
+    const hasUndecided = () => binder.scopes.imports().some(isUndecided);
+    if (!hasUndecided()) continue;
     for (const { node, level } of outlineOf(tree).items) {
       const supplies = suppliersIn(binder.scopes.scopeOf(level));
       for (const name of namesWithin(tree, node)) {
@@ -45,9 +48,9 @@ export function unneededDirectives(file: FileModel): number[] {
           keepAll(importsOfNames(binder, [name]));
       }
     }
-    keepAll(importsOfNames(binder.crefs, binder.crefs.names()));
+    if (hasUndecided()) keepAll(importsOfNames(binder.crefs, binder.crefs.names()));
+    if (hasUndecided()) keepAll(importsOfExtensions(binder, isUndecided));
   }
-  for (const { binder } of file.views()) keepAll(importsOfExtensions(binder, isUndecided));
   return [...directives.keys()].filter((start) => !needed.has(start)).sort((a, b) => a - b);
 }
 

@@ -13,6 +13,8 @@ export interface Corpus {
   folder: string;
   /** Each project in each target framework: in Debug, and in Release where an `#if` could tell the two apart. */
   builds: Invocation[];
+  /** The first build of each project. Only there is every symbol looked at; in the others the compiler's output is. */
+  mainBuilds: Set<Invocation>;
   /** The sources that people wrote. */
   files: Set<string>;
   /** The sources in which the compiler finds an error before any edit. */
@@ -48,6 +50,7 @@ export async function openCorpus(oracle: Oracle, { folder, quick, only = "" }: C
   return {
     folder,
     builds,
+    mainBuilds: new Set(builds.filter(isFirst)),
     files: new Set(builds.flatMap((build) => build.sources).filter(isWritten)),
     brokenFiles,
     tallyFor: (file, tally) => (inBrokenBuilds.has(file) ? tally.under("~ in projects that do not compile") : tally),

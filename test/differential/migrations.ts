@@ -58,7 +58,7 @@ function countSteps(path: string, { steps, unsettled }: FileMigration, tally: Ta
 
 /** The first difference in each file, or in a build where no file accounts for it. */
 async function differencesBy(
-  { builds, oracle }: Corpus,
+  { builds, mainBuilds, oracle }: Corpus,
   overlay: Overlay,
   onAssembly?: (build: Invocation, assembly: string) => void,
 ): Promise<Map<string, string>> {
@@ -67,7 +67,7 @@ async function differencesBy(
     // One difference in a file is enough, and later builds are spared its comparison.
     const own = overlayFor(build, new Map([...overlay].filter(([path]) => !differences.has(path))));
     if (own.size === 0) continue;
-    const judgement = await oracle.compare(build.id, own);
+    const judgement = await (mainBuilds.has(build) ? oracle.compare : oracle.compareOutput)(build.id, own);
     onAssembly?.(build, judgement.assembly);
     for (const { path, message } of differencesIn(judgement)) {
       if (!differences.has(path || build.id)) differences.set(path || build.id, `(${build.framework}) ${message}`);

@@ -8,9 +8,9 @@ import type { Tally } from "./tally";
 const FILES_PER_QUESTION = 50;
 
 /** Our binding of every name in real projects, against Roslyn's. */
-export async function checkNames({ folder, builds, files, oracle, tallyFor }: Corpus, tally: Tally): Promise<void> {
+export async function checkNames({ folder, mainBuilds, files, oracle, tallyFor }: Corpus, tally: Tally): Promise<void> {
   const session = new Session({ cwd: folder, cache: false });
-  for (const build of builds) {
+  for (const build of mainBuilds) {
     const sources = build.sources.filter((file) => files.has(file));
     for (let start = 0; start < sources.length; start += FILES_PER_QUESTION) {
       const answers = await oracle.names(build.id, sources.slice(start, start + FILES_PER_QUESTION));

@@ -19,6 +19,8 @@ export function rememberingOracle(oracle: Oracle, memo: Memo, projects: OraclePr
   return {
     compare: (id: string, overlay: Overlay) =>
       ask(["compare", id, encodeFiles(overlay)], () => oracle.compare(id, overlay)),
+    compareOutput: (id: string, overlay: Overlay) =>
+      ask(["compare-output", id, encodeFiles(overlay)], () => oracle.compareOutput(id, overlay)),
     names: (id: string, files: string[]) => ask(["names", id, files], () => oracle.names(id, files)),
     usings: (id: string, files: string[]) => ask(["usings", id, files], () => oracle.usings(id, files)),
     errors: (id: string) => ask(["errors", id], () => oracle.errors(id)),

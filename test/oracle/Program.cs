@@ -11,7 +11,8 @@ static class Program
             "syntax" => request.Files.SelectMany(path => SyntaxErrors(path, request.Defines)).ToArray(),
             "errors" => Errors(solution[request.Project].Original),
             "emit-errors" => OnlyErrors(solution[request.Project].Original.Output.Diagnostics).ToArray(),
-            "compare" => Compare(solution[request.Project].Original, solution[request.Project].With(request.Overlay)),
+            "compare" or "compare-output" => Compare(
+                solution[request.Project].Original, solution[request.Project].With(request.Overlay), trustsAssembly: request.Command == "compare-output"),
             "assembly" => solution[request.Project].Original.Output.Assembly ?? [],
             "names" => Names.In(solution[request.Project].Original, request.Files),
             "choices" => Choices.In(solution[request.Project].Original, request.Files),
@@ -30,11 +31,12 @@ static class Program
     static IEnumerable<Finding> OnlyErrors(IEnumerable<Diagnostic> diagnostics) =>
         diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(Finding.Of);
 
-    static object Compare(Build before, Build after)
+    static object Compare(Build before, Build after, bool trustsAssembly)
     {
         var (assembly, sameCrefs, newFindings, oldErrors) = Comparison.Of(before, after);
+        var isSame = sameCrefs && assembly is not ("different" or "not-built");
         // Generated code can be many times the rest, and an equal assembly speaks for it.
-        var rebindings = Rebinding.Between(before, after, skipGenerated: assembly is not ("different" or "not-built"));
+        var rebindings = isSame && trustsAssembly ? [] : Rebinding.Between(before, after, skipGenerated: isSame);
         return new { assembly, sameCrefs, newFindings, oldErrors, rebindings };
     }
 }

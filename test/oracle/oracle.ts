@@ -72,6 +72,9 @@ export async function startOracle() {
     emitErrors: (project: string) => ask<Finding[]>({ command: "emit-errors", project }),
     compare: (project: string, overlay: Overlay) =>
       ask<Judgement>({ command: "compare", project, overlay: encodeFiles(overlay) }),
+    /** Compares the symbols only if the assembly or a cref differs, which takes a fraction of the time. */
+    compareOutput: (project: string, overlay: Overlay) =>
+      ask<Judgement>({ command: "compare-output", project, overlay: encodeFiles(overlay) }),
     /** In base 64; empty if the project has errors. */
     assembly: (project: string) => ask<string>({ command: "assembly", project }),
     names: (project: string, files: string[]) => ask<Record<string, BoundName[]>>({ command: "names", project, files }),
