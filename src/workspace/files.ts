@@ -163,7 +163,8 @@ function indexByName(entries: readonly DirectoryEntry[]): Map<string, DirectoryE
 function decodeAsDeclared(bytes: Uint8Array): string {
   const { text, encoding } = decode(bytes);
   const declared = encoding.charset === "legacy" && /^<\?xml[^>]*\sencoding\s*=\s*["']([\w-]+)/.exec(text)?.[1];
-  if (!declared || /^(utf-?(16|32)|windows-1252|iso-8859-1$)/i.test(declared)) return text;
+  if (!declared || /^utf-?(16|32)/i.test(declared)) return text;
+  if (/^(windows-1252|iso-8859-1)$/i.test(declared)) return decode(bytes, undefined, 1252).text;
   try {
     return new TextDecoder(declared).decode(bytes);
   } catch {

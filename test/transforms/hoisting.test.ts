@@ -31,17 +31,6 @@ test("what that other project lacks does not hold this one up", () => {
   expect(hoist(sources, {}, sharing(sources, "Shared.cs", { gaps })).status).toBe("changed");
 });
 
-test("a package's source is checked in the project that compiles it", () => {
-  const sources = { ...SOURCES, "Pack.cs": "using Other; class P { Rune r; } namespace Other { class Rune { } }" };
-  const project = projectOf(sources);
-  const open = (path: string) => {
-    const { text, compilations } = project.open(path);
-    const loose = compile({ [path]: text }, { assemblyName: "Loose" });
-    return new FileModel({ path, text, compilations: path.endsWith("Pack.cs") ? [loose] : compilations });
-  };
-  expect(hoist(sources, {}, { ...project, open })).toMatchObject({ status: "unchanged", after: sources });
-});
-
 test("an alias stays local where a file that cannot be edited declares it too", () => {
   const aliasing = (name: string) => `using Id = System.Guid;\nclass ${name} { Id id; }\n`;
   const sources = { "A.cs": aliasing("A"), "B.g.cs": aliasing("B") };

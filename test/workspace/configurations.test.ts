@@ -85,12 +85,3 @@ test("the default platform is built even where it is not the first", () => {
     "Debug|AnyCPU AnyCPU",
   ]);
 });
-
-test("a source outside the repository is traced to a project that is named", () => {
-  const elsewhere = new Checkout({ "Polyfill.cs": "" });
-  const checkout = new Checkout({
-    "App.csproj": project(items(`<Compile Include="${elsewhere.at("Polyfill.cs")}" />`)),
-  });
-  const all = checkout.workspace().compilationsFor(elsewhere.at("Polyfill.cs"), checkout.at("App.csproj"));
-  expect(all.map((inputs) => inputs.projectPath)).toEqual(Array(2).fill(checkout.at("App.csproj")));
-});

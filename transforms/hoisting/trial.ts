@@ -59,14 +59,10 @@ export function tryOnFile(
   return { tolerated, objections, ...check(tolerated, [...atTop(tolerated), ...removed]) };
 }
 
-/**
- * A file that other projects compile too is not edited, and their builds do not see this project's global usings. A
- * package's source lies outside the repository, and on its own is not traced back to this project at all.
- */
+/** A file that other projects compile too is not edited, and their builds do not see this project's global usings. */
 function inOwnBuilds(project: ProjectModel, file: FileModel): FileModel {
-  const { projectPath } = project.compilations[0].inputs;
-  if (file.compilations.every(({ inputs }) => inputs.projectPath === projectPath)) return file;
-  const compilations = project.compilations.filter(({ inputs }) => inputs.sources.includes(file.path));
+  const compilations = file.compilations.filter((compilation) => project.compilations.includes(compilation));
+  if (compilations.length === file.compilations.length) return file;
   const { path, text, addedGlobalUsings } = file;
   return new FileModel({ path, text, compilations, addedGlobalUsings });
 }

@@ -125,7 +125,11 @@ const SDK_PROPS = [
   set("DefineConstants", "$(DefineConstants)TRACE"),
   defaultItems("Compile", "**/*.cs", isOn("EnableDefaultCompileItems")),
   defaultItems("Page", "**/*.xaml", `(${isOn("UseWPF")} or ${isOn("UseMaui")} or ${isOn("UseWinUI")})`),
-  defaultItems("RazorComponent", "**/*.razor;**/*.cshtml", isOn("UsingMicrosoftNETSdkRazor")),
+  defaultItems(
+    "Content",
+    "**/*.razor;**/*.cshtml",
+    `${isOn("UsingMicrosoftNETSdkRazor")} and '$(EnableDefaultContentItems)' != 'false'`,
+  ),
   usings(`Include="System;System.Collections.Generic;System.IO;System.Linq;System.Threading;System.Threading.Tasks"`),
   usings(`Include="System.Net.Http"`, `!(${isFamily(".NETFramework")})`),
   usings(`Include="System.Drawing;System.Windows.Forms"`, isOn("UseWindowsForms")),

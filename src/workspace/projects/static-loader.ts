@@ -14,6 +14,7 @@ import { type BuildFacts, type BuildName, type Loader, nameOf } from "./loader";
 import { Packages } from "./packages";
 import type { Packs } from "./packs";
 import { type Build, type BuildChoice, buildsOf, inFrameworks } from "./project";
+import { RazorComponents } from "./razor-components";
 import { ReferenceResolver } from "./references";
 import { markupFilesOf, namesGenerators, type Sources, sourcesOf, UNSEEN_CODE_ASSUMPTION } from "./sources";
 import { filledTemplate } from "./templates";
@@ -31,6 +32,7 @@ export class StaticLoader implements Loader {
   private readonly references = new Map<Build, BuildFacts["projects"][number]>();
   private readonly packages: Packages;
   private readonly conflicts: Conflicts;
+  private readonly components: RazorComponents;
 
   constructor(
     private readonly host: Host,
@@ -40,6 +42,7 @@ export class StaticLoader implements Loader {
   ) {
     this.packages = new Packages(host);
     this.conflicts = new Conflicts(host.files);
+    this.components = new RazorComponents(host.files);
   }
 
   buildsOf(project: string): readonly Build[] {
@@ -78,14 +81,17 @@ export class StaticLoader implements Loader {
     const options = compilerOptionsOf(build);
     const sources = this.readSources(build);
     const templates = assets.templates.map((template) => filledTemplate(template, build.evaluation));
-    const filled = templates.flatMap(({ value, doubt }) => (doubt ? [] : [value]));
+    const made = [
+      ...templates.flatMap(({ value, doubt }) => (doubt ? [] : [value])),
+      ...this.components.declarationsIn(build.evaluation, sources.files),
+    ];
     const markupFiles = markupFilesOf(build.evaluation);
     const generates = assets.hasGenerators || markupFiles.length > 0 || namesGenerators(build.evaluation);
     const foreign = seen.filter((edge) => !isProjectName(edge.build.project)).map((edge) => this.outputOf(edge));
     return {
       ...options,
       ...references,
-      sources: filled.length > 0 ? [...sources.files, ...filled] : sources.files,
+      sources: made.length > 0 ? [...sources.files, ...made] : sources.files,
       internalsVisibleTo: [...options.internalsVisibleTo, ...sources.friends],
       markupFiles,
       unseenTypes: sources.unseenTypes,
