@@ -70,6 +70,14 @@ test("a project-wide edit is undone when one of its files cannot be replaced", (
     expect(box.read("away/B.cs")).toBe(inside("B"));
   });
 
+  test("settings behind a link out of the chosen folder are not written, and the error says why", () => {
+    const box = sandbox({ "src/A.cs": inside("A"), "away/shared": "root = true\n" });
+    fs.symlinkSync("../away/shared", box.pathOf("src/.editorconfig"));
+    const { status, stderr } = box.runWith({ cwd: box.pathOf("src") }, ...MIGRATION, "--update-config", "--write");
+    expect([status, box.read("away/shared")]).toEqual([2, "root = true\n"]);
+    expect(stderr).toContain("the file is a link");
+  });
+
   test("a write that runs out of space leaves the file whole", () => {
     const large = `${inside("Large")}${"// Padding.\n".repeat(2000)}`;
     const box = sandbox({ ...PLAIN, "Large.cs": large });

@@ -22,6 +22,14 @@ export function stage(write: Write): StagedWrite {
   if (stats?.isFile() && !isWritable(write.path, stats)) {
     throw new FileTrouble({ code: "read-only", message: "the file is read-only", help: "make it writable" });
   }
+  if (stats?.isSymbolicLink()) {
+    const message = "the file is a link, and its target is not among the chosen files";
+    throw new FileTrouble({
+      code: "write-failed",
+      message,
+      help: "edit the target by hand, or put a copy in the link's place",
+    });
+  }
   if (stats && !stats.isFile()) throw changedOnDisk();
   const folder = path.dirname(write.path);
   const scratch = newScratchPath(folder, "tmp");
