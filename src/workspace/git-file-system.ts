@@ -1,8 +1,11 @@
 import path from "node:path";
 import { remember } from "./collections";
+import { WorkspaceError } from "./errors";
 import { type DirectoryEntry, diskFileSystem, type FileSystem } from "./file-system";
 import { changedSince, requireGitRoot, resolveCommit, runGit } from "./git";
-import { childOf, foldersUpFrom, isWithin } from "./paths";
+import { childOf, foldersUpFrom, isSourceName, isWithin } from "./paths";
+
+const BLOBS_PER_CALL = 500;
 
 /**
  * The checkout as it was at a commit. What git ignores (`obj`), submodules, and all outside the checkout are as on disk.
@@ -22,11 +25,23 @@ export function gitFileSystem(ref: string, folder: string): FileSystem {
     }
   }
   const contents = new Map<string, Buffer>();
+  const sourceBlobs = [...changed].filter(isSourceName).flatMap((file) => blobs.get(file) ?? []);
+  const contentOf = (blob: string) => {
+    // Starting git costs more than reading a file, and changed sources are asked for one after another.
+    const start = contents.has(blob) ? -1 : sourceBlobs.indexOf(blob);
+    const batch = start < 0 ? [blob] : sourceBlobs.slice(start, start + BLOBS_PER_CALL);
+    for (const [name, bytes] of readBlobs(
+      batch.filter((one) => !contents.has(one)),
+      root,
+    ))
+      contents.set(name, bytes);
+    return contents.get(blob);
+  };
   return {
     readFile(file) {
       if (!changed.has(file)) return diskFileSystem.readFile(file);
       const blob = blobs.get(file);
-      return blob === undefined ? undefined : remember(contents, blob, () => runGit(root, ["cat-file", "blob", blob]));
+      return blob === undefined ? undefined : contentOf(blob);
     },
     readDirectory(directory) {
       const real = diskFileSystem.realPath(directory);
@@ -38,6 +53,20 @@ export function gitFileSystem(ref: string, folder: string): FileSystem {
     },
     realPath: diskFileSystem.realPath,
   };
+}
+
+/** Git answers each name with a line that ends in the size, then the content and a line break. */
+function readBlobs(names: readonly string[], root: string): [string, Buffer][] {
+  if (names.length === 0) return [];
+  const output = runGit(root, ["cat-file", "--batch"], `${names.join("\n")}\n`);
+  let position = 0;
+  return names.map((name) => {
+    const start = output.indexOf("\n", position) + 1;
+    const size = Number(output.toString("latin1", position, start).split(" ")[2]);
+    if (Number.isNaN(size)) throw new WorkspaceError("git-failed", `git cannot read the object ${name}`);
+    position = start + size + 1;
+    return [name, output.subarray(start, start + size)];
+  });
 }
 
 /** The object name of each plain file. */

@@ -17,7 +17,10 @@ async function main(): Promise<void> {
   const common = { cwd, paths: [], configurations: [values.configuration] };
   const [ours, theirs] = [new Workspace(common), new Workspace({ ...common, msbuild: true, compilerCalls })];
   const counts = { same: 0, unsure: 0, different: 0, "not compared": 0 };
-  for (const project of fastGlob.sync("**/*.csproj", { cwd, ignore: ["**/{bin,obj,node_modules}/**"] }).sort()) {
+  const projects = fastGlob.sync("**/*.csproj", { cwd, ignore: ["**/{bin,obj,node_modules}/**"] }).sort();
+  // The static loader goes first, so that it does not learn from what MSBuild writes.
+  for (const project of projects) orError(() => ours.compilationsOf(project));
+  for (const project of projects) {
     const { outcome, lines } = compare(ours, theirs, project);
     counts[outcome]++;
     if (lines.length > 0)

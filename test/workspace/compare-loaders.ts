@@ -8,26 +8,37 @@ import { DERIVED_FROM_PROJECT } from "../../src/workspace/projects/sources";
 /** What one of the two has and the other lacks, a line for each. */
 export function differences(ours: CompilationInputs, theirs: CompilationInputs): string[] {
   const [left, right] = [ours, theirs].map((inputs) => new Set(factsOf(inputs)));
+  const isUnaware = theirs.sources.some(isGeneratorOutput) && !ours.mayGenerateCode;
   return [
+    ...(isUnaware ? ["only MSBuild: a source generator"] : []),
     ...[...left].filter((fact) => !right.has(fact)).map((fact) => `only static: ${fact}`),
     ...[...right].filter((fact) => !left.has(fact)).map((fact) => `only MSBuild: ${fact}`),
   ];
 }
 
-/** Leaves out what gives no name a meaning: the SDK's attribute files, and assemblies that only forward types. */
+/**
+ * Leaves out what gives no name a meaning: the SDK's attribute files, and assemblies that only forward types. Of source
+ * generators the static loader can know only that they are there.
+ */
 function factsOf(inputs: CompilationInputs): string[] {
   const isAttributeFile = (file: string) =>
     /[\\/]obj[\\/]/.test(file) && (DERIVED_FROM_PROJECT.test(file) || isCodeFragment(file));
   return [
     `assembly name ${inputs.assemblyName}`,
     `language ${inputs.languageVersion}`,
-    ...inputs.sources.filter((file) => !isAttributeFile(file)).map((file) => `source ${identityOf(file)}`),
+    ...inputs.sources
+      .filter((file) => !isAttributeFile(file) && !isGeneratorOutput(file))
+      .map((file) => `source ${identityOf(file)}`),
     ...inputs.defines.map((symbol) => `symbol ${symbol}`),
     ...inputs.usings.map((using) => `using ${JSON.stringify(using)}`),
     ...inputs.assemblies.filter((one) => declaresTypes(one.path)).map((one) => `reference ${one.path} ${one.aliases}`),
     ...inputs.shippedFrameworks.map((name) => `shipped index ${name}`),
     ...inputs.projects.map((one) => `project ${one.inputs.id} ${one.aliases}`),
   ];
+}
+
+function isGeneratorOutput(file: string): boolean {
+  return /[\\/]obj[\\/].*[\\/]generated[\\/]|_razor\.g\.cs$/.test(file);
 }
 
 function isCodeFragment(file: string): boolean {
