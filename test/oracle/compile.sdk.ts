@@ -44,6 +44,9 @@ beforeAll(async () => {
       '<ProjectReference Include="..\\Library\\Library.csproj" /><FrameworkReference Include="Microsoft.AspNetCore.App" />',
     ),
     "App/Page.razor": "<p>@typeof(Timer)</p>\n",
+    // App builds only with these properties.
+    "Directory.Build.rsp": "-p:Deterministic=false -p:GenerateAssemblyVersionAttribute=false",
+    "App/Version.cs": '[assembly: System.Reflection.AssemblyVersion("1.0.*")]',
     "Library/Library.csproj": project("Microsoft.NET.Sdk"),
     "Library/Math.cs": "namespace Shop { public static class Math { public static int Abs(int n) => n; } }",
     "Broken/Broken.csproj": project("Microsoft.NET.Sdk"),

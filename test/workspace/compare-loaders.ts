@@ -8,7 +8,8 @@ import { DERIVED_FROM_PROJECT } from "../../src/workspace/projects/sources";
 /** What one of the two has and the other lacks, a line for each. */
 export function differences(ours: CompilationInputs, theirs: CompilationInputs): string[] {
   const [left, right] = [ours, theirs].map((inputs) => new Set(factsOf(inputs)));
-  const isUnaware = theirs.sources.some(isGeneratorOutput) && !ours.mayGenerateCode;
+  const isUnaware =
+    theirs.sources.some((file) => isGeneratorOutput(file) && !DERIVED_FROM_PROJECT.test(file)) && !ours.mayGenerateCode;
   return [
     ...(isUnaware ? ["only MSBuild: a source generator"] : []),
     ...[...left].filter((fact) => !right.has(fact)).map((fact) => `only static: ${fact}`),
@@ -38,7 +39,7 @@ function factsOf(inputs: CompilationInputs): string[] {
 }
 
 function isGeneratorOutput(file: string): boolean {
-  return /[\\/]obj[\\/].*[\\/]generated[\\/]|_razor\.g\.cs$/.test(file);
+  return /[\\/]obj[\\/].*([\\/]generated[\\/]|\.g(\.i)?\.cs$)|_(razor|xaml)\.g\.cs$/.test(file);
 }
 
 function isCodeFragment(file: string): boolean {

@@ -18,6 +18,7 @@ import { RazorComponents } from "./razor-components";
 import { ReferenceResolver } from "./references";
 import { markupFilesOf, namesGenerators, type Sources, sourcesOf, UNSEEN_CODE_ASSUMPTION } from "./sources";
 import { filledTemplate } from "./templates";
+import { XamlClasses } from "./xaml-classes";
 
 interface Edge {
   readonly dependency: ProjectDependency;
@@ -33,6 +34,7 @@ export class StaticLoader implements Loader {
   private readonly packages: Packages;
   private readonly conflicts: Conflicts;
   private readonly components: RazorComponents;
+  private readonly xamlClasses: XamlClasses;
 
   constructor(
     private readonly host: Host,
@@ -43,6 +45,7 @@ export class StaticLoader implements Loader {
     this.packages = new Packages(host);
     this.conflicts = new Conflicts(host.files);
     this.components = new RazorComponents(host.files);
+    this.xamlClasses = new XamlClasses(host.files);
   }
 
   buildsOf(project: string): readonly Build[] {
@@ -81,11 +84,12 @@ export class StaticLoader implements Loader {
     const options = compilerOptionsOf(build);
     const sources = this.readSources(build);
     const templates = assets.templates.map((template) => filledTemplate(template, build.evaluation));
+    const markupFiles = markupFilesOf(build.evaluation);
     const made = [
       ...templates.flatMap(({ value, doubt }) => (doubt ? [] : [value])),
       ...this.components.declarationsIn(build.evaluation, sources.files),
+      ...this.xamlClasses.declarationsOf(markupFiles, sources.files),
     ];
-    const markupFiles = markupFilesOf(build.evaluation);
     const generates = assets.hasGenerators || markupFiles.length > 0 || namesGenerators(build.evaluation);
     const foreign = seen.filter((edge) => !isProjectName(edge.build.project)).map((edge) => this.outputOf(edge));
     return {

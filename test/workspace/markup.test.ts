@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { readRazorFile } from "../../src/workspace/projects/razor-file";
-import { inputsOf, items, project, type Tree } from "./checkout";
+import { inputsOf, items, project, properties, type Tree } from "./checkout";
 
 /** The text of each source that stands in for a component, on one line. */
 function declarations(tree: Tree, content = "", sdk = "Microsoft.NET.Sdk.Razor"): string[] {
@@ -57,4 +57,24 @@ test("comments, statements, addresses and literals hold no directive and end no 
   const code = `string a = "}", b = @"""}", c = """\n@inject A B\n}"""; char d = '}'; /* } */ void Run() { } // }\n`;
   const text = `@* \n@inherits No\n *@\n@using (Open()) { }\n@using var x = y;\nme@code { }\n@code {${code}}\n@using static A.B`;
   expect(readRazorFile(text)).toEqual({ directives: [["using", "static A.B"]], code });
+});
+
+describe("XAML", () => {
+  const window = `<Window xmlns:x="x" xmlns:my="my" x:Class="Shop.Main">
+    <Window.Resources><Style x:Name="InResources" /></Window.Resources>
+    <Button x:Name="Timer"><Button.Template><Border x:Name="InTemplate" /></Button.Template></Button>
+    <Label Name="event" /><my:Person Name="Ann" /></Window>`;
+  const sourcesWith = (tree: Tree) =>
+    inputsOf(properties("<UseWPF>true</UseWPF>"), tree).sources.filter((source) => source.endsWith(".g.cs"));
+
+  test("a class has a field for each named element of its own", () => {
+    const [text] = sourcesWith({ "App/Main.xaml": window }).map((source) => fs.readFileSync(source, "utf8"));
+    expect(text).toMatch(/^namespace Shop \{ partial class Main \{[^]*InitializeComponent/);
+    expect(text.match(/@\w+/g)).toEqual(["@Timer", "@event"]);
+  });
+
+  test("nothing is declared without a class, for broken XML, or beside the generated code", () => {
+    expect(sourcesWith({ "App/Colors.xaml": "<ResourceDictionary />", "App/Torn.xaml": "<Window" })).toEqual([]);
+    expect(sourcesWith({ "App/Main.xaml": window, "App/obj/Debug/net10.0/Main.g.cs": "" })).toHaveLength(1);
+  });
 });
