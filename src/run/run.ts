@@ -43,6 +43,12 @@ export async function runTransforms(session: Session, options: RunOptions): Prom
   options.onPhase?.("choose files");
 
   await makeSteps(session, plan, sources, options);
+  // Which files such a gap holds up depends on their order, and only one thread keeps that fixed.
+  if (session.index.hasLateGaps && options.jobs !== 1) {
+    plan.changes.close();
+    const again = await runTransforms(session.renewed(), { ...options, jobs: 1 });
+    return { ...again, notes: [...new Set([...plan.notes, ...again.notes])] };
+  }
   session.saveCache();
   options.onPhase?.("transform and check");
   if (compile) {

@@ -11,7 +11,7 @@ const session = new Session(options);
 const loading = Promise.all(sources.map((source) => loadTransform(source, session.cwd)));
 let hasAdopted = false;
 
-export default async function doTask(task: WorkerTask): Promise<Uint8Array | TurnResult[]> {
+export default async function doTask(task: WorkerTask): Promise<Uint8Array | TurnResult[] | undefined> {
   if ("requests" in task) return outlineFiles(task.requests);
   if (!hasAdopted) {
     session.workspace.adopt(task.shared.projects);
@@ -19,5 +19,7 @@ export default async function doTask(task: WorkerTask): Promise<Uint8Array | Tur
     hasAdopted = true;
   }
   const transforms = (await loading) as Transform[];
-  return task.turns.map((turn) => takeTurn(session, transforms, turn));
+  const results = task.turns.map((turn) => takeTurn(session, transforms, turn));
+  // The main thread then takes these turns, and so learns of the damage.
+  return session.index.hasLateGaps ? undefined : results;
 }

@@ -41,8 +41,14 @@ export class FolderCache implements BlobCache {
       for (const [key, blob] of blobs) {
         const path = this.pathOf(key);
         const temporary = `${path}.${process.pid}-${threadId}`;
-        writeFileSync(temporary, Buffer.concat([this.checksumOf(key, blob), blob]));
-        renameSync(temporary, path);
+        try {
+          writeFileSync(temporary, Buffer.concat([this.checksumOf(key, blob), blob]));
+          renameSync(temporary, path);
+        } catch (error) {
+          // On a full disk, the edits need the room more.
+          rmSync(temporary, { force: true });
+          throw error;
+        }
       }
     });
     unlessSystemError(() => this.prune());

@@ -16,6 +16,7 @@ export class Library {
   readonly store: OutlineStore;
   /** Rises with each gap that is found, so that a list of them can tell when it is out of date. */
   gapCount = 0;
+  hasLateGaps = false;
   private readonly assemblies = new Map<string, MetadataAssembly>();
   private readonly frameworks = new Map<string, MetadataAssembly[]>();
   private readonly sourceSets = new Map<string, { paths: readonly string[]; set: SourceSet }[]>();
@@ -69,7 +70,10 @@ export class Library {
   }
 
   private addAssembly(file: OutlinedFile, readMetadata: () => Buffer | undefined): MetadataAssembly {
-    const assembly = new MetadataAssembly(file, this.names, readMetadata, () => this.gapCount++);
+    const assembly = new MetadataAssembly(file, this.names, readMetadata, () => {
+      this.gapCount++;
+      this.hasLateGaps = true;
+    });
     this.assemblies.set(file.path, assembly);
     return assembly;
   }

@@ -31,6 +31,11 @@ export class SymbolIndex {
     return this.host.compilation(inputs);
   }
 
+  /** Whether a DLL has shown damage that its outline did not. From then on, answers may be more doubtful. */
+  get hasLateGaps(): boolean {
+    return this.host.library.hasLateGaps;
+  }
+
   /** The sources and DLLs of these compilations and the projects they see, less those known already or cached. */
   pendingFiles(compilations: Iterable<CompilationInputs>): OutlineRequest[] {
     const reached = new Set(compilations);
