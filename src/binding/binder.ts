@@ -4,7 +4,7 @@ import { typeBehindValue } from "./color-color";
 import { CrefBinder } from "./cref-binder";
 import { accessibleLadder, extensionOffers, type ExtensionLadder } from "./extensions";
 import { FileScopes } from "./file-scopes";
-import { LocalScopes } from "./locals";
+import { localScopesOf } from "./locals";
 import { lookupInType, lookupSimpleName, type Query } from "./lookup";
 import { DEPENDENT, type Meaning } from "./meaning";
 import { NameBinder } from "./name-binder";
@@ -25,7 +25,6 @@ import type { Site } from "./scope";
 export class Binder extends NameBinder {
   readonly attachments: unknown[] = [];
   readonly scopes: FileScopes;
-  private localScopes: LocalScopes | undefined;
   private crefBinder: CrefBinder | undefined;
 
   constructor(
@@ -108,7 +107,7 @@ export class Binder extends NameBinder {
 
   private findLocal(node: number, { name, arity, mode }: Query): Meaning | undefined {
     const { tree } = this;
-    const declaration = (this.localScopes ??= new LocalScopes(tree)).find(name, node, (candidate) => {
+    const declaration = localScopesOf(tree).find(name, node, (candidate) => {
       const kind = tree.kind(candidate);
       if (kind === NodeKind.TypeParameter) return arity === 0;
       if (mode === "type") return false;

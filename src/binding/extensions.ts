@@ -1,3 +1,4 @@
+import { remember } from "../symbols/collections";
 import type { Compilation, MemberSymbol, TypeSymbol } from "../symbols/model";
 import { Attachment } from "../syntax";
 import { isAccessible } from "./accessibility";
@@ -21,17 +22,17 @@ const offersByScope = new Attachment<Scope, Map<string, readonly (readonly Exten
 export function extensionOffers(scope: Scope, name: string): readonly (readonly ExtensionOffer[])[] {
   const candidates = extensionCandidates(scope.compilation, name);
   if (candidates.length === 0) return [];
-  let byName = offersByScope.get(scope);
-  if (!byName) offersByScope.set(scope, (byName = new Map()));
-  let ladder = byName.get(name);
-  if (!ladder) byName.set(name, (ladder = buildLadder(scope, candidates)));
-  return ladder;
+  const byName = offersByScope.get(scope) ?? offersByScope.set(scope, new Map());
+  return remember(byName, name, () => buildLadder(scope, candidates));
 }
+
+const operatorsByCompilation = new Attachment<Compilation, Map<string, readonly MemberSymbol[]>>();
 
 /** An operator is searched for together with its compound and checked forms. */
 export function extensionCandidates(compilation: Compilation, name: string): readonly MemberSymbol[] {
   if (!name.startsWith("op_")) return compilation.extensionsNamed(name);
-  return rivalNames(name).flatMap((rival) => compilation.extensionsNamed(rival));
+  const byName = operatorsByCompilation.get(compilation) ?? operatorsByCompilation.set(compilation, new Map());
+  return remember(byName, name, () => rivalNames(name).flatMap((rival) => compilation.extensionsNamed(rival)));
 }
 
 /** The part of a scope's ladder that is accessible at a site. */

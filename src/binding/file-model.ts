@@ -1,7 +1,9 @@
+import { remember } from "../symbols/collections";
 import type { Compilation } from "../symbols/model";
 import {
+  branchKeysOf,
   conditionKey,
-  liveBranchKey,
+  mayHaveBranches,
   parse,
   parseCrefs,
   symbolsOf,
@@ -42,6 +44,7 @@ export class FileModel implements Branching {
   private readonly real: readonly Build[];
   private readonly hasBranches: boolean;
   private readonly branchKeys = new Map<Defines, string>();
+  private findBranchKey: ((defines: Defines) => string) | undefined;
   private treesByKey = new Map<string, SyntaxTree>();
   private readonly binders = new Map<Compilation, Binder>();
   private testedSymbols: Set<string> | undefined;
@@ -56,7 +59,7 @@ export class FileModel implements Branching {
     this.addedGlobalUsings = addedGlobalUsings;
     this.languageVersion = Math.min(...compilations.map(({ inputs }) => inputs.languageVersion));
     this.real = compilations.map(realBuild);
-    this.hasBranches = /#\s*if/.test(text);
+    this.hasBranches = mayHaveBranches(text);
   }
 
   withText(text: string): FileModel {
@@ -133,9 +136,7 @@ export class FileModel implements Branching {
 
   branchKey(defines: Defines): string {
     if (!this.hasBranches) return "";
-    let key = this.branchKeys.get(defines);
-    if (key === undefined) this.branchKeys.set(defines, (key = liveBranchKey(this.text, defines)));
-    return key;
+    return remember(this.branchKeys, defines, () => (this.findBranchKey ??= branchKeysOf(this.text))(defines));
   }
 
   /** A set of symbols under which the file does not parse is no build. */

@@ -1,4 +1,4 @@
-import { NONE, NodeKind, isMember, isStatement, isTypeDeclaration, type SyntaxTree } from "../syntax";
+import { Attachment, NONE, NodeKind, isMember, isStatement, isTypeDeclaration, type SyntaxTree } from "../syntax";
 import { enclosing, isNameOf, isWithin } from "./positions";
 
 /** The nodes `first..last`, which is what a run of subtrees comes to in a tree numbered children first. */
@@ -42,8 +42,14 @@ const CLOSED_KINDS = new Set([
   NodeKind.BaseList,
 ]);
 
+const localsByTree = new Attachment<SyntaxTree, LocalScopes>();
+
+export function localScopesOf(tree: SyntaxTree): LocalScopes {
+  return localsByTree.get(tree) ?? localsByTree.set(tree, new LocalScopes(tree));
+}
+
 /** The variables, parameters, local functions and methods' type parameters of a file, with where each is in scope. */
-export class LocalScopes {
+class LocalScopes {
   private readonly declarations = new Map<string, number[]>();
   private readonly reaches = new Map<string, Local[]>();
 

@@ -6,6 +6,7 @@ export interface Passage {
   readonly before: number;
   readonly after: number;
   readonly respellings: readonly Respelling[];
+  readonly attachments: unknown[];
 }
 
 /** Two spellings of one name, each as its identifier tokens: those of `A::B.C` are B and C. */
@@ -43,7 +44,7 @@ export function align(trees: TreePair, before: number, after: number): Passage |
     floor = old = oldName.end;
     now = newName.end;
   }
-  const passage = { before, after, respellings };
+  const passage = { before, after, respellings, attachments: [] };
   return hasSameShape(trees, passage) ? passage : trees.before.start(before);
 }
 

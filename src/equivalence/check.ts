@@ -47,16 +47,17 @@ export function checkEdit(before: FileModel, after: FileModel): Verdict {
     return { build, comparison, reasons: comparison ? differences(comparison) : [] };
   };
   const checked = edited.buildsByView().map(check);
+  if (checked.some(hasReasons)) return verdictOf("refused", checked);
   const restsOnMembers = checked.some(({ comparison }) => comparison && dependsOnMembers(comparison));
-  const all = restsOnMembers ? [...checked, ...before.remoteBuilds().map(check)] : checked;
-  if (all.some(({ reasons }) => reasons.length > 0)) return verdictOf("refused", all);
+  const remote = restsOnMembers ? before.remoteBuilds().map(check) : [];
+  if (remote.some(hasReasons)) return verdictOf("refused", [...checked, ...remote]);
 
   const explained = new Set<number>();
   const doubted = checked.map(({ build, comparison }) => ({
     build,
     reasons: comparison ? doubts(comparison, explained) : [],
   }));
-  if (doubted.some(({ reasons }) => reasons.length > 0)) return verdictOf("unproven", doubted);
+  if (doubted.some(hasReasons)) return verdictOf("unproven", doubted);
   const assumptions = new Set(before.compilations.flatMap(({ inputs }) => inputs.assumptions));
   if (/<include\s+(file|path)\b/.test(before.text)) assumptions.add(INCLUDED_CREFS);
   return { status: "safe", reasons: [], assumptions: [...assumptions] };
@@ -100,6 +101,10 @@ function dependsOnMembers(comparison: Comparison): boolean {
 interface Findings {
   readonly build: Build;
   readonly reasons: readonly Reason[];
+}
+
+function hasReasons({ reasons }: Findings): boolean {
+  return reasons.length > 0;
 }
 
 /** Each change is reported once, where it first happens, and with its build unless every build has it. */

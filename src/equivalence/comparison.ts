@@ -1,7 +1,7 @@
 import type { Binder } from "../binding/binder";
 import type { NameBinder } from "../binding/name-binder";
 import type { Scope } from "../binding/scope";
-import type { Passage } from "./alignment";
+import type { Passage, TreePair } from "./alignment";
 import type { Structure } from "./structure";
 
 export interface Pair<T> {
@@ -53,10 +53,19 @@ export function compare(binders: Pair<Binder>, structure: Structure, isHypotheti
   };
 }
 
-/** A region's passages, each with the binders of its tree. */
-export function passagesOf(comparison: Comparison, region: Region): { passage: Passage; binders: Pair<NameBinder> }[] {
-  const code = region.code.map((passage) => ({ passage, binders: comparison }));
+/** A passage with its trees and their binders. */
+export interface BoundPassage {
+  readonly passage: Passage;
+  readonly trees: TreePair;
+  readonly binders: Pair<NameBinder>;
+}
+
+export function passagesOf(comparison: Comparison, region: Region): BoundPassage[] {
+  const bind = (passages: readonly Passage[], binders: Pair<NameBinder>) => {
+    const trees = { before: binders.before.tree, after: binders.after.tree };
+    return passages.map((passage) => ({ passage, trees, binders }));
+  };
+  const code = bind(region.code, comparison);
   if (region.crefs.length === 0) return code;
-  const binders = { before: comparison.before.crefs, after: comparison.after.crefs };
-  return [...code, ...region.crefs.map((passage) => ({ passage, binders }))];
+  return [...code, ...bind(region.crefs, { before: comparison.before.crefs, after: comparison.after.crefs })];
 }

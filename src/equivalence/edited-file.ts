@@ -1,14 +1,16 @@
 import type { Build } from "../binding/builds";
 import type { FileModel } from "../binding/file-model";
-import type { SyntaxTree } from "../syntax";
+import { remember } from "../symbols/collections";
+import { Attachment, type SyntaxTree } from "../syntax";
 import { compare, type Comparison } from "./comparison";
 import { compareStructure, type Structure } from "./structure";
 import type { Reason } from "./verdict";
 
+/** Kept with the edited tree, since a repair compares the same two again. */
+const structures = new Attachment<SyntaxTree, Map<SyntaxTree, Structure | Reason>>();
+
 /** Two texts of one file, compared build by build. */
 export class EditedFile {
-  private readonly structures = new Map<SyntaxTree, Map<SyntaxTree, Structure | Reason>>();
-
   constructor(
     private readonly before: FileModel,
     private readonly after: FileModel,
@@ -26,10 +28,8 @@ export class EditedFile {
 
   structureIn(build: Build): Structure | Reason {
     const trees = { before: this.before.treeIn(build), after: this.after.treeIn(build) };
-    const byAfter = this.structures.get(trees.before) ?? new Map<SyntaxTree, Structure | Reason>();
-    const structure = byAfter.get(trees.after) ?? compareStructure(trees, this.before.languageVersion);
-    this.structures.set(trees.before, byAfter.set(trees.after, structure));
-    return structure;
+    const byBefore = structures.get(trees.after) ?? structures.set(trees.after, new Map());
+    return remember(byBefore, trees.before, () => compareStructure(trees, this.before.languageVersion));
   }
 
   /** Whether any name in this build has to be looked up. */

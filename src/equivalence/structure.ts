@@ -63,8 +63,7 @@ function alignCode(trees: TreePair): CodePassage[] | number {
     if (now[index]?.level.namespace !== level.namespace) return trees.before.start(node);
     const passage = align(trees, node, now[index].node);
     if (typeof passage === "number") return passage;
-    const { before, after, respellings } = passage;
-    passages.push({ before, after, respellings, levels: { before: level, after: now[index].level } });
+    passages.push(Object.assign(passage, { levels: { before: level, after: now[index].level } }));
   }
   return now.length > old.length ? trees.before.text.length : passages;
 }

@@ -55,17 +55,15 @@ export abstract class DeclaredType implements TypeSymbol {
   protected abstract reportLostMember(name: string): void;
 
   membersNamed(name: string): readonly MemberSymbol[] {
-    const known = this.knownMembers?.get(name);
-    if (known) return known;
-    const readings = this.readMembers(name);
-    if (readings.length === 0) return NO_MEMBERS;
-    const plain = readings.filter((reading) => !reading.extension);
-    const members = [
-      ...plain.map((reading, index) => this.member(name, reading, index)),
-      ...(plain.length < readings.length ? this.extensionsNamed(name) : []),
-    ];
-    (this.knownMembers ??= new Map()).set(members[0]?.name ?? name, members);
-    return members;
+    return remember((this.knownMembers ??= new Map()), name, () => {
+      const readings = this.readMembers(name);
+      if (readings.length === 0) return NO_MEMBERS;
+      const plain = readings.filter((reading) => !reading.extension);
+      return [
+        ...plain.map((reading, index) => this.member(name, reading, index)),
+        ...(plain.length < readings.length ? this.extensionsNamed(name) : []),
+      ];
+    });
   }
 
   /** Given the headers that the outline has, nothing is read until a signature is asked for. */

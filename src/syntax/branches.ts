@@ -25,6 +25,19 @@ export function liveBranchKey(text: string, defines: Defines): string {
   return branches.map((branch) => Number(branch.liveAfter)).join("");
 }
 
+/** `liveBranchKey` for one text. Sets that agree on the symbols in its `#if` lines share one scan. */
+export function branchKeysOf(text: string): (defines: Defines) => string {
+  const tests = text.match(/#[^\r\n#]*if[^\r\n]*/g)?.join("\n") ?? "";
+  // An escape or an invisible character may spell a symbol otherwise.
+  const isPlain = !/[\\\u0080-\uffff]/.test(tests);
+  const keys = new Map<string, string>();
+  return (defines) => {
+    const relevant = [...defines].filter((symbol) => !isPlain || tests.includes(symbol)).join();
+    if (!keys.has(relevant)) keys.set(relevant, liveBranchKey(text, defines));
+    return keys.get(relevant)!;
+  };
+}
+
 /** For each directive, the condition of the text that follows it. */
 export function findGuards(directives: readonly Directive[]): Condition[] {
   const guards: Condition[] = [];

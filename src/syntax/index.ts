@@ -1,5 +1,5 @@
 export { Attachment } from "./attachment";
-export { conditionAt, liveBranchKey } from "./branches";
+export { branchKeysOf, conditionAt, liveBranchKey, mayHaveBranches } from "./branches";
 export { coveringDefines } from "./covering";
 export * from "./conditions";
 export { parseCrefs, type Cref, type Crefs } from "./crefs";
