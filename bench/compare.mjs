@@ -8,6 +8,8 @@ import { MEASURE_HEADINGS, measureCells, printTable } from "./table.mjs";
 import { WorkingCopy } from "./working-copy.mjs";
 
 const SINGLE_FILES_TRIED = 9;
+/** Enough to outdate the remembered results of nearly every project, and leave the rest of the cache warm. */
+const FILES_FOR_EACH_EDIT = 50;
 /** With servers left running, part of the peer's work and memory would lie outside its process tree. */
 const DOTNET_ENVIRONMENT = { MSBUILDDISABLENODEREUSE: "1", DOTNET_CLI_TELEMETRY_OPTOUT: "1", DOTNET_NOLOGO: "1" };
 
@@ -29,15 +31,20 @@ export async function compare(scratch, { folder, lines, runs, peerRuns, placemen
   const cold = await migrate(copy, runs, () =>
     measureSharpshift([target, ...transforms, "--no-cache", "--write"], root),
   );
-  const warm = await migrate(copy, runs, async () => {
-    await measureSharpshift([target, ...cached, "--quiet"], root);
-    return measureSharpshift([target, ...cached, "--write"], root);
-  });
-  await measureSharpshift([target, ...cached, "--quiet"], root);
+  const fillCache = () => measureSharpshift([target, ...cached, "--quiet"], root);
+  const migrateWarm = (editedSince) =>
+    migrate(copy, runs, async () => {
+      await fillCache();
+      for (const path of editedSince) appendFileSync(path, "\n");
+      return measureSharpshift([target, ...cached, "--write"], root);
+    });
+  const warm = await migrateWarm([]);
+  const edited = await migrateWarm(cold.done.changed.filter((_, index) => index % FILES_FOR_EACH_EDIT === 0));
+  await fillCache();
   const oneFile = await measureSingleFiles(copy, cold.done.changed, cached);
   const node = summarize(await repeat(SINGLE_FILES_TRIED, () => measure(process.execPath, ["-e", "0"])));
   const floor = await measureFloor(scratch, copy, runs);
-  const ours = { cold, warm, floor, oneFile, node };
+  const ours = { cold, warm, edited, floor, oneFile, node };
   console.log(`sharpshift said: ${cold.lastLine}`);
   printResults(ours);
   if (peerRuns === 0) return;
@@ -85,11 +92,12 @@ async function measureFloor(scratch, copy, runs) {
   return summarize(await repeat(runs, () => measure(process.execPath, [outfile, list])));
 }
 
-function printResults({ peer, cold, warm, floor, oneFile, node }) {
+function printResults({ peer, cold, warm, edited, floor, oneFile, node }) {
   const rows = [
     ["`dotnet format`", peer],
     ["sharpshift, no cache", cold],
     ["sharpshift, warm cache", warm],
+    [`The same, every ${FILES_FOR_EACH_EDIT}th file edited`, edited],
     ["Floor: read and tokenize", floor],
     ["sharpshift, one file, warm", oneFile],
     ["`node -e 0`", node],
@@ -104,9 +112,10 @@ function printResults({ peer, cold, warm, floor, oneFile, node }) {
   const ratio = (a, b) => (a / b).toFixed(1);
   console.log(`One file takes ${ratio(oneFile.seconds, node.seconds)} times \`node -e 0\`.`);
   if (!peer) return;
+  const [withNone, withWarm, afterEdits] = [cold, warm, edited].map(({ seconds }) => ratio(peer.seconds, seconds));
   console.log(
-    `${ratio(peer.seconds, cold.seconds)} times as fast as the peer with no cache, ${ratio(peer.seconds, warm.seconds)} with a warm one.`,
+    `${withNone} times as fast as the peer with no cache, ${withWarm} with a warm one, ${afterEdits} after edits.`,
   );
-  const memory = Math.max(cold.megabytes, warm.megabytes);
+  const memory = Math.max(cold.megabytes, warm.megabytes, edited.megabytes);
   if (memory > 0) console.log(`Peak memory is ${Math.round((100 * memory) / peer.megabytes)}% of the peer's.`);
 }

@@ -4,6 +4,7 @@ import type { FileModel } from "../binding/file-model";
 import { checkEdit } from "../equivalence/check";
 import { decode, encode } from "../text";
 import { isGenerated } from "../workspace/generated";
+import type { Settings } from "../workspace/settings";
 import { deferringToCompiler, forceEdit } from "./doubts";
 import { Locator } from "./locator";
 import type { StepOptions } from "./options";
@@ -56,6 +57,11 @@ export function takeTurn(session: Session, transforms: readonly Transform[], tur
   }
 }
 
+/** With `generatedCode`, all that a turn takes from the repository's settings. */
+export function layoutOptionsOf({ indentUnit, systemFirst, separateGroups }: Settings): TransformOptions {
+  return { indentUnit, sortSystemFirst: systemFirst, separateGroups };
+}
+
 function makeSteps(session: Session, transforms: readonly Transform[], turn: Turn): TurnResult {
   const { path, earlier } = turn;
   const before = earlier ? earlier.before : session.read(path);
@@ -72,8 +78,7 @@ function makeSteps(session: Session, transforms: readonly Transform[], turn: Tur
     throw new FileTrouble(new Locator(session, original, text).reason({ code: "syntax-error", ...syntaxError }));
   }
 
-  const { indentUnit, systemFirst: sortSystemFirst, separateGroups } = settings;
-  const options = { indentUnit, sortSystemFirst, separateGroups, ...turn.options };
+  const options = Object.assign(layoutOptionsOf(settings), turn.options);
   const steps = turn.transforms.map((index): PlannedStep => {
     const transform = transforms[index];
     try {

@@ -3,6 +3,7 @@ import type { Turn, TurnResult } from "./file-turn";
 import { loadTransform, type TransformSource } from "./load-transforms";
 import type { Plan, PlannedFile } from "./plan";
 import type { Session } from "./session";
+import type { TurnCache } from "./turn-cache";
 import { takeTurns } from "./turns";
 import { UsageError } from "./usage-error";
 
@@ -13,7 +14,13 @@ export interface Pace {
 }
 
 /** Makes every file's steps. A project-wide step waits for those before it in all files. */
-export async function makeSteps(session: Session, plan: Plan, sources: readonly TransformSource[], pace: Pace) {
+export async function makeSteps(
+  session: Session,
+  plan: Plan,
+  sources: readonly TransformSource[],
+  pace: Pace,
+  earlierRun?: TurnCache,
+) {
   const loaded = await Promise.all(sources.map((source) => loadTransform(source, session.cwd)));
   const barrier = findProjectStep(session, loaded);
   const crew = { session, sources, transforms: loaded as Transform[], jobs: pace.jobs };
@@ -21,7 +28,7 @@ export async function makeSteps(session: Session, plan: Plan, sources: readonly 
   const total = wanted().length * (barrier < loaded.length - 1 ? 2 : 1);
   let done = 0;
 
-  async function makeFileSteps(isDue: (index: number) => boolean): Promise<void> {
+  async function makeFileSteps(isDue: (index: number) => boolean, cache?: TurnCache): Promise<void> {
     const record = (file: PlannedFile, result: TurnResult) => {
       if (result.change) plan.changes.set(file.path, result.change);
       if (result.obstacle) file.obstacle = result.obstacle;
@@ -32,14 +39,19 @@ export async function makeSteps(session: Session, plan: Plan, sources: readonly 
       pace.onProgress?.(Math.min(++done, total), total);
     };
     const open: PlannedFile[] = [];
+    const dueTurn = (file: PlannedFile) => turnOf(plan, file, file.transforms.filter(isDue));
     for (const file of wanted()) {
-      if (file.obstacle) record(file, { steps: [], projects: file.projects });
+      const known = file.obstacle ? { steps: [], projects: file.projects } : cache?.recall(file, dueTurn(file));
+      if (known) record(file, known);
       else open.push(file);
     }
-    await takeTurns(crew, open, (file) => turnOf(plan, file, file.transforms.filter(isDue)), record);
+    await takeTurns(crew, open, dueTurn, (file, result) => {
+      cache?.keep(file, result);
+      record(file, result);
+    });
   }
 
-  await makeFileSteps((index) => index < barrier);
+  await makeFileSteps((index) => index < barrier, earlierRun);
   if (barrier === loaded.length) return;
   const { makeProjectStep } = await import("./project-step");
   makeProjectStep(session, plan, loaded[barrier] as ProjectTransform, wanted());

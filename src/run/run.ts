@@ -7,6 +7,7 @@ import type { ChangeReader, RunOutcome } from "./outcome";
 import { Plan } from "./plan";
 import type { Session } from "./session";
 import { outcomeOf } from "./summary";
+import { TurnCache } from "./turn-cache";
 
 export interface RunOptions extends FileChoice, StepChoice, StepOptions, Pace {
   /** Default: `preview`. Only `write` touches the disk. */
@@ -24,7 +25,12 @@ export interface RunResult extends RunOutcome {
 }
 
 /** Plans every edit against the files as they are, and only then writes. The session is stale after a write. */
-export async function runTransforms(session: Session, options: RunOptions): Promise<RunResult> {
+export function runTransforms(session: Session, options: RunOptions): Promise<RunResult> {
+  return run(session, options, false);
+}
+
+/** `inOrder` gives every file its turn, in one thread. */
+async function run(session: Session, options: RunOptions, inOrder: boolean): Promise<RunResult> {
   const { mode = "preview", globalOn, keep, repair, allowUnproven, minShare, includeGenerated, compile } = options;
   const stepOptions = { globalOn, keep, repair, allowUnproven, minShare, includeGenerated, compile };
   // A mistyped name should fail before the search for files.
@@ -42,14 +48,17 @@ export async function runTransforms(session: Session, options: RunOptions): Prom
   for (const file of files) plan.files.set(file.path, file);
   options.onPhase?.("choose files");
 
-  await makeSteps(session, plan, sources, options);
+  const turnCache = inOrder ? undefined : TurnCache.open(session, sources, files.length);
+  await makeSteps(session, plan, sources, options, turnCache);
   // Which files such a gap holds up depends on their order, and only one thread keeps that fixed.
-  if (session.index.hasLateGaps && options.jobs !== 1) {
+  if (session.index.hasLateGaps && (options.jobs !== 1 || turnCache)) {
     plan.changes.close();
-    const again = await runTransforms(session.renewed(), { ...options, jobs: 1 });
+    const again = await run(session.renewed(), { ...options, jobs: 1 }, true);
     return { ...again, notes: [...new Set([...plan.notes, ...again.notes])] };
   }
   session.saveCache();
+  // Writing would outdate the results at once.
+  if (mode !== "write") turnCache?.save();
   options.onPhase?.("transform and check");
   if (compile) {
     await (await import("./confirm")).confirmByCompiling(session, plan);

@@ -42,7 +42,8 @@ export class FolderCache implements BlobCache {
         const path = this.pathOf(key);
         const temporary = `${path}.${process.pid}-${threadId}`;
         try {
-          writeFileSync(temporary, Buffer.concat([this.checksumOf(key, blob), blob]));
+          // A blob may hold source text.
+          writeFileSync(temporary, Buffer.concat([this.checksumOf(key, blob), blob]), { mode: 0o600 });
           renameSync(temporary, path);
         } catch (error) {
           // On a full disk, the edits need the room more.

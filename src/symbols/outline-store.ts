@@ -3,7 +3,7 @@ import { endianness } from "node:os";
 import { dirname } from "node:path";
 import { version } from "../../package.json";
 import type { BlobCache } from "./blob-cache";
-
+import { remember } from "./collections";
 import { outlineFile, outlineSupplied, stampOf, type OutlineRequest } from "./file-outlines";
 import type { CompilationInputs } from "./inputs";
 import type { OutlinedFile } from "./name-table";
@@ -20,6 +20,7 @@ export interface StoreOptions {
 export class OutlineStore {
   private readonly known = new Map<string, PackEntry>();
   private readonly shelves = new Map<string, Shelf>();
+  private readonly stamps = new Map<string, string>();
   /** Files that were looked for in the cache in vain. */
   private readonly missing = new Map<string, { request: OutlineRequest; stamp: string; shelf: Shelf | undefined }>();
 
@@ -31,6 +32,11 @@ export class OutlineStore {
 
   assembly(path: string): OutlinedFile {
     return this.known.get(path) ?? this.findAssembly(path) ?? this.readMissing(path);
+  }
+
+  /** The stamp of the state that was read, or else one from before any reading. */
+  stampOf(path: string): string {
+    return this.known.get(path)?.stamp ?? remember(this.stamps, path, () => stampOf(path));
   }
 
   /** Takes what the cache has for these compilations, and returns the files that are left to read. */
@@ -77,7 +83,7 @@ export class OutlineStore {
   private findCached(request: OutlineRequest, shelfName: string): PackEntry | undefined {
     const { path } = request;
     const shelf = this.shelf(shelfName);
-    const stamp = shelf ? stampOf(path) : "";
+    const stamp = shelf ? this.stampOf(path) : "";
     const entry = shelf?.entries.get(path);
     if (entry?.stamp === stamp) return this.keep(entry);
     this.missing.set(path, { request, stamp, shelf });

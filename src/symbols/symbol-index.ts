@@ -36,6 +36,11 @@ export class SymbolIndex {
     return this.host.library.hasLateGaps;
   }
 
+  /** Changes whenever a source or DLL may have. Empty where that cannot be told, or the file could not be read. */
+  stampOf(path: string): string {
+    return this.host.library.store.stampOf(path);
+  }
+
   /** The sources and DLLs of these compilations and the projects they see, less those known already or cached. */
   pendingFiles(compilations: Iterable<CompilationInputs>): OutlineRequest[] {
     const reached = new Set(compilations);
