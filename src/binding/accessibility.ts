@@ -27,7 +27,9 @@ export function isAccessibleInCref(symbol: TypeSymbol | MemberSymbol, site: Site
   return symbol.accessibility !== "private" || assemblyOf(symbol) === site.scope.compilation.assembly;
 }
 
-function isLocalToAnotherFile(symbol: TypeSymbol | MemberSymbol, site: Site): boolean {
+/** Whether it is, or lies in, another file's `file` type. A global alias can lead to one. */
+export function isLocalToAnotherFile(symbol: TypeSymbol | MemberSymbol, site: Site): boolean {
+  if (symbol.containingType) return isLocalToAnotherFile(symbol.containingType, site);
   return symbol.kind === "type" && symbol.fileLocalTo !== undefined && symbol.fileLocalTo !== site.scope.path;
 }
 

@@ -1,5 +1,5 @@
 import type { MemberSymbol, SourceContext, TypeRef, TypeSymbol, WrittenName } from "../symbols/model";
-import { isAccessible, isAccessibleInCref } from "./accessibility";
+import { isAccessible, isAccessibleInCref, isLocalToAnotherFile } from "./accessibility";
 import { derivesFrom, lookupChain } from "./inheritance";
 import { DEPENDENT, meaningKey, type Meaning } from "./meaning";
 import { aliasNamed, namespaceMembers, offersOf } from "./offers";
@@ -125,7 +125,8 @@ export function isViable(offer: Meaning, query: Query, site: Site): boolean {
   const isAlias = offer.through?.alias !== undefined;
   if (offer.kind === "members") return isViableMember(offer.members[0], query, site);
   if (query.mode === "invocation" && offer.kind !== "namespace") return false;
-  if (isAlias || offer.kind !== "type") return query.arity === 0;
+  if (offer.kind !== "type") return query.arity === 0;
+  if (isAlias) return query.arity === 0 && !isLocalToAnotherFile(offer.symbol, site);
   return offer.symbol.arity === query.arity && (query.cref ? isAccessibleInCref : isAccessible)(offer.symbol, site);
 }
 
