@@ -1,8 +1,9 @@
 import type { MemberSymbol, SourceContext, TypeRef, TypeSymbol, WrittenName } from "../symbols/model";
+import { NONE } from "../syntax";
 import { isAccessible, isAccessibleInCref, isLocalToAnotherFile } from "./accessibility";
 import { derivesFrom, lookupChain } from "./inheritance";
 import { DEPENDENT, meaningKey, type Meaning } from "./meaning";
-import { aliasNamed, namespaceMembers, offersOf } from "./offers";
+import { aliasNamed, meetsTopLevelLocal, namespaceMembers, offersOf } from "./offers";
 import { scopeOf, type Scope, type Site } from "./scope";
 
 /** What is looked for. `invocation` is an expression that is being called, which passes over what cannot be. */
@@ -43,6 +44,11 @@ function lookupInNamespaces(query: Query, site: Site): Meaning | undefined {
     // CS0576: a member of a namespace and an alias of that declaration may not share a name that is used.
     const alias = rung.kind === "members" && query.arity === 0 && rung.scope && aliasNamed(rung.scope, query.name);
     if (alias) return { kind: "ambiguous", candidates: [found, alias], rung: index };
+    // The local wins, as an error. Its rival is kept, since some builds may lack the local.
+    if (query.mode !== "type" && meetsTopLevelLocal(rung, query.name, scope)) {
+      const local: Meaning = { kind: "local", name: query.name, declaration: NONE };
+      return { kind: "ambiguous", candidates: [local, found], rung: index };
+    }
     // Offers are made for each lookup, so this one is nobody else's.
     return Object.assign(found, { rung: index });
   }

@@ -34,6 +34,11 @@ export function namespaceMembers(
   return offers;
 }
 
+/** The locals of the top-level statements stand just before the global namespace, in every file of the project. */
+export function meetsTopLevelLocal(rung: Rung, name: string, from: Scope): boolean {
+  return rung.namespace === "" && from.compilation.declared(name).isTopLevelLocal === true;
+}
+
 export function aliasNamed(scope: Scope, name: string): Meaning | undefined {
   const through = scope.aliases.get(name);
   if (through) return { ...through.target, through };
@@ -86,6 +91,7 @@ export function ladderKey(scope: Scope, name: string): string {
   let ladder = "";
   let seen: Set<string> | undefined;
   for (const rung of scope.rungs) {
+    if (rung.kind === "members" && meetsTopLevelLocal(rung, name, scope)) ladder += "a top-level local\n";
     const offers = offersOf(rung, name, scope);
     if (offers.length === 0) continue;
     const earlier = (seen ??= new Set());

@@ -10,8 +10,9 @@ export function isNameUncontested(before: Scope, after: Scope, name: string): bo
   const old = sightOf(before);
   const now = sightOf(after);
   if (!areComparable(old, now) || old.aliases.has(name) || now.aliases.has(name)) return false;
-  const { types, namespaceParents } = before.compilation.declared(name);
+  const { types, namespaceParents, isTopLevelLocal } = before.compilation.declared(name);
   if (types.length === 0) return true;
+  if (isTopLevelLocal) return false;
   const seen = countSeen(old, now, types, namespaceOfType);
   return seen === 0 || (seen === 1 && !namespaceParents.some((parent) => old.namespaces.has(parent)));
 }

@@ -197,7 +197,8 @@ export class IndexedCompilation implements Compilation {
   private findDeclared(name: string, externAlias: string): NameEntry {
     const declarers = this.declarersWith(name, RowKind.Type);
     const namespaces = this.host.library.names.namespacesNamed(name);
-    if (declarers.length === 0 && !namespaces) return NOTHING_DECLARED;
+    const isTopLevelLocal = this.sources.hasTopLevelLocal(name);
+    if (declarers.length === 0 && !namespaces && !isTopLevelLocal) return NOTHING_DECLARED;
     const types = declarers
       .filter((declarer) => this.isUnder(externAlias, declarer))
       .flatMap((declarer) => this.visibleTypes(declarer, name));
@@ -205,7 +206,7 @@ export class IndexedCompilation implements Compilation {
       .filter(({ holders }) => holders.some((holder) => this.seesNamespaceOf(holder, externAlias)))
       .map(({ parent }) => parent?.fullName ?? "")
       .sort();
-    return { types, namespaceParents };
+    return isTopLevelLocal ? { types, namespaceParents, isTopLevelLocal } : { types, namespaceParents };
   }
 
   private seesNamespaceOf({ group, condition, isBare }: NamespaceHolder, externAlias: string): boolean {

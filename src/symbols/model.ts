@@ -50,6 +50,8 @@ export interface NameEntry {
   readonly types: readonly TypeSymbol[];
   /** The full names of the namespaces that have a child namespace of this name; "" is the global one. */
   readonly namespaceParents: readonly string[];
+  /** The project's top-level statements declare a variable or local function of this name. */
+  readonly isTopLevelLocal?: boolean;
 }
 
 export interface AssemblySymbol {

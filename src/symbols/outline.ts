@@ -93,6 +93,8 @@ export enum RowKind {
   Extension,
   /** Sources only: the name of a method with a `CallerArgumentExpression` parameter. */
   ArgumentCapture,
+  /** Sources only: a variable or local function of the top-level statements, in any `#if` branch. */
+  TopLevelLocal,
 }
 
 export interface OutlineRow {
@@ -202,7 +204,7 @@ export function alignToWord(length: number): number {
 }
 
 /** Raise it when the bytes, or what is put in them, change. If those of a DLL do, generate the shipped index again. */
-export const OUTLINE_FORMAT = 4;
+export const OUTLINE_FORMAT = 5;
 
 enum Field {
   Kind,

@@ -64,6 +64,10 @@ export class SourceAssembly implements Declarer {
     return this.rowsOf(name, RowKind.ArgumentCapture).length > 0;
   }
 
+  hasTopLevelLocal(name: string): boolean {
+    return this.rowsOf(name, RowKind.TopLevelLocal).length > 0;
+  }
+
   hasCustomParams(): boolean {
     return this.sources.filesWithFacts.some(({ outline }) => outline.facts.hasCustomParams);
   }

@@ -6,6 +6,7 @@ import {
   NodeKind,
   NONE,
   type Condition,
+  type Defines,
   type SyntaxTree,
 } from "../syntax";
 import { buildOutline, RowKind, type Outline, type OutlineFacts, type OutlineRow } from "./outline";
@@ -30,6 +31,7 @@ import {
   type TypeSite,
 } from "./source-headers";
 import { errorHidingDeclaration, parseDeclarations } from "./source-parse";
+import { topLevelLocalsOf } from "./top-level-locals";
 import { packExtension, packType } from "./traits";
 import { usingOf } from "./written";
 
@@ -38,10 +40,11 @@ export function outlineSource(text: string): Outline {
   const noDefines = new Set<string>();
   const findings = new Findings(text.includes("CallerArgumentExpression"));
   const first = parseDeclarations(text, noDefines);
-  findings.add(first);
+  findings.add(first, noDefines);
   if (first.directives.some((directive) => directive.kind === "if")) {
-    for (const defines of coveringDefines(text, [noDefines])) findings.add(parseDeclarations(text, defines));
-    for (const defines of findings.furtherDefines()) findings.add(parseDeclarations(text, defines));
+    const addUnder = (defines: Defines) => findings.add(parseDeclarations(text, defines), defines);
+    for (const defines of coveringDefines(text, [noDefines])) addUnder(defines);
+    for (const defines of findings.furtherDefines()) addUnder(defines);
   }
   return findings.outline();
 }
@@ -70,6 +73,7 @@ class Findings {
    */
   private readonly cuts = new Map<string, Condition>();
   private readonly capturingNames = new Set<string>();
+  private readonly topLevelLocals = new Set<string>();
   private readonly symbols = new Set<string>();
   private readonly globalUsings = new Map<number, Item<OutlineFacts["globalUsings"]>>();
   private readonly friends = new Map<number, Item<OutlineFacts["internalsVisibleTo"]>>();
@@ -80,7 +84,7 @@ class Findings {
 
   constructor(private readonly mayCaptureArguments: boolean) {}
 
-  add(tree: SyntaxTree): void {
+  add(tree: SyntaxTree, defines: Defines): void {
     const { namespaces, types } = declarationSitesOf(tree);
     const conditions = new Map<NamespaceSite | undefined, Condition>([[namespaces[0], true]]);
     for (const site of namespaces.slice(1)) {
@@ -95,6 +99,7 @@ class Findings {
       const parent = found.get(site.containingType);
       found.set(site, this.addType(tree, site, parent, parent?.condition ?? conditions.get(site.scope) ?? true));
     }
+    for (const name of topLevelLocalsOf(tree, defines)) this.topLevelLocals.add(name);
     this.addFileFacts(tree);
   }
 
@@ -121,6 +126,7 @@ class Findings {
       }
     }
     for (const name of this.capturingNames) rows.push({ kind: RowKind.ArgumentCapture, name });
+    for (const name of this.topLevelLocals) rows.push({ kind: RowKind.TopLevelLocal, name });
     return buildOutline(rows, {
       symbols: [...(isErratic ? this.allSymbols : this.symbols)].sort(),
       isDoubtful: this.isDoubtful,

@@ -1,0 +1,38 @@
+import { isStatement, NodeKind, NONE, parse, type Defines, type SyntaxTree } from "../syntax";
+
+/**
+ * The names that a file's top-level statements declare. They hide imports in every file of the project, where using one
+ * is an error (CS8801).
+ */
+export function topLevelLocalsOf(declarations: SyntaxTree, defines: Defines): string[] {
+  if (declarations.child(declarations.root, NodeKind.GlobalStatement) === NONE) return [];
+  const tree = parse(declarations.text, { defines });
+  const names: string[] = [];
+  const pending = tree.childrenOfKind(tree.root, NodeKind.GlobalStatement).flatMap((node) => tree.children(node));
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    const kind = tree.kind(node);
+    if (DECLARING_KINDS.has(kind) && tree.token(node) !== NONE) names.push(tree.nodeName(node));
+    if (SCOPING_KINDS.has(kind)) continue;
+    for (const child of tree.children(node)) {
+      if (kind === NodeKind.Labeled || !isStatement(tree.kind(child))) pending.push(child);
+    }
+  }
+  return names;
+}
+
+const DECLARING_KINDS = new Set([NodeKind.VariableDeclarator, NodeKind.LocalFunction, NodeKind.SingleDesignation]);
+
+/** What is declared within these stays there. */
+const SCOPING_KINDS = new Set([
+  NodeKind.LocalFunction,
+  NodeKind.Lambda,
+  NodeKind.SwitchArm,
+  NodeKind.SwitchSection,
+  NodeKind.Catch,
+  NodeKind.While,
+  NodeKind.Do,
+  NodeKind.For,
+  NodeKind.ForEach,
+  NodeKind.UsingStatement,
+  NodeKind.Fixed,
+]);
