@@ -113,10 +113,10 @@ export class CrefBinder extends NameBinder {
   }
 
   /** `nint.Size` is a member of the type, whatever namespace is called `nint`. */
-  protected override mayBeTypeKeyword(name: number): boolean {
+  protected override mayBeTypeKeyword(name: number, found: Meaning): boolean {
     const { tree } = this;
     const isContainer = isHead(tree, name) && nextNameAfter(tree, name) !== NONE;
-    return isContainer ? /^nu?int$/.test(tree.nodeName(name)) : super.mayBeTypeKeyword(name);
+    return isContainer ? /^nu?int$/.test(tree.nodeName(name)) : super.mayBeTypeKeyword(name, found);
   }
 
   private declarationAround(node: number): number {

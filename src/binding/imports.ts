@@ -1,6 +1,6 @@
 import type { Compilation, Place, TypeRef, UsingDirective, WrittenName } from "../symbols/model";
-import { resolveName } from "./lookup";
-import { isNamespaceOrType, meaningKey, typeKey, type Meaning } from "./meaning";
+import { NAMES_A_TYPE, resolveName } from "./lookup";
+import { drawsConflictWarning, isNamespaceOrType, meaningKey, typeKey, type Meaning } from "./meaning";
 import { rootScope, type Scope } from "./scope";
 import { writeDirective } from "./write-names";
 
@@ -120,13 +120,19 @@ class TargetResolution {
     }
   }
 
+  /** An alias of a namespace does not take the place of `dynamic` or `nint` in what another alias stands for. */
+  private staysKeyword({ parts }: WrittenName, found: Meaning, isTarget: boolean): boolean {
+    if (found.kind !== "namespace" || !found.through || parts.length > 1) return false;
+    return NAMES_A_TYPE.test(parts[0].name) && (!isTarget || this.entry.alias !== undefined);
+  }
+
   private keyOfName(name: WrittenName, isTarget: boolean): string {
     const { scope } = this.entry;
     const meanings = resolveName(name, { scope });
+    if (this.staysKeyword(name, meanings[0], isTarget)) meanings[0] = { kind: "keyword", name: name.parts[0].name };
     const last = meanings[meanings.length - 1];
     if (isTarget) this.target = last;
-    for (const { hidesNamesake, through } of meanings)
-      if (hidesNamesake && through?.alias === undefined) this.warningCount++;
+    this.warningCount += meanings.filter(drawsConflictWarning).length;
     if (name.qualifier !== "global" && scope.parent && meanings[0].rung !== 0) this.isAnchored = false;
     if (name.qualifier !== "global" && meanings[0].kind === "unresolved") this.hasUnknownRoot = true;
     if (last.kind === "keyword") return last.name;

@@ -17,6 +17,8 @@ export interface Query {
 }
 
 export const TYPE_KEYWORDS = new Set(["var", "dynamic", "nint", "nuint", "unmanaged", "notnull"]);
+/** Those of them that stand for one type. */
+export const NAMES_A_TYPE = /^(dynamic|nu?int)$/;
 const EXPRESSION_KEYWORDS = new Set(["_", "nameof", "nint", "nuint"]);
 
 /** Looks up a simple name outward from the innermost type. Locals and methods' type parameters are the caller's. */

@@ -80,6 +80,16 @@ function symbolKey(meaning: Meaning): string {
   }
 }
 
+/** Whether a use draws CS0435 to CS0437. One through an alias does not: the directive has drawn it. */
+export function drawsConflictWarning({ hidesNamesake, through }: Meaning): boolean {
+  return hidesNamesake === true && through?.alias === undefined;
+}
+
+/** Whether a name that meant one thing may come to mean the other. */
+export function mayBecome(before: Meaning, after: Meaning): boolean {
+  return meaningKey(before) === meaningKey(after) && (drawsConflictWarning(before) || !drawsConflictWarning(after));
+}
+
 export function typeKey(type: TypeSymbol): string {
   return `[${type.fileLocalTo ?? type.assembly.name}]${type.metadataName}`;
 }

@@ -1,7 +1,7 @@
 import type { Compilation, TypeSymbol } from "../symbols/model";
 import { NONE, NodeKind, type SyntaxTree } from "../syntax";
 import { derivesFrom, hasUnknownBase } from "./inheritance";
-import { TYPE_KEYWORDS, lookupMember, lookupQualifier, type Query } from "./lookup";
+import { NAMES_A_TYPE, TYPE_KEYWORDS, lookupMember, lookupQualifier, type Query } from "./lookup";
 import { DEPENDENT, type Meaning } from "./meaning";
 import { isTypePosition, wholeName, lastNameOf, leftOf, qualifierOf, takesAttributeSuffix } from "./positions";
 import type { Site } from "./scope";
@@ -63,16 +63,20 @@ export abstract class NameBinder {
     const { tree } = this;
     if (found.kind !== "namespace" && found.kind !== "ambiguous") return found;
     const keyword = tree.nodeName(name);
-    if (!TYPE_KEYWORDS.has(keyword) || !this.mayBeTypeKeyword(name)) return found;
+    if (!TYPE_KEYWORDS.has(keyword) || !this.mayBeTypeKeyword(name, found)) return found;
     // Rival imported types are an error for the keywords that name a type, though not for `var` and the constraints.
     const areRivalTypes = found.kind === "ambiguous" && found.candidates.every(isImportedOrOwnType);
-    return areRivalTypes && /^(dynamic|nu?int)$/.test(keyword) ? found : { kind: "keyword", name: keyword };
+    return areRivalTypes && NAMES_A_TYPE.test(keyword) ? found : { kind: "keyword", name: keyword };
   }
 
-  protected mayBeTypeKeyword(name: number): boolean {
+  protected mayBeTypeKeyword(name: number, found: Meaning): boolean {
     const { tree } = this;
     const isAlone = wholeName(tree, name) === name;
-    return isAlone && isTypePosition(tree, name) && tree.kind(tree.parent(name)) !== NodeKind.UsingDirective;
+    if (!isAlone || !isTypePosition(tree, name)) return false;
+    const parent = tree.parent(name);
+    if (tree.kind(parent) !== NodeKind.UsingDirective) return true;
+    const isAliased = tree.token(parent) !== NONE;
+    return isAliased && found.through !== undefined && NAMES_A_TYPE.test(tree.nodeName(name));
   }
 
   protected meaningOfLeft(left: number): Meaning {

@@ -1,4 +1,4 @@
-import { meaningKey } from "../binding/meaning";
+import { mayBecome } from "../binding/meaning";
 import { ladderKey } from "../binding/offers";
 import { qualifierOf, takesAttributeSuffix } from "../binding/positions";
 import { isNameUncontested } from "../binding/uncontested";
@@ -59,5 +59,5 @@ function isSuspect(tree: SyntaxTree, node: number, contested: ReadonlySet<string
 }
 
 function changesMeaning({ before, after, binders }: NamePair): boolean {
-  return meaningKey(binders.before.meaningOf(before)) !== meaningKey(binders.after.meaningOf(after));
+  return !mayBecome(binders.before.meaningOf(before), binders.after.meaningOf(after));
 }

@@ -1,6 +1,6 @@
 import { describeMeaning, placeOf } from "../binding/describe";
 import type { Import } from "../binding/imports";
-import { importsBehind, meaningKey, type Meaning } from "../binding/meaning";
+import { drawsConflictWarning, importsBehind, meaningKey, type Meaning } from "../binding/meaning";
 import type { Place } from "../symbols/model";
 import type { SyntaxTree } from "../syntax";
 import type { Comparison, Pair } from "./comparison";
@@ -18,7 +18,7 @@ export function rebindingReason(
     after.kind === "ambiguous" ? after.candidates.find((each) => meaningKey(each) !== meaningKey(before)) : after;
   return {
     code: after.kind === "ambiguous" ? "ambiguous" : "rebinds",
-    message: after.kind === "ambiguous" ? `would make \`${name}\` ambiguous` : `would change what \`${name}\` means`,
+    message: messageFor(name, before, after),
     name,
     offset: tree.tokenStart(token),
     length: name.length,
@@ -28,6 +28,14 @@ export function rebindingReason(
     afterOrigin: newcomer && originOf(comparison, placeOf(newcomer), newcomer.through),
     directiveOffsets: offsetsBefore(comparison, [...importsBehind(before), ...importsBehind(after)]),
   };
+}
+
+function messageFor(name: string, before: Meaning, after: Meaning): string {
+  if (after.kind === "ambiguous") return `would make \`${name}\` ambiguous`;
+  if (drawsConflictWarning(after) && meaningKey(before) === meaningKey(after)) {
+    return `would make \`${name}\` conflict with an imported name (CS0435 to CS0437)`;
+  }
+  return `would change what \`${name}\` means`;
 }
 
 export function originOf(comparison: Comparison, declaredAt: Place | undefined, through: Import | undefined): Origin {

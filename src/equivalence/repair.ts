@@ -1,7 +1,7 @@
 import type { FileModel } from "../binding/file-model";
 import { pathOf } from "../binding/full-names";
 import { lookupMember, lookupQualifier, type Query } from "../binding/lookup";
-import { meaningKey, type Meaning } from "../binding/meaning";
+import { mayBecome, type Meaning } from "../binding/meaning";
 import { isBareInInterpolation, qualifierOf } from "../binding/positions";
 import { writeIdentifier } from "../binding/write-names";
 import type { Edit } from "../text";
@@ -105,6 +105,5 @@ function serves({ qualifier, parts }: Spelling, { before, after, binders }: Occu
     if (left.hidesNamesake) return false;
   }
   const found = binders.after.lookupWithSuffix(after, { ...last, name: parts[parts.length - 1] }, lookup);
-  const drawsNewWarning = found.hidesNamesake && wanted.through?.alias !== undefined;
-  return !drawsNewWarning && meaningKey(found) === meaningKey(wanted);
+  return mayBecome(wanted, found);
 }

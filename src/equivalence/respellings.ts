@@ -1,4 +1,4 @@
-import { DEPENDENT, isGeneric, isNamespaceOrType, meaningKey, type Meaning } from "../binding/meaning";
+import { DEPENDENT, isGeneric, isNamespaceOrType, mayBecome, type Meaning } from "../binding/meaning";
 import type { NameBinder } from "../binding/name-binder";
 import { isHead, leftOf, qualifierOf } from "../binding/positions";
 import { NONE, NodeKind } from "../syntax";
@@ -35,7 +35,7 @@ export function respellingFault(comparison: Comparison, name: RespelledName): Re
   if (!isName(binders.before, name.before) || !isName(binders.after, name.after) || !isStatic(old)) {
     return fault(`would replace \`${tree.tokenText(before)}\`, which is not a namespace, a type or a static member`);
   }
-  const isSame = meaningKey(old) === meaningKey(now) && groupSize(old) === groupSize(now);
+  const isSame = mayBecome(old, now) && groupSize(old) === groupSize(now);
   if (!isSame || !isPlainlyQualified(binders.before, before, old) || !isPlainlyQualified(binders.after, after, now)) {
     return rebindingReason(comparison, tree, before, { before: old, after: now });
   }
