@@ -12,10 +12,12 @@ const scratch = fs.mkdtempSync(join(tmpdir(), "sharpshift-install-"));
 const isWindows = process.platform === "win32";
 
 try {
-  // As pre-commit does, take all that it prints for the archive's name.
+  // As older versions of pre-commit do, take all that it prints for the archive's name.
   const archive = npm(["pack", "--pack-destination", scratch], checkout).stdout.trim();
   checkInstall("npm pack", join(scratch, archive));
-  checkInstall("git URL", `git+${pathToFileURL(checkout)}`);
+  const gitUrl = `git+${pathToFileURL(checkout)}`;
+  checkInstall("git URL", gitUrl);
+  checkGlobalInstall(gitUrl);
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }
@@ -39,6 +41,16 @@ function checkInstall(label, source) {
   run(process.execPath, ["plugin/check-fixtures.mjs"], { cwd: project, env });
   checkTypes(project);
   console.log(`ok: installed from ${label}`);
+}
+
+/** The way of pre-commit, in which npm does not install the build tools. */
+function checkGlobalInstall(gitUrl) {
+  const prefix = fs.mkdtempSync(join(scratch, "global-"));
+  npm(["install", "--global", "--install-links", "--prefix", prefix, "--no-audit", "--prefer-offline", gitUrl], prefix);
+  const command = join(prefix, isWindows ? "sharpshift.cmd" : "bin/sharpshift");
+  const env = environmentWithoutDotnet(prefix);
+  assert.match(run(command, ["examples/shop"], { cwd: checkout, env, status: 1 }).stdout, /^\+namespace Shop/m);
+  console.log("ok: installed globally from git URL");
 }
 
 /** Node alone on the path, and an empty folder where the SDK is said to be. */
