@@ -5,6 +5,7 @@ import { outlineOf } from "../binding/outline";
 import { isHead } from "../binding/positions";
 import { extensionNames } from "../binding/typing/uses";
 import type { Compilation } from "../symbols";
+import type { SyntaxTree } from "../syntax";
 import type { Comparison } from "./comparison";
 import { reasonAt } from "./reasons";
 import type { Reason } from "./verdict";
@@ -23,7 +24,7 @@ export function twiceAliasedImports(comparison: Comparison): Reason[] {
   const troublesome = [
     ...now.filter((pair) => countIn(now, pair) > countIn(old, pair) || mayUse(after, pair.namespace)),
     // Only a cref can have met the ambiguity and compiled.
-    ...(hasAmbiguousCref(before) ? old : []),
+    ...old.filter((pair) => hasAmbiguousCref(before) || namesTypeOf(before, pair.namespace, before.crefs.tree)),
   ];
   return troublesome.map(({ entry }) => {
     const message = `cannot follow \`${entry.text}\` beside the same namespace under another extern alias`;
@@ -70,16 +71,19 @@ function aliasesOfEachReference({ inputs: { assemblies, projects } }: Compilatio
 /** Whether the file has the name of a type or extension that the namespace declares under one of its extern aliases. */
 function mayUse(binder: Binder, namespace: string): boolean {
   const { compilation, tree, crefs } = binder;
-  const externAliases = outlineOf(tree).levels.flatMap((level) => level.externAliases);
-  const isDeclared = (name: string) =>
-    externAliases.some((alias) => compilation.declared(name, alias).types.some((type) => type.namespace === namespace));
-  const names = [...tree.identifierNames(), ...crefs.tree.identifierNames()];
   return (
-    names.some((name) => isDeclared(name) || isDeclared(`${name}Attribute`)) ||
+    [tree, crefs.tree].some((names) => namesTypeOf(binder, namespace, names)) ||
     [...extensionNames(tree), "Add"].some((name) =>
       extensionCandidates(compilation, name).some((member) => member.containingType.namespace === namespace),
     )
   );
+}
+
+function namesTypeOf({ compilation, tree }: Binder, namespace: string, names: SyntaxTree): boolean {
+  const externAliases = outlineOf(tree).levels.flatMap((level) => level.externAliases);
+  const isDeclared = (name: string) =>
+    externAliases.some((alias) => compilation.declared(name, alias).types.some((type) => type.namespace === namespace));
+  return [...names.identifierNames()].some((name) => isDeclared(name) || isDeclared(`${name}Attribute`));
 }
 
 function hasAmbiguousCref({ crefs }: Binder): boolean {

@@ -64,7 +64,11 @@ async function findBroken(builds: Invocation[], oracle: RememberingOracle) {
   for (const build of builds) {
     const errors = await oracle.emitErrors(build.id);
     for (const error of errors) brokenFiles.add(error.path);
-    if (errors.length > 0) [build.project, ...build.sources].forEach((file) => inBrokenBuilds.add(file));
+    if (errors.length === 0) continue;
+    // Hoisting takes a directive's error along to the file that it makes.
+    const hoisted = path.join(build.directory, "GlobalUsings.cs");
+    if (!fs.existsSync(hoisted)) brokenFiles.add(hoisted);
+    for (const file of [build.project, hoisted, ...build.sources]) inBrokenBuilds.add(file);
   }
   return { brokenFiles, inBrokenBuilds };
 }
