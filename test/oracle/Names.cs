@@ -36,7 +36,9 @@ static class Names
             ITypeSymbol => "type",
             _ => "other",
         };
-        var isAlias = name is IdentifierNameSyntax identifier && model.GetAliasInfo(identifier) is not null;
+        var alias = name is IdentifierNameSyntax identifier ? model.GetAliasInfo(identifier) : null;
+        // For the keyword `var`, Roslyn also gives an alias of that name that stands for a namespace.
+        var isAlias = alias is not null && !(alias.Target is INamespaceSymbol && symbol is ITypeSymbol);
         var fullName = kind is "namespace" or "type" ? FullName(symbol!) : "";
         return new(name.SpanStart, name.Identifier.ValueText, kind, fullName, isAlias, IsGenerated(symbol));
     }
