@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { brotliCompressSync, constants } from "node:zlib";
 import { readMetadataBytes } from "../src/metadata";
 import { outlineAssembly } from "../src/symbols/assembly-outline";
-import { append, compareText } from "../src/symbols/collections";
+import { append, compareText } from "../src/collections";
 import { writePack, type PackEntry } from "../src/symbols/pack";
 import { METADATA_FILE, outlinesFileOf } from "../src/symbols/shipped";
 

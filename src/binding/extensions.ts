@@ -1,4 +1,4 @@
-import { remember } from "../symbols/collections";
+import { remember } from "../collections";
 import type { Compilation, MemberSymbol, TypeSymbol } from "../symbols/model";
 import { Attachment } from "../syntax";
 import { isAccessible } from "./accessibility";

@@ -1,4 +1,4 @@
-import { remember } from "../symbols/collections";
+import { remember } from "../collections";
 import type { Compilation } from "../symbols/model";
 import {
   branchKeysOf,

@@ -1,4 +1,13 @@
-import { Attachment, NONE, NodeKind, isMember, isStatement, isTypeDeclaration, type SyntaxTree } from "../syntax";
+import {
+  Attachment,
+  NONE,
+  NodeKind,
+  isMember,
+  isStatement,
+  isTypeDeclaration,
+  keepsItsVariables,
+  type SyntaxTree,
+} from "../syntax";
 import { enclosing, isNameOf, isWithin } from "./positions";
 
 /** The nodes `first..last`, which is what a run of subtrees comes to in a tree numbered children first. */
@@ -23,23 +32,6 @@ const DECLARING_KINDS = new Set([
   NodeKind.JoinClause,
   NodeKind.JoinInto,
   NodeKind.QueryContinuation,
-]);
-
-/** Nodes that keep the variables declared in their own expressions to themselves. */
-const CLOSED_KINDS = new Set([
-  NodeKind.Lambda,
-  NodeKind.ArrowBody,
-  NodeKind.SwitchArm,
-  NodeKind.SwitchSection,
-  NodeKind.Catch,
-  NodeKind.While,
-  NodeKind.Do,
-  NodeKind.For,
-  NodeKind.ForEach,
-  NodeKind.UsingStatement,
-  NodeKind.Fixed,
-  NodeKind.Attribute,
-  NodeKind.BaseList,
 ]);
 
 const localsByTree = new Attachment<SyntaxTree, LocalScopes>();
@@ -148,8 +140,8 @@ class LocalScopes {
       if (kind === NodeKind.ForEach && child === tree.firstChild(node)) return [this.whole(tree.lastChild(node))];
       if (kind === NodeKind.ConstructorInitializer)
         return [{ first: tree.firstDescendant(node), last: tree.parent(node) }];
-      if (CLOSED_KINDS.has(kind) || this.isQueryLambda(child))
-        return [this.whole(CLOSED_KINDS.has(kind) ? node : child)];
+      if (keepsItsVariables(kind) || this.isQueryLambda(child))
+        return [this.whole(keepsItsVariables(kind) ? node : child)];
       if (kind === NodeKind.VariableDeclarator && isMember(tree.kind(tree.parent(tree.parent(node)))))
         return [this.whole(node)];
       if (isStatement(kind)) return [this.statementListAround(node)];

@@ -1,4 +1,4 @@
-import { remember } from "../symbols/collections";
+import { remember } from "../collections";
 import type { WrittenName } from "../symbols/model";
 import { typeRefOf } from "../symbols/written";
 import { NONE, type SyntaxTree } from "../syntax";

@@ -1,6 +1,6 @@
 import type { Build } from "../binding/builds";
 import type { FileModel } from "../binding/file-model";
-import { remember } from "../symbols/collections";
+import { remember } from "../collections";
 import { Attachment, type SyntaxTree } from "../syntax";
 import { compare, type Comparison } from "./comparison";
 import { compareStructure, type Structure } from "./structure";

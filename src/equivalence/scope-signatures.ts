@@ -1,6 +1,6 @@
 import { annotationContextAt } from "../binding/nullable-context";
 import { outlineOf, type Level } from "../binding/outline";
-import { remember } from "../symbols/collections";
+import { remember } from "../collections";
 import { Attachment, Modifier, NONE, TokenKind, type SyntaxTree } from "../syntax";
 
 const signaturesByTree = new Attachment<SyntaxTree, Map<Level, string>>();

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { SymbolIndex } from "../symbols";
-import { remember } from "../symbols/collections";
+import { remember } from "../collections";
 import type { CompilationInputs } from "../symbols/inputs";
 
 /**

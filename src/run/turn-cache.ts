@@ -3,7 +3,7 @@ import { deserialize, serialize } from "node:v8";
 import { version } from "../../package.json";
 import { findTransform } from "../../transforms/registry";
 import type { BlobCache } from "../symbols";
-import { remember } from "../symbols/collections";
+import { remember } from "../collections";
 import { layoutOptionsOf, type Turn, type TurnResult } from "./file-turn";
 import { Fingerprints } from "./fingerprints";
 import type { TransformSource } from "./load-transforms";

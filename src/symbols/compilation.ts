@@ -1,5 +1,5 @@
 import { conditionKey, type Condition, type Defines } from "../syntax";
-import { compareText, remember, type RecentValues } from "./collections";
+import { compareText, remember, type RecentValues } from "../collections";
 import type { Declarer } from "./declarer";
 import { findType } from "./find-type";
 import { conditionsOnGlobalUsingsOf, globalUsingsOf } from "./global-usings";

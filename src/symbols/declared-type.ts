@@ -1,4 +1,4 @@
-import { remember } from "./collections";
+import { remember } from "../collections";
 import type { Accessibility, AssemblySymbol, MemberSymbol, Place, Signature, TypeParameter, TypeSymbol } from "./model";
 import type { ConstantText, MemberHeader, TypeHeader } from "./outline";
 import { metadataNameOf } from "./source-headers";

@@ -1,6 +1,6 @@
 import { readMetadataBytes } from "../metadata";
 import type { Defines } from "../syntax";
-import { RecentValues, remember } from "./collections";
+import { RecentValues, remember } from "../collections";
 import { readSourceFile } from "./file-outlines";
 import type { CompilationInputs } from "./inputs";
 import { MetadataAssembly } from "./metadata-symbols";

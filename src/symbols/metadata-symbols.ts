@@ -1,6 +1,6 @@
 import { AssemblyReader, type TypeDefinition } from "../metadata";
 import { paramsCollectionTypes } from "../metadata/params-collections";
-import { append, remember } from "./collections";
+import { append, remember } from "../collections";
 import { DeclaredType, unreadableSignature, type MemberReading } from "./declared-type";
 import { friendNameOf, type Declarer } from "./declarer";
 import { assemblyGap, problemOf } from "./gaps";

@@ -1,5 +1,5 @@
 import type { Condition } from "../syntax";
-import { append } from "./collections";
+import { append } from "../collections";
 import { hashName, RowKind, type Outline } from "./outline";
 
 export interface OutlinedFile {

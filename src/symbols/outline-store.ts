@@ -3,7 +3,7 @@ import { endianness } from "node:os";
 import { dirname } from "node:path";
 import { version } from "../../package.json";
 import type { BlobCache } from "./blob-cache";
-import { remember } from "./collections";
+import { remember } from "../collections";
 import { outlineFile, outlineSupplied, stampOf, type OutlineRequest } from "./file-outlines";
 import type { CompilationInputs } from "./inputs";
 import type { OutlinedFile } from "./name-table";

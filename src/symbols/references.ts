@@ -1,4 +1,4 @@
-import { append } from "./collections";
+import { append } from "../collections";
 import type { Declarer } from "./declarer";
 import { missingFrameworkGap } from "./gaps";
 import type { CompilationInputs, Gap } from "./inputs";

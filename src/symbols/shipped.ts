@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, readFileSync, readSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { brotliDecompressSync } from "node:zlib";
-import { remember } from "./collections";
+import { remember } from "../collections";
 import type { OutlinedFile } from "./name-table";
 import { readPack } from "./pack";
 

@@ -1,5 +1,5 @@
 import { evaluate, type Condition } from "../syntax";
-import { append, remember } from "./collections";
+import { append, remember } from "../collections";
 import type { Declarer } from "./declarer";
 import { friendsOf, type Friends } from "./friends";
 import { problemOf, sourceGap } from "./gaps";

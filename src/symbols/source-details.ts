@@ -1,5 +1,5 @@
 import { Modifier, NodeKind, NONE, type Defines, type SyntaxTree } from "../syntax";
-import { append } from "./collections";
+import { append } from "../collections";
 import type { DeclarationScope, Parameter, Signature, TypeParameter, TypeRef } from "./model";
 import type { MemberHeader, TypeHeader } from "./outline";
 import { attributesNamed, firstArgumentOf } from "./source-attributes";

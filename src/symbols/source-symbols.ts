@@ -1,4 +1,4 @@
-import { append } from "./collections";
+import { append } from "../collections";
 import { DeclaredType, type MemberReading } from "./declared-type";
 import type { Place, Signature, SourceContext, TypeParameter, TypeSymbol } from "./model";
 import type { OutlinedFile, RowPlace } from "./name-table";

@@ -1,4 +1,4 @@
-import { RecentValues, remember } from "./collections";
+import { RecentValues, remember } from "../collections";
 import { IndexedCompilation, type CompilationHost } from "./compilation";
 import type { OutlineRequest } from "./file-outlines";
 import type { CompilationInputs } from "./inputs";

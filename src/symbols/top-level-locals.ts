@@ -1,4 +1,4 @@
-import { isStatement, NodeKind, NONE, parse, type Defines, type SyntaxTree } from "../syntax";
+import { isStatement, keepsItsVariables, NodeKind, NONE, parse, type Defines, type SyntaxTree } from "../syntax";
 
 /**
  * The names that a file's top-level statements declare. They hide imports in every file of the project, where using one
@@ -12,7 +12,7 @@ export function topLevelLocalsOf(declarations: SyntaxTree, defines: Defines): st
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
     const kind = tree.kind(node);
     if (DECLARING_KINDS.has(kind) && tree.token(node) !== NONE) names.push(tree.nodeName(node));
-    if (SCOPING_KINDS.has(kind)) continue;
+    if (keepsItsVariables(kind)) continue;
     for (const child of tree.children(node)) {
       if (kind === NodeKind.Labeled || !isStatement(tree.kind(child))) pending.push(child);
     }
@@ -21,18 +21,3 @@ export function topLevelLocalsOf(declarations: SyntaxTree, defines: Defines): st
 }
 
 const DECLARING_KINDS = new Set([NodeKind.VariableDeclarator, NodeKind.LocalFunction, NodeKind.SingleDesignation]);
-
-/** What is declared within these stays there. */
-const SCOPING_KINDS = new Set([
-  NodeKind.LocalFunction,
-  NodeKind.Lambda,
-  NodeKind.SwitchArm,
-  NodeKind.SwitchSection,
-  NodeKind.Catch,
-  NodeKind.While,
-  NodeKind.Do,
-  NodeKind.For,
-  NodeKind.ForEach,
-  NodeKind.UsingStatement,
-  NodeKind.Fixed,
-]);

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { compareOrdinal, once } from "./collections";
+import { compareText, once } from "../collections";
 import { orError, WorkspaceError } from "./errors";
 import type { Files } from "./files";
 import { changedOnBranch, stagedFiles } from "./git";
@@ -97,7 +97,7 @@ class Chooser {
     return [...this.found]
       .filter(([, shownPath]) => !this.isExcluded(shownPath))
       .map(([real, shownPath]) => ({ path: real, shownPath, isWritable: real === shownPath || isWritable(real) }))
-      .sort((left, right) => compareOrdinal(withSlashes(left.shownPath), withSlashes(right.shownPath)));
+      .sort((left, right) => compareText(withSlashes(left.shownPath), withSlashes(right.shownPath)));
   }
 
   private addFile(target: string, file: string, written: string): number {

@@ -1,5 +1,5 @@
 import type { AssemblyReference, CompilationInputs, Gap, ProjectReference } from "../symbols/inputs";
-import { distinct, distinctBy, remember } from "./collections";
+import { distinct, distinctBy, remember } from "../collections";
 import { orError, WorkspaceError } from "./errors";
 import { stemOf } from "./paths";
 import { unreadable } from "./projects/gaps";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { once } from "./collections";
+import { once } from "../collections";
 import { loadEditorConfig } from "./libraries";
 
 /** An `.editorconfig` or `.globalconfig`. Keys and values are in lower case. */

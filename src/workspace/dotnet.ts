@@ -1,6 +1,6 @@
 import os from "node:os";
 import path from "node:path";
-import { once, splitList } from "./collections";
+import { once, splitList } from "../collections";
 import type { Environment } from "./environment";
 import type { Files } from "./files";
 

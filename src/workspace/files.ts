@@ -1,6 +1,6 @@
 import path from "node:path";
 import { decode, LineMap } from "../text";
-import { compareOrdinal, remember } from "./collections";
+import { compareText, remember } from "../collections";
 import { causeOf, WorkspaceError, type WorkspaceErrorCode } from "./errors";
 import type { DirectoryEntry, FileSystem } from "./file-system";
 import { loadJsonc } from "./libraries";
@@ -138,7 +138,7 @@ function listingOnce(system: FileSystem): FileSystem {
   if ("listings" in system) return system;
   const listings = new Map<string, readonly DirectoryEntry[] | undefined>();
   const sorted = (folder: string) =>
-    system.readDirectory(folder)?.toSorted((left, right) => compareOrdinal(left.name, right.name));
+    system.readDirectory(folder)?.toSorted((left, right) => compareText(left.name, right.name));
   const sharing: FileSystem = {
     readFile: (file) => system.readFile(file),
     readDirectory: (folder) => remember(listings, folder, () => sorted(folder)),

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { remember } from "./collections";
+import { remember } from "../collections";
 import { WorkspaceError } from "./errors";
 import { type DirectoryEntry, diskFileSystem, type FileSystem } from "./file-system";
 import { changedSince, requireGitRoot, resolveCommit, runGit } from "./git";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { distinct } from "./collections";
+import { distinct } from "../collections";
 import { causeOf, WorkspaceError } from "./errors";
 import { diskFileSystem } from "./file-system";
 import { loadChildProcess } from "./libraries";

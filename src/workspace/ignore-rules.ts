@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Ignore } from "ignore";
-import { remember } from "./collections";
+import { remember } from "../collections";
 import { orError, WorkspaceError } from "./errors";
 import type { Files } from "./files";
 import { loadIgnore } from "./libraries";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { distinct, remember } from "./collections";
+import { distinct, remember } from "../collections";
 import { type ConfigEntry, type ConfigFile, isRoot, lookUp, parseConfig } from "./config-file";
 import { orError, WorkspaceError } from "./errors";
 import type { Files } from "./files";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { once } from "./collections";
+import { once } from "../collections";
 import { SettingsSources } from "./settings-sources";
 import {
   IGNORING_ALIASES,

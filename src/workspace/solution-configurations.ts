@@ -1,5 +1,5 @@
 import path from "node:path";
-import { distinctBy, remember } from "./collections";
+import { distinctBy, remember } from "../collections";
 import { orError, WorkspaceError } from "./errors";
 import type { Files } from "./files";
 import { MAX_BUILDS } from "./limits";

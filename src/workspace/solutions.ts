@@ -1,5 +1,5 @@
 import path from "node:path";
-import { distinct } from "./collections";
+import { distinct } from "../collections";
 import { WorkspaceError } from "./errors";
 import type { Files } from "./files";
 import { descendantsOf, parseXml } from "./msbuild/xml";

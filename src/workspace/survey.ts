@@ -1,5 +1,5 @@
 import path from "node:path";
-import { remember, splitList } from "./collections";
+import { remember, splitList } from "../collections";
 import { orError, WorkspaceError } from "./errors";
 import type { Files } from "./files";
 import { childOf, isProjectName, isSourceName, isWithin, isWorthEntering, resolveWritten, withSlashes } from "./paths";

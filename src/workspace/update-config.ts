@@ -1,6 +1,6 @@
 import path from "node:path";
 import { applyEdits, decode, type Edit, encode, UTF8 } from "../text";
-import { compareOrdinal, remember } from "./collections";
+import { compareText, remember } from "../collections";
 import { type ConfigFile, extensionsOf, isRoot, lookUp, parseConfig } from "./config-file";
 import { childOf, foldersUpFrom, isSourceName, isToolFolderName, isWithin, withSlashes } from "./paths";
 import { EditorConfigs } from "./settings-sources";
@@ -92,7 +92,7 @@ class Planner {
       const old = before ? decode(before, file) : { text: "", encoding: UTF8 };
       return text === old.text ? [] : [{ path: file, before, after: encode(text, old.encoding, file) }];
     });
-    return all.sort((left, right) => compareOrdinal(left.path, right.path));
+    return all.sort((left, right) => compareText(left.path, right.path));
   }
 
   private draftOf(file: string): Draft {

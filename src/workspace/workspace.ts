@@ -2,7 +2,7 @@ import path from "node:path";
 import type { CompilationInputs } from "../symbols/inputs";
 import { ObservedFiles } from "./cache/observed-files";
 import { type Memory, Snapshot, transientMemory } from "./cache/snapshot";
-import { distinct, remember, splitList } from "./collections";
+import { distinct, remember, splitList } from "../collections";
 import { type Additions, Compilations } from "./compilations";
 import { Dotnet } from "./dotnet";
 import { Environment } from "./environment";

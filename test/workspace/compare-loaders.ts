@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { AssemblyReader, readMetadataBytes } from "../../src/metadata";
 import type { CompilationInputs } from "../../src/symbols/inputs";
-import { remember } from "../../src/workspace/collections";
+import { remember } from "../../src/collections";
 import { DERIVED_FROM_PROJECT } from "../../src/workspace/projects/sources";
 
 /** What one of the two has and the other lacks, a line for each. */

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import path from "node:path";
-import { remember } from "../collections";
+import { remember } from "../../collections";
 import type { DirectoryEntry } from "../file-system";
 import { Files, type FoundEntry } from "../files";
 

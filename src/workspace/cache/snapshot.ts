@@ -1,5 +1,5 @@
 import type { BlobCache } from "../../symbols/blob-cache";
-import { once, remember } from "../collections";
+import { once, remember } from "../../collections";
 import type { Environment } from "../environment";
 import type { Files } from "../files";
 import { type Observations, type ObservedFiles, stillHold } from "./observed-files";

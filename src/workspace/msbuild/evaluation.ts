@@ -1,5 +1,5 @@
 import path from "node:path";
-import { remember, splitList } from "../collections";
+import { remember, splitList } from "../../collections";
 import { locating, WorkspaceError } from "../errors";
 import { MAX_DEFINITION_DEPTH, MAX_IMPORT_DEPTH } from "../limits";
 import { type Doubt, type Doubted, expand, type Scope, test } from "./expander";

@@ -1,4 +1,4 @@
-import { distinctBy, remember } from "../collections";
+import { distinctBy, remember } from "../../collections";
 import { MAX_VALUE_LENGTH } from "../limits";
 import { resolveWritten } from "../paths";
 import { compareVersions, parseVersion } from "../versions";

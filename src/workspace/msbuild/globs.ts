@@ -1,5 +1,5 @@
 import path from "node:path";
-import { remember } from "../collections";
+import { remember } from "../../collections";
 import { WorkspaceError } from "../errors";
 import type { Files } from "../files";
 import { MAX_PATTERN_LENGTH, MAX_WILDCARDS } from "../limits";

@@ -1,4 +1,4 @@
-import { remember } from "../collections";
+import { remember } from "../../collections";
 import type { Dotnet } from "../dotnet";
 import { WorkspaceError } from "../errors";
 import type { Files } from "../files";

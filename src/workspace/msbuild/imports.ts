@@ -1,5 +1,5 @@
 import path from "node:path";
-import { splitList } from "../collections";
+import { splitList } from "../../collections";
 import { resolveWritten, withSlashes } from "../paths";
 import { unescape } from "./expression";
 import { hasWildcard } from "./globs";

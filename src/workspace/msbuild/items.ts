@@ -1,5 +1,5 @@
 import path from "node:path";
-import { once, remember, splitList } from "../collections";
+import { once, remember, splitList } from "../../collections";
 import { locating, WorkspaceError } from "../errors";
 import { MAX_ITEMS } from "../limits";
 import { childOf, resolveWritten, stemOf, withSlashes } from "../paths";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { splitList } from "../collections";
+import { splitList } from "../../collections";
 import { WorkspaceError } from "../errors";
 import type { Files } from "../files";
 import { type Framework, parseFramework, shortNameOf } from "../frameworks";

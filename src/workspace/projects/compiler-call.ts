@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { AssemblyReference, Gap, ProjectUsing } from "../../symbols/inputs";
-import { distinct } from "../collections";
+import { distinct } from "../../collections";
 import type { Files } from "../files";
 import { NEWEST_LANGUAGE_VERSION, parseLanguageVersion } from "../frameworks";
 import { resolveWritten, stemOf } from "../paths";

@@ -1,5 +1,5 @@
 import type { CompilationInputs, Gap, ProjectUsing } from "../../symbols/inputs";
-import { distinct, distinctBy, splitList } from "../collections";
+import { distinct, distinctBy, splitList } from "../../collections";
 import { defaultLanguageVersion, frameworkDefines, parseLanguageVersion } from "../frameworks";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { Doubted } from "../msbuild/expander";

@@ -1,4 +1,4 @@
-import { distinctBy, splitList } from "../collections";
+import { distinctBy, splitList } from "../../collections";
 import { MAX_BUILDS } from "../limits";
 import type { Evaluation } from "../msbuild/evaluation";
 import { descendantsOf } from "../msbuild/xml";

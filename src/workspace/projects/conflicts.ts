@@ -1,7 +1,7 @@
 import path from "node:path";
 import { AssemblyReader, findMetadataBytes } from "../../metadata";
 import type { AssemblyReference } from "../../symbols/inputs";
-import { remember } from "../collections";
+import { remember } from "../../collections";
 import type { Files } from "../files";
 import { compareVersions } from "../versions";
 

@@ -1,5 +1,5 @@
 import type { Gap } from "../../symbols/inputs";
-import { splitList } from "../collections";
+import { splitList } from "../../collections";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { Doubted, Place } from "../msbuild/expander";
 import type { ProjectItem } from "../msbuild/items";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { distinct } from "../collections";
+import { distinct } from "../../collections";
 import { orError, WorkspaceError } from "../errors";
 import { diskFileSystem } from "../file-system";
 import { Files } from "../files";

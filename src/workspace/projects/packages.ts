@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { AssemblyReference, Gap } from "../../symbols/inputs";
-import { remember } from "../collections";
+import { remember } from "../../collections";
 import { WorkspaceError } from "../errors";
 import type { Host } from "../msbuild/host";
 import { childOf, resolveWritten } from "../paths";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { distinctBy, remember } from "../collections";
+import { distinctBy, remember } from "../../collections";
 import type { Dotnet } from "../dotnet";
 import type { Files } from "../files";
 import { formatVersion, type Framework, NEWEST_FRAMEWORK, parseFramework, shortNameOf, STANDARD } from "../frameworks";

@@ -1,4 +1,4 @@
-import { distinct, once, splitList } from "../collections";
+import { distinct, once, splitList } from "../../collections";
 import { WorkspaceError } from "../errors";
 import { type Framework, parseFramework, shortNameOf } from "../frameworks";
 import { MAX_BUILDS } from "../limits";

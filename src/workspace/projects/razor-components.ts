@@ -1,6 +1,6 @@
 import path from "node:path";
 import { parse } from "../../syntax";
-import { distinct, distinctBy, remember } from "../collections";
+import { distinct, distinctBy, remember } from "../../collections";
 import type { Files } from "../files";
 import type { Evaluation } from "../msbuild/evaluation";
 import { childOf, foldersUpFrom, isWithin, stemOf } from "../paths";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { AssemblyReference, Gap } from "../../symbols/inputs";
-import { distinct, distinctBy, splitList } from "../collections";
+import { distinct, distinctBy, splitList } from "../../collections";
 import { CLASSIC, CORE, STANDARD } from "../frameworks";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { Place } from "../msbuild/expander";

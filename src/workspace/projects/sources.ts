@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { CompilationInputs, Gap } from "../../symbols/inputs";
-import { distinct } from "../collections";
+import { distinct } from "../../collections";
 import type { Files } from "../files";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { ProjectItem } from "../msbuild/items";

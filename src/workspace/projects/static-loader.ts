@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { AssemblyReference, Gap } from "../../symbols/inputs";
-import { distinctBy, remember } from "../collections";
+import { distinctBy, remember } from "../../collections";
 import { orError, WorkspaceError } from "../errors";
 import { nearestFramework, parseFramework, STANDARD } from "../frameworks";
 import type { Host } from "../msbuild/host";

@@ -1,5 +1,5 @@
 import type { Gap } from "../../symbols/inputs";
-import { splitList } from "../collections";
+import { splitList } from "../../collections";
 import { locating } from "../errors";
 import type { Evaluation, Statement } from "../msbuild/evaluation";
 import { type Doubt, expand, type Scope, test } from "../msbuild/expander";

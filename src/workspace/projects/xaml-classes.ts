@@ -1,5 +1,5 @@
 import path from "node:path";
-import { distinct, remember } from "../collections";
+import { distinct, remember } from "../../collections";
 import type { Files } from "../files";
 import { type Element, parseXml } from "../msbuild/xml";
 import { stemOf } from "../paths";

@@ -1,13 +1,32 @@
+/** The map's value for the key, made and kept on first use. Undefined is kept too. */
+export function remember<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known as V;
+  const made = make();
+  map.set(key, made);
+  return made;
+}
+
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
+export function distinct<T>(values: Iterable<T>): T[] {
+  return [...new Set(values)];
+}
+
+/** Keeps the first value for each key. */
+export function distinctBy<T>(values: Iterable<T>, keyOf: (value: T) => unknown): T[] {
+  const kept = new Map<unknown, T>();
+  for (const value of values) remember(kept, keyOf(value), () => value);
+  return [...kept.values()];
+}
+
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key);
   if (list) list.push(value);
   else lists.set(key, [value]);
-}
-
-export function remember<Key, Value>(known: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  let value = known.get(key);
-  if (value === undefined) known.set(key, (value = compute()));
-  return value;
 }
 
 /** Keeps at least the `capacity` most recently used values, and at most twice as many. A hit costs one lookup at most. */
@@ -34,4 +53,11 @@ export class RecentValues<Key, Value> {
 /** By code unit, so that the order does not depend on the locale. */
 export function compareText(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
+}
+
+export function splitList(text: string, separator: string | RegExp = ";"): string[] {
+  return text
+    .split(separator)
+    .map((part) => part.trim())
+    .filter((part) => part !== "");
 }
