@@ -1,5 +1,6 @@
 import os from "node:os";
 import type { Transform } from "../../transforms/transform";
+import { batchesOf } from "../collections";
 import { outlineFiles } from "../symbols";
 import { takeTurn, type Turn, type TurnResult } from "./file-turn";
 import type { TransformSource } from "./load-transforms";
@@ -77,9 +78,4 @@ function threadsFor({ sources, jobs }: Crew, fileCount: number): number {
   // A function cannot be sent to a worker.
   if (sources.some((source) => typeof source !== "string")) return 1;
   return jobs ?? Math.min(os.availableParallelism(), Math.ceil(fileCount / FILES_WORTH_A_THREAD));
-}
-
-function batchesOf<Item>(items: readonly Item[], size: number): Item[][] {
-  const count = Math.ceil(items.length / size);
-  return Array.from({ length: count }, (_, index) => items.slice(index * size, (index + 1) * size));
 }

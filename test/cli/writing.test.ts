@@ -40,6 +40,19 @@ test("a project-wide edit is undone when one of its files cannot be replaced", (
   expect(box.tree()).toEqual(solution(4));
 });
 
+test("a file that cannot be replaced is an error, and its draft is removed", () => {
+  const box = sandbox(PLAIN);
+  const swapForFolder = `const bytes = real(...args);
+    if (String(args[0]).endsWith("Cart.cs") && fs.readdirSync(".").some((name) => name.endsWith(".tmp"))) {
+      fs.unlinkSync(args[0]);
+      fs.mkdirSync(args[0]);
+    }
+    return bytes;`;
+  const run = runWithFault(box, "readFileSync", swapForFolder, ["-t", "file-scoped", "--write", "--format", "json"]);
+  expect(statuses(JSON.parse(run.stdout))).toEqual({ "Cart.cs": "error:write-failed" });
+  expect(fs.readdirSync(box.pathOf(".")).sort()).toEqual(Object.keys(PLAIN).sort());
+});
+
 (process.platform === "win32" ? describe.skip : describe)("on POSIX", () => {
   test("mode, owner, hard links and symbolic links survive", () => {
     const box = sandbox({ "src/A.cs": inside("A"), "src/B.cs": inside("B"), "src/real/C.cs": inside("C") });
@@ -145,6 +158,16 @@ test("a project-wide edit is undone when one of its files cannot be replaced", (
     const box = sandbox(solution(4));
     expect(runWithFault(box, "renameSync", killAt(3, "SIGINT"), [...HOISTING, "--no-cache"]).signal).toBe("SIGINT");
     expect(box.tree()).toEqual(undisturbed(solution(4), HOISTING));
+  });
+
+  test("Ctrl-C waits for the renames under way, and starts no more than a batch", () => {
+    const box = sandbox(solution(100));
+    const run = runWithFault(box, "accessSync", killAt(5, "SIGINT"), [...MIGRATION, "--write", "--no-cache"]);
+    expect(run.signal).toBe("SIGINT");
+    const [before, after] = [solution(100), undisturbed(solution(100), [...MIGRATION, "--write"])];
+    const written = Object.entries(box.tree()).filter(([name, text]) => text !== before[name]);
+    expect(written).toHaveLength(64);
+    expect(after).toMatchObject(Object.fromEntries(written));
   });
 
   test("kills at random moments damage nothing", async () => {

@@ -70,6 +70,17 @@ export function commit(write: StagedWrite): void {
   }
 }
 
+/** Renaming is most of a write's time, so another thread does it while this one stages the next file. */
+export async function commitInBackground(write: StagedWrite): Promise<void> {
+  if (write.inPlace) return commit(write);
+  try {
+    await fs.promises.rename(write.scratch, write.path);
+    releaseScratch(write.scratch);
+  } catch {
+    commit(write);
+  }
+}
+
 export function discard({ scratch, inPlace }: StagedWrite): void {
   for (const file of [scratch, ...Object.values(inPlace ?? {})]) removeScratch(file);
 }

@@ -1,10 +1,11 @@
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { batchesOf } from "../../collections";
 import type { Plan, Unit } from "../plan";
 import type { Session } from "../session";
 import { reasonFor } from "../trouble";
 import { clearDraftsIn } from "./scratch";
-import { writeTogether } from "./write-together";
+import { writeAlone, writeTogether } from "./write-together";
 
 /** Windows has only Ctrl-C to both hold back and raise again. */
 const STOP_SIGNALS: readonly NodeJS.Signals[] =
@@ -19,21 +20,22 @@ export async function writePlan(session: Session, plan: Plan): Promise<void> {
   for (const { path: file } of units.flatMap((unit) => unit.files).filter((file) => file.transforms.length === 0)) {
     clearDraftsIn(path.dirname(file));
   }
-  const release = holdStopSignals();
+  const signals = new HeldSignals();
   try {
-    for (const [index, unit] of units.entries()) {
-      if (index % UNITS_BETWEEN_PAUSES === 0) await setImmediate();
-      writeUnit(session, plan, unit);
+    for (const batch of batchesOf(units, UNITS_BETWEEN_PAUSES)) {
+      await setImmediate();
+      if (signals.received) return;
+      await Promise.all(batch.map((unit) => writeUnit(session, plan, unit)));
     }
     await setImmediate();
   } finally {
-    release();
+    signals.release();
   }
 }
 
-function writeUnit(session: Session, plan: Plan, { files, folder }: Unit): void {
+async function writeUnit(session: Session, plan: Plan, { files, folder }: Unit): Promise<void> {
   const writes = files.map((file) => ({ path: file.path, ...plan.changes.get(file.path)! }));
-  const failure = writeTogether(writes, folder);
+  const failure = writes.length === 1 ? await writeAlone(writes[0]) : writeTogether(writes, folder);
   if (!failure) return;
   const own = reasonFor(failure.error, "write-failed", failure.path, session);
   const message = `the project's edits land together, and ${session.display(failure.path)} could not be written`;
@@ -42,14 +44,18 @@ function writeUnit(session: Session, plan: Plan, { files, folder }: Unit): void 
   }
 }
 
-/** With a listener, a signal waits for the next pause, when no unit is half written and no scratch file is about. */
-function holdStopSignals(): () => void {
-  const unheard = STOP_SIGNALS.filter((signal) => process.listenerCount(signal) === 0);
-  const release = () => unheard.forEach((signal) => process.off(signal, stop));
-  function stop(signal: NodeJS.Signals): void {
-    release();
-    process.kill(process.pid, signal);
+/** Makes a signal wait for the next pause, when no unit is half written and no scratch file is about. */
+class HeldSignals {
+  received: NodeJS.Signals | undefined;
+  private readonly unheard = STOP_SIGNALS.filter((signal) => process.listenerCount(signal) === 0);
+  private readonly hold = (signal: NodeJS.Signals) => (this.received ??= signal);
+
+  constructor() {
+    for (const signal of this.unheard) process.on(signal, this.hold);
   }
-  for (const signal of unheard) process.on(signal, stop);
-  return release;
+
+  release(): void {
+    for (const signal of this.unheard) process.off(signal, this.hold);
+    if (this.received) process.kill(process.pid, this.received);
+  }
 }

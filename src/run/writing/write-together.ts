@@ -3,7 +3,7 @@ import path from "node:path";
 import { contentsOf, type Write } from "./files";
 import { writeJournal } from "./journal";
 import { clearDraftsIn, releaseScratch, removeScratch } from "./scratch";
-import { commit, demandUnchanged, discard, stage, type StagedWrite } from "./staged-write";
+import { commit, commitInBackground, demandUnchanged, discard, stage, type StagedWrite } from "./staged-write";
 
 export interface WriteFailure {
   readonly path: string;
@@ -38,6 +38,20 @@ export function writeTogether(
     const isUndone = committed.reverse().every(undo);
     if (journal) (isUndone ? removeScratch : releaseScratch)(journal);
     return { path: current.path, error };
+  }
+}
+
+/** Like `writeTogether` for one file, but the caller need not wait for the rename. */
+export async function writeAlone(write: Write): Promise<WriteFailure | undefined> {
+  const staged: StagedWrite[] = [];
+  try {
+    staged.push(stage(write));
+    demandUnchanged(write);
+    await commitInBackground(staged.shift()!);
+    return undefined;
+  } catch (error) {
+    staged.forEach(discard);
+    return { path: write.path, error };
   }
 }
 
