@@ -21,7 +21,8 @@ test("an edit that changes code is refused, whoever makes it", () => {
     run: () => ({ edits: [{ start: 6, end: 7, text: "B" }] }),
   };
   const file = fileOf("class A { }");
-  expect(runStep(renaming, file)).toMatchObject({ status: "refused", file });
+  const result = runStep(renaming, file);
+  expect([result.status, result.file === file]).toEqual(["refused", true]);
 });
 
 test("an unknown language version makes file-scoped unproven, whatever version stands in for it", () => {
