@@ -86,8 +86,9 @@ function newDuplicates(comparison: Comparison): Reason[] {
     });
 }
 
+/** `#nullable` does not tell two constructions over value types apart. */
 function identityOf(entry: Import): string {
-  return entry.alias ?? entry.key;
+  return entry.alias ?? entry.key.replace(/ #nullable .*$/, "");
 }
 
 function duplicatesIn(binder: Binder): Import[] {
