@@ -34,10 +34,10 @@ export const diskFileSystem: FileSystem = {
 };
 
 /** The file system as it would be with one more file in an existing folder. */
-export function withEmptyFile(system: FileSystem, file: string): FileSystem {
+export function withFile(system: FileSystem, file: string, text = ""): FileSystem {
   const added = { name: path.basename(file), isDirectory: false };
   return {
-    readFile: (other) => (other === file ? new Uint8Array() : system.readFile(other)),
+    readFile: (other) => (other === file ? Buffer.from(text) : system.readFile(other)),
     readDirectory(folder) {
       const entries = system.readDirectory(folder);
       return folder === path.dirname(file)

@@ -7,7 +7,8 @@ import { type Additions, Compilations } from "./compilations";
 import { Dotnet } from "./dotnet";
 import { Environment } from "./environment";
 import { orError, WorkspaceError } from "./errors";
-import { diskFileSystem, type FileSystem, withEmptyFile } from "./file-system";
+import { asProgramBuild, projectTextFor } from "./file-based-programs";
+import { diskFileSystem, type FileSystem, withFile } from "./file-system";
 import { Files } from "./files";
 import { frameworkDefines, NEWEST_FRAMEWORK, NEWEST_LANGUAGE_VERSION, parseFramework } from "./frameworks";
 import { loadV8 } from "./libraries";
@@ -140,7 +141,7 @@ export class Workspace {
   /** Whether a file that is yet to be made would be compiled by every build of the project, and by no other project. */
   wouldCompile(written: string, newFile: string): boolean {
     const [project, file] = [this.truePath(written), this.truePath(newFile)];
-    const fileSystem = withEmptyFile(this.files.system, file);
+    const fileSystem = withFile(this.files.system, file);
     const future = new Workspace({ ...this.options, fileSystem, msbuild: false, frameworks: [] });
     const candidates = distinct([project, ...this.projectsThatMayCompile(file)]);
     const builds = future.buildsCompiling(file, candidates);
@@ -156,7 +157,19 @@ export class Workspace {
     const builds = this.buildsCompiling(file, this.projectsThatMayCompile(file));
     if (builds.length > 0) return builds.map((build) => this.compilations.of(build));
     const nearest = this.projectOf(file);
-    return nearest ? this.compilationsBeside(nearest, file) : this.looseCompilations(file);
+    return (
+      this.compilationsAsProgram(file) ??
+      (nearest ? this.compilationsBeside(nearest, file) : this.looseCompilations(file))
+    );
+  }
+
+  private compilationsAsProgram(file: string): CompilationInputs[] | undefined {
+    const text = projectTextFor(file, this.files);
+    if (text === undefined) return undefined;
+    const project = `${file}proj`;
+    const fileSystem = withFile(this.files.system, project, text);
+    const made = new Workspace({ ...this.options, fileSystem, msbuild: false });
+    return made.compilationsOf(project).map((inputs) => asProgramBuild(inputs, file));
   }
 
   private projectsThatMayCompile(file: string): string[] {

@@ -3,6 +3,7 @@ import path from "node:path";
 import { diskFileSystem } from "../../workspace/file-system";
 import { Files } from "../../workspace/files";
 import { globalPropertiesOf } from "../../workspace/response-file";
+import { escapedForMsbuild } from "../../workspace/msbuild/escaping";
 import { judgeFolder } from "./judge-folder";
 import { dotnet, filesIn } from "./sdk";
 
@@ -57,7 +58,7 @@ export async function captureInvocations(
   fs.writeFileSync(traversal, traversalProject(request));
   const flags = ["-nologo", "-nodeReuse:false", "-verbosity:quiet", "-target:Capture"];
   if (request.mode === "build") flags.push("-restore", "-maxCpuCount");
-  flags.push(...Object.entries(properties).map(([name, value]) => `-property:${name}=${escaped(value)}`));
+  flags.push(...Object.entries(properties).map(([name, value]) => `-property:${name}=${escapedForMsbuild(value)}`));
   const { output } = await dotnet(["msbuild", traversal, ...flags], request.root);
   const invocations = filesIn(request.folder, ".txt").map(readInvocation);
   return {
@@ -74,8 +75,8 @@ function traversalProject({ projects, properties }: CaptureRequest): string {
   const item = (project: string) => {
     const globals = globalPropertiesOf(project, properties, files, (name) => process.env[name] ?? "");
     const settings = Object.entries(globals).filter(([name]) => !Object.hasOwn(properties, name));
-    const list = settings.map((setting) => setting.map(escaped).join("=")).join(";");
-    return `<Chosen Include="${escaped(project)}" AdditionalProperties="${list}" />`;
+    const list = settings.map((setting) => setting.map(escapedForMsbuild).join("=")).join(";");
+    return `<Chosen Include="${escapedForMsbuild(project)}" AdditionalProperties="${list}" />`;
   };
   const call = (target: string) =>
     `<MSBuild Projects="@(Chosen)" Targets="${target}" ContinueOnError="ErrorAndContinue" />`;
@@ -84,11 +85,6 @@ function traversalProject({ projects, properties }: CaptureRequest): string {
   <Target Name="Restore">${call("Restore")}</Target>
   <Target Name="Capture">${call("SharpshiftCapture")}</Target>
 </Project>`;
-}
-
-/** MSBuild's own escapes, which also keep XML's special characters out. */
-function escaped(text: string): string {
-  return text.replace(/[%$@';,?*&<>"]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
 }
 
 function readInvocation(file: string): Invocation {

@@ -4,6 +4,7 @@ import path from "node:path";
 import type { Dotnet } from "../dotnet";
 import { causeOf, WorkspaceError } from "../errors";
 import { loadChildProcess } from "../libraries";
+import { escapedForMsbuild } from "../msbuild/escaping";
 import type { CompilerCall } from "./compiler-call";
 import type { Build } from "./project";
 
@@ -33,7 +34,7 @@ export function runMsbuild(dotnet: Dotnet, builds: readonly Build[], purpose: ke
       // An output that is never there keeps the compiler's target from counting as up to date.
       NonExistentFile: path.join(scratch, "absent"),
     };
-    const flags = Object.entries(properties).map(([name, value]) => `-property:${name}=${escaped(value)}`);
+    const flags = Object.entries(properties).map(([name, value]) => `-property:${name}=${escapedForMsbuild(value)}`);
     const output = spawnDotnet(dotnet, ["msbuild", traversal, ...QUIET, ...flags], path.dirname(builds[0].project));
     const records = fs.readdirSync(scratch).filter((name) => name.endsWith(".call"));
     const calls = records.flatMap((name) => readCall(path.join(scratch, name), builds));
@@ -62,16 +63,13 @@ const RECORD_TARGETS = `<Project>
 
 function traversalOf(builds: readonly Build[], target: string): string {
   const calls = builds.map(({ project, properties }) => {
-    const settings = Object.entries(properties).map(([name, value]) => `${escaped(name)}=${escaped(value)}`);
-    const attributes = `Projects="${escaped(project)}" Properties="${settings.join(";")}" Targets="${target}"`;
+    const settings = Object.entries(properties).map(
+      ([name, value]) => `${escapedForMsbuild(name)}=${escapedForMsbuild(value)}`,
+    );
+    const attributes = `Projects="${escapedForMsbuild(project)}" Properties="${settings.join(";")}" Targets="${target}"`;
     return `<MSBuild ${attributes} ContinueOnError="ErrorAndContinue" />`;
   });
   return `<Project><Target Name="All">${calls.join("\n")}</Target></Project>`;
-}
-
-/** Safe in XML, in MSBuild's lists and on its command line. */
-function escaped(text: string): string {
-  return text.replace(/["$%&'*,;<>?@]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
 }
 
 /** The working folder decides, through `global.json`, which SDK runs. */
