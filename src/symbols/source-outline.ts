@@ -56,9 +56,12 @@ interface Finding {
   readonly parent: Finding | undefined;
   /** What it is and where, which tells it from another reading of the same name. */
   readonly key: string;
-  readonly condition: Condition;
+  /** In the latest parse. */
+  condition: Condition;
   /** Of what stands around it. */
   readonly outerCondition: Condition;
+  /** Those of all parses, where they differ, as when two branches open the same namespace. */
+  alternatives?: Map<string, Condition>;
 }
 
 type Item<List extends readonly unknown[] | undefined> = NonNullable<List>[number];
@@ -119,7 +122,7 @@ class Findings {
       const variations = [...this.cuts.values()];
       if (readings.length > 1 || isErratic) variations.push(...readings.map((reading) => reading.outerCondition));
       for (const finding of readings) {
-        const { condition } = finding;
+        const condition = finding.alternatives ? anyOf([...finding.alternatives.values()]) : finding.condition;
         const guard = condition === true && variations.length === 0 ? undefined : { condition, variations };
         rowNumbers.set(finding, rows.length);
         rows.push(Object.assign({ parent: rowNumbers.get(finding.parent), guard }, finding.row));
@@ -235,7 +238,10 @@ class Findings {
     this.readingsByOffset.set(finding.offset, readings);
     const known = readings.find((reading) => reading.key === finding.key);
     if (!known) readings.push(finding);
-
+    else if (conditionKey(known.condition) !== conditionKey(finding.condition)) {
+      known.alternatives ??= new Map([[conditionKey(known.condition), known.condition]]);
+      known.alternatives.set(conditionKey(finding.condition), (known.condition = finding.condition));
+    }
     return known ?? finding;
   }
 

@@ -17,6 +17,8 @@ static class Names
             return tree.GetRoot().DescendantNodes(node => node is not DirectiveTriviaSyntax, descendIntoTrivia: true)
                 .OfType<SimpleNameSyntax>()
                 .Where(name => !Use.IsNamespaceName(name))
+                // The compiler never binds a malformed cref, though the semantic model does.
+                .Where(name => !name.Ancestors().OfType<CrefSyntax>().Any(cref => cref.ContainsDiagnostics))
                 .Select(name => Bind(model, name))
                 .ToArray();
         });

@@ -25,6 +25,16 @@ test("one outline serves every set of symbols", () => {
   expect(under(compilation, "A")).toBe(under(compilation, "A"));
 });
 
+test.each(["A", "B", "C"])("several branches may open the same namespace: %s", (symbol) => {
+  const headers = "#if A|namespace N|#elif B|namespace M|#elif C|namespace N|#endif|";
+  const compilation = under(open(`${headers}{ static class T { class U { } static void E(this int i) { } } }`), symbol);
+  const [type] = compilation.declared("T").types;
+  expect(type.nestedTypesNamed("U").map(({ metadataName }) => metadataName)).toEqual([
+    symbol === "B" ? "M.T+U" : "N.T+U",
+  ]);
+  expect(compilation.extensionsNamed("E")).toHaveLength(1);
+});
+
 test("a referenced project is read under its own symbols", () => {
   const inputs = inputsFor({ assemblyName: "Lib", sources: ["A.cs"], defines: ["A"] });
   const files = { "A.cs": "#if A\nclass InA { }\n#endif\n#if B\nclass InB { }\n#endif" };
@@ -81,7 +91,12 @@ test("however #if cuts through declarations, the answers are those for the text 
       condition.map((test) => `|#if ${test}|${text}|#endif|`),
     );
   const either = (left: string, right: string) =>
-    condition.map((test) => `|#if ${test}|${left}|#else|${right}|#endif|`);
+    fc.oneof(
+      condition.map((test) => `|#if ${test}|${left}|#else|${right}|#endif|`),
+      fc
+        .tuple(condition, condition)
+        .map(([one, two]) => `|#if ${one}|${left}|#elif ${two}|${right}|#else|${left}|#endif|`),
+    );
   const sequence = (...parts: (string | fc.Arbitrary<string>)[]) =>
     fc
       .tuple(...parts.map((part) => (typeof part === "string" ? fc.constant(part) : part)))
