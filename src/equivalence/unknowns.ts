@@ -7,6 +7,7 @@ import type { Gap } from "../symbols/inputs";
 import { lostImports, visibleImports } from "./blind-spots";
 import type { Comparison, Region } from "./comparison";
 import { exposedName, exposedToken, firstUse, spotOf, type Spot } from "./exposure";
+import { gapsInReach } from "./gaps-in-reach";
 import { headsIn } from "./names";
 import { offsetsBefore, reasonAt } from "./reasons";
 import { directiveText, signatureOf } from "./scope-signatures";
@@ -20,9 +21,7 @@ const SUPPLY_IT = "restore or build the project, name the assembly with --refere
  * the builds of one check, the offsets of the names and calls that were found.
  */
 export function doubts(comparison: Comparison, explained: Set<number>): Reason[] {
-  const gaps = comparison.isHypothetical
-    ? []
-    : comparison.before.compilation.gaps().filter((gap) => gap.affects !== "language-version");
+  const gaps = comparison.isHypothetical ? [] : gapsInReach(comparison);
   if (gaps.length > 0) {
     const isExposed =
       movedGuess(comparison, (entry) => !entry.isAnchored) ??

@@ -61,4 +61,6 @@ export interface Gap {
   /** The project file or import responsible. */
   readonly path: string;
   readonly line?: number;
+  /** Namespaces or types, in full, that hold all the missing declarations. Absent if they may be anywhere. */
+  readonly within?: readonly string[];
 }

@@ -271,3 +271,25 @@ StringBuilder b;
   const directives = unneededDirectives(fileIn(text)).map((start) => text.slice(start, text.indexOf(";", start)));
   expect(directives).toEqual(["using System.Linq", "using System.Net", "using B = Cookie"]);
 });
+
+describe("missing declarations whose place is known", () => {
+  const within = (name) => ({ gaps: [{ ...UNRESTORED.gaps[0], code: "missing-reference", within: [name] }] });
+  const CODE = "class C { Random random; }";
+
+  test.each([
+    ["Shop.Pricing", "safe"],
+    ["Shop.Pricing.Random", "safe"],
+    ["System.Text", "safe"],
+    ["Shop.Random.Dice", "unproven, missing-reference"],
+    ["Random", "unproven, missing-reference"],
+    ["Shop", "unproven, missing-reference"],
+    ["System", "unproven, missing-reference"],
+  ])("matter only to a file that can see into %s", (name, outcome) => {
+    expect(movedOut("using System;", CODE, {}, within(name))).toBe(outcome);
+  });
+
+  test("are seen through a global using", () => {
+    const others = { "Global.cs": "global using System.Text;" };
+    expect(movedOut("using System;", CODE, others, within("System.Text"))).toBe("unproven, missing-reference");
+  });
+});

@@ -61,6 +61,36 @@ describe("project references", () => {
     expect(codes(fsharp, { "F/F.fsproj": project(), "F/bin/Release/net10.0/F.dll": "" })).toEqual([]);
   });
 
+  test.each([
+    ["// c\nnamespace A.B\ntype T = int\nnamespace rec C\n", ["A.B", "C"]],
+    ["(* c *)\n[<AutoOpen>]\nmodule internal A.M\nmodule Inner =\n  let x = 1", ["A.M", "A.MModule"]],
+    ["module A.M\n[<Extension>]\nlet Twice x = x * 2", ["A"]],
+    ["module M\n[<Extension>]\nlet Twice x = x * 2", undefined],
+    ["module M =\n  let x = 1", undefined],
+    ["namespace global\ntype T = int", undefined],
+    ["namespace ``A B``", undefined],
+    ["#if X\nmodule A\n#else\nmodule B\n#endif", undefined],
+    ["let x = 1", undefined],
+    [undefined, undefined],
+  ])("the gap of an unbuilt F# project is confined by the header of %j", (source, within) => {
+    const { gaps } = inputsOf(items(`<ProjectReference Include="../F/F.fsproj" />`), {
+      "F/F.fsproj": project(items(`<Compile Include="F.fs" />`)),
+      ...(source && { "F/F.fs": source }),
+    });
+    expect(gaps.map((gap) => gap.within)).toEqual([within]);
+  });
+
+  test.each([
+    ["Namespace Inner\nEnd Namespace", ["Shop.Legacy"]],
+    ["Namespace Global.System\nEnd Namespace", undefined],
+  ])("the gap of an unbuilt Visual Basic project is confined to its root namespace: %j", (source, within) => {
+    const { gaps } = inputsOf(items(`<ProjectReference Include="../V/V.vbproj" />`), {
+      "V/V.vbproj": project(properties("<RootNamespace>Shop.Legacy</RootNamespace>")),
+      "V/Sub/V.vb": source,
+    });
+    expect(gaps.map((gap) => gap.within)).toEqual([within]);
+  });
+
   test("--reference supplies a missing assembly", () => {
     const content = items(`<Reference Include="Vendor"><HintPath>C:\\Vendor\\Vendor.dll</HintPath></Reference>`);
     expect(inputsOf(content).gaps).toMatchObject([{ code: "missing-reference", line: 3 }]);

@@ -11,6 +11,7 @@ import { Conflicts } from "./conflicts";
 import { type Dependencies, dependenciesOf, type ProjectDependency } from "./dependencies";
 import { missingReference, unevaluated, unreadable } from "./gaps";
 import { type BuildFacts, type BuildName, type Loader, nameOf } from "./loader";
+import { territoryOf } from "./other-languages";
 import { Packages } from "./packages";
 import type { Packs } from "./packs";
 import { type Build, type BuildChoice, buildsOf, inFrameworks } from "./project";
@@ -186,7 +187,7 @@ export class StaticLoader implements Loader {
     return edge instanceof WorkspaceError ? unreadable(edge, "mend the referenced project") : edge;
   }
 
-  /** A project in another language is known only by what it has built. */
+  /** A project in another language is known by what it has built, or else only by where its names lie. */
   private outputOf({ build, dependency }: Edge): AssemblyReference | Gap {
     const built = this.buildsOf(build.project)
       .filter((other) => other !== build && other.frameworkName === build.frameworkName)
@@ -198,7 +199,8 @@ export class StaticLoader implements Loader {
       .find(Boolean);
     if (built) return { path: built, aliases: dependency.aliases };
     const message = `${path.basename(build.project)} is not C#, and has not been built`;
-    return missingReference(dependency.place, message, "build it once");
+    const within = territoryOf(build.project, build.evaluation);
+    return { ...missingReference(dependency.place, message, "build it once"), within };
   }
 }
 
