@@ -46,8 +46,10 @@ function isCodeFragment(file: string): boolean {
   return fs.readFileSync(file, "utf8").includes("MSBuild WriteCodeFragment class");
 }
 
-/** Each loader fills in a package's template in a place of its own. */
+/** Each loader fills in a package's template, and declares the Razor SDK's attributes, in a place of its own. */
 function identityOf(file: string): string {
+  if (/[\\/](obj|sharpshift-\w+)[\\/].*[\\/](Embedded|ValidatableType)Attribute\.cs$/.test(file))
+    return path.basename(file);
   if (!/[\\/](NuGet[\\/][\dA-F]{16}|sharpshift-\w+[\\/][\da-f]{32})[\\/]/.test(file)) return file;
   return `${path.basename(file)} ${fs.readFileSync(file, "utf8").replace(/\s/g, "")}`;
 }

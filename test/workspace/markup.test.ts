@@ -78,3 +78,20 @@ describe("XAML", () => {
     expect(sourcesWith({ "App/Main.xaml": window, "App/obj/Debug/net10.0/Main.g.cs": "" })).toHaveLength(1);
   });
 });
+
+test.each([
+  ["net10.0", "", "App/Cart.razor", true, true],
+  ["net9.0", "", "App/Cart.razor", false, false],
+  ["net10.0", "", "App/Cart.cshtml", false, false],
+  ["net10.0", "GenerateEmbeddedValidatableTypeAttribute", "App/Cart.razor", false, false],
+  ["net10.0", "IncludeEmbeddedValidationGlobalUsing", "App/Cart.razor", true, false],
+])(
+  "the SDK's ValidatableTypeAttribute in %s, without %j, beside %s",
+  (framework, off, file, isDeclared, isImported) => {
+    const content = off && properties(`<${off}>false</${off}>`);
+    const tree = { "App/App.csproj": project(content, framework, "Microsoft.NET.Sdk.Razor"), [file]: "" };
+    const { sources, usings } = inputsOf("", tree);
+    expect(sources.some((source) => source.endsWith("ValidatableTypeAttribute.cs"))).toBe(isDeclared);
+    expect(usings.some(({ target }) => target === "Microsoft.Extensions.Validation.Embedded")).toBe(isImported);
+  },
+);

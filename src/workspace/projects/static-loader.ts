@@ -9,6 +9,7 @@ import type { SolutionConfigurations } from "../solution-configurations";
 import { compilerOptionsOf } from "./compiler-options";
 import { Conflicts } from "./conflicts";
 import { type Dependencies, dependenciesOf, type ProjectDependency } from "./dependencies";
+import { embeddedValidationOf, VALIDATION_NAMESPACE } from "./embedded-validation";
 import { missingReference, unevaluated, unreadable } from "./gaps";
 import { type BuildFacts, type BuildName, type Loader, nameOf } from "./loader";
 import { territoryOf } from "./other-languages";
@@ -86,7 +87,9 @@ export class StaticLoader implements Loader {
     const sources = this.readSources(build);
     const templates = assets.templates.map((template) => filledTemplate(template, build.evaluation));
     const markupFiles = markupFilesOf(build.evaluation);
+    const validation = embeddedValidationOf(build, sources.files, this.host.files);
     const made = [
+      ...validation.sources,
       ...templates.flatMap(({ value, doubt }) => (doubt ? [] : [value])),
       ...this.components.declarationsIn(build.evaluation, sources.files),
       ...this.xamlClasses.declarationsOf(markupFiles, sources.files),
@@ -97,6 +100,7 @@ export class StaticLoader implements Loader {
       ...options,
       ...references,
       sources: made.length > 0 ? [...sources.files, ...made] : sources.files,
+      usings: validation.isImported ? [...options.usings, { target: VALIDATION_NAMESPACE }] : options.usings,
       internalsVisibleTo: [...options.internalsVisibleTo, ...sources.friends],
       markupFiles,
       unseenTypes: sources.unseenTypes,
