@@ -34,7 +34,8 @@ sealed record Comparison(string Assembly, bool SameCrefs, Finding[] NewFindings,
     // assemblies agree once the changed files stand on one line without white space, only those values differed.
     static byte[]? WithoutLayout(Build build, Build other)
     {
-        var compilation = build.Compilation;
+        // With several threads, the compiler numbers some anonymous delegates in no fixed order.
+        var compilation = build.Compilation.WithOptions(build.Compilation.Options.WithConcurrentBuild(false));
         foreach (var tree in build.TreesNotIn(other))
         {
             var root = new LayoutRemover().Visit(tree.GetRoot())!;
