@@ -89,6 +89,7 @@ describe("evaluation", () => {
     expect(inputs.usings).toEqual([
       { target: "System.Math", isStatic: true },
       { target: "A.B", alias: "C" },
+      { target: "Microsoft.Extensions.Validation.Embedded" },
     ]);
     expect(inputs.internalsVisibleTo).toEqual(["App.Tests", "P"]);
     expect(inputs.checkout.names(inputs.markupFiles)).toEqual(["App/Page.razor"]);
