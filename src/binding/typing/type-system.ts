@@ -59,11 +59,11 @@ export class TypeSystem {
     this.languageVersion = compilation.inputs.languageVersion;
   }
 
-  /** Whether there may be extensions that no ladder shows. */
+  /** Whether there may be extensions that no ladder shows. A gap with a known place is left to the files that reach it. */
   get isIncomplete(): boolean {
     return (this.isMissingDeclarations ??= this.compilation
       .gaps()
-      .some((gap) => gap.affects === "declarations" || gap.affects === "usings"));
+      .some((gap) => !gap.within && (gap.affects === "declarations" || gap.affects === "usings")));
   }
 
   /** A type that the language itself refers to. */
