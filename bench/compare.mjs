@@ -41,8 +41,7 @@ export async function compare(scratch, { folder, lines, runs, peerRuns, placemen
   const warm = await migrateWarm([]);
   const edited = await migrateWarm(cold.done.changed.filter((_, index) => index % FILES_FOR_EACH_EDIT === 0));
   await fillCache();
-  const oneFile = await measureSingleFiles(copy, cold.done.changed, cached);
-  const node = summarize(await repeat(SINGLE_FILES_TRIED, () => measure(process.execPath, ["-e", "0"])));
+  const { oneFile, node } = await measureSingleFiles(copy, cold.done.changed, cached);
   const floor = await measureFloor(scratch, copy, runs);
   const ours = { cold, warm, edited, floor, oneFile, node };
   console.log(`sharpshift said: ${cold.lastLine}`);
@@ -74,14 +73,17 @@ async function migrate(copy, runs, runOnce) {
 
 /** Files spread evenly over the solution, each edited just before its run, as in a pre-commit hook. */
 async function measureSingleFiles(copy, paths, args) {
-  const samples = await repeat(SINGLE_FILES_TRIED, (run) => {
+  const bareStarts = [];
+  const samples = await repeat(SINGLE_FILES_TRIED, async (run) => {
+    // Taken in turns, so that a machine whose speed drifts affects both alike.
+    bareStarts.push(await measure(process.execPath, ["-e", "0"]));
     const path = paths[Math.floor(((run + 0.5) / SINGLE_FILES_TRIED) * paths.length)];
     appendFileSync(path, "\n");
     return measureSharpshift([path, ...args, "--write"], copy.folder);
   });
   const done = copy.reset();
   if (done.moved + done.converted === 0) throw new Error("the runs on single files changed nothing");
-  return { ...summarize(samples), done };
+  return { oneFile: { ...summarize(samples), done }, node: summarize(bareStarts) };
 }
 
 async function measureFloor(scratch, copy, runs) {

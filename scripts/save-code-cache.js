@@ -9,12 +9,14 @@ async function saveCodeCache() {
   const bundle = loadBundle();
   const main = await bundle.loadMain();
   const silence = { write() {}, flush() {}, isTerminal: false, color: false };
-  const cache = fs.mkdtempSync(path.join(os.tmpdir(), "sharpshift-"));
-  // The second run finds the first one's cache, and so takes other paths.
-  for (const format of ["diff", "json"]) {
-    await main(["examples/shop", "--format", format, "--cache-dir", cache], { stdout: silence, stderr: silence });
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "sharpshift-"));
+  const [example, cache] = [path.join(scratch, "shop"), path.join(scratch, "cache")];
+  fs.cpSync("examples/shop", example, { recursive: true });
+  // The later runs find the first one's cache, and so take other paths.
+  for (const mode of [[], ["--format", "json"], ["--write"]]) {
+    await main([example, ...mode, "--cache-dir", cache], { stdout: silence, stderr: silence });
   }
-  fs.rmSync(cache, { recursive: true });
+  fs.rmSync(scratch, { recursive: true });
   bundle.saveCodeCache();
 }
 
