@@ -45,5 +45,7 @@ test("the static loader agrees with the SDK, or says that it is unsure; --msbuil
   expect([differences(staticWeb, exactWeb), staticWeb.gaps, exactWeb.gaps]).toEqual([[], [], []]);
   expect(staticMade.gaps).toMatchObject([{ code: "unevaluated" }]);
   expect(exactMade.gaps).toEqual([]);
-  expect(differences(staticMade, exactMade).map((line) => path.basename(line))).toEqual(["Made.cs", "Generated.g.cs"]);
+  expect(differences(staticMade, exactMade).map((line) => path.basename(line))).toEqual(["Made.cs"]);
+  expect(staticMade.mayGenerateCode).toBe(true);
+  expect(exactMade.sources.map((file) => path.basename(file))).toContain("Generated.g.cs");
 }, 600_000);

@@ -4,7 +4,7 @@ import { SdkError } from "./sdk";
 
 const NOT_COPIED = new Set([".git", ".vs", "node_modules"]);
 const BUILD_OUTPUT = new Set(["bin", "obj"]);
-const SETTINGS = /^(directory\.(build|packages)\.(props|targets)|global\.json|nuget\.config|.*\.slnx?)$/i;
+const SETTINGS = /^(directory\.(build|packages)\.(props|targets|rsp)|global\.json|nuget\.config|.*\.slnx?)$/i;
 const BUILD_FILE = /\.(\w+proj|props|targets|projitems)$/i;
 const UPWARD_PATH = /(?:\.\.[\\/])+[^"'<>;*$]*/g;
 
