@@ -27,8 +27,17 @@ const EDITS = {
     before: "global using System.Threading;\n",
     after: "global using System.Threading;\nglobal using System.Timers;\n",
   },
+  "Random/Unsteady.cs": moved("using System;", "class Unsteady { object Run() => Console.Out; }"),
+  "Random/UnsteadySilent.cs": moved("using System;", "class UnsteadySilent { object Run() => Math.Abs(-2); }"),
   "Broken/Broken.cs": moved("using System;", "class Broken { Missing field; }"),
 };
+
+const RANDOM_GENERATOR = `using Microsoft.CodeAnalysis;
+[Generator] public class Dice : IIncrementalGenerator {
+  public void Initialize(IncrementalGeneratorInitializationContext context) =>
+    context.RegisterSourceOutput(context.CompilationProvider, (output, _) =>
+      output.AddSource("Thrown.g.cs", $"class C{System.Guid.NewGuid():N} {{ }}"));
+}`;
 
 let root: string;
 let filesBefore: unknown;
@@ -49,6 +58,16 @@ beforeAll(async () => {
     "App/Version.cs": '[assembly: System.Reflection.AssemblyVersion("1.0.*")]',
     "Library/Library.csproj": project("Microsoft.NET.Sdk"),
     "Library/Math.cs": "namespace Shop { public static class Math { public static int Abs(int n) => n; } }",
+    "Random/Random.csproj": project(
+      "Microsoft.NET.Sdk",
+      `<ProjectReference Include="../Library/Library.csproj" />
+       <ProjectReference Include="../Dice/Dice.csproj" OutputItemType="Analyzer" ReferenceOutputAssembly="false" />`,
+    ),
+    "Dice/Dice.csproj": project(
+      "Microsoft.NET.Sdk",
+      '<Reference Include="$(MSBuildToolsPath)/Roslyn/bincore/Microsoft.CodeAnalysis.dll" />',
+    ),
+    "Dice/Dice.cs": RANDOM_GENERATOR,
     "Broken/Broken.csproj": project("Microsoft.NET.Sdk"),
     ...Object.fromEntries(Object.entries(EDITS).map(([file, { before }]) => [file, before])),
   });
@@ -74,6 +93,8 @@ test.each([
   ["Release", "mismatch", "Release)"],
   ["Razor", "mismatch", "CS0104"],
   ["Dormant", "undecided", "#if"],
+  ["Unsteady", "undecided", "the output of Dice varies"],
+  ["UnsteadySilent", "mismatch", "changes the assembly"],
   ["Broken", "undecided", "CS0246"],
 ])("%s is %s: %s", (name, status, words) => {
   expect(verdicts[name]).toMatchObject({ status, message: expect.stringContaining(words) });

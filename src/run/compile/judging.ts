@@ -27,6 +27,7 @@ export async function judgeUnits(
   judge: RoslynProcess,
 ): Promise<CompileVerdict[]> {
   const objections = new Map<EditUnit, Objection>();
+  const unsteadyGenerators = new Map<EditUnit, string>();
   const neverLive = new Map<string, number[]>();
   for (const invocation of invocations) {
     const own = units.filter(
@@ -35,7 +36,13 @@ export async function judgeUnits(
     if (own.length === 0) continue;
     // One at a time, so that a large solution is never all in memory.
     await judge.ask({ command: "load", projects: [invocation] });
-    await findObjections(own, (chosen) => objectionTo(chosen, invocation, judge), objections);
+    const objectTo = async (chosen: EditUnit[]) => {
+      const comparison = await compare(chosen, invocation, judge);
+      const generator = comparison.unsteadyGenerator;
+      if (generator) for (const unit of chosen) unsteadyGenerators.set(unit, generator);
+      return objectionTo(comparison, invocation);
+    };
+    await findObjections(own, objectTo, objections);
     const files = own.flatMap((unit) => unit.files.map((file) => file.path));
     const inactive = await judge.ask<Record<string, number[]>>({ command: "inactive", project: invocation.id, files });
     for (const [file, lines] of Object.entries(inactive)) {
@@ -50,6 +57,7 @@ export async function judgeUnits(
     (unit) =>
       objections.get(unit) ??
       buildFailure(unit, invocations, buildErrors) ??
+      unseenOutput(unsteadyGenerators.get(unit)) ??
       unseenCode(unit, neverLive) ?? { status: "confirmed" },
   );
 }
@@ -71,17 +79,16 @@ async function findObjections(
   }
 }
 
-async function objectionTo(
-  units: EditUnit[],
-  invocation: Invocation,
-  judge: RoslynProcess,
-): Promise<Objection | undefined> {
+function compare(units: EditUnit[], invocation: Invocation, judge: RoslynProcess): Promise<Comparison> {
   const sources = new Set(invocation.sources);
   const files = units
     .flatMap((unit) => unit.files)
     .filter((file) => sources.has(file.path) || !fs.existsSync(file.path));
   const overlay = encodeFiles(files.map((file) => [file.path, file.bytes]));
-  const comparison = await judge.ask<Comparison>({ command: "compare", project: invocation.id, overlay });
+  return judge.ask<Comparison>({ command: "compare", project: invocation.id, overlay });
+}
+
+function objectionTo(comparison: Comparison, invocation: Invocation): Objection | undefined {
   const [oldError] = comparison.oldErrors;
   if (oldError)
     return {
@@ -114,6 +121,11 @@ function buildFailure(unit: EditUnit, invocations: Invocation[], buildErrors: st
       message: `${project} does not build before the edit: ${error ?? buildErrors[0] ?? "the compiler was not called"}`,
     };
   }
+  return undefined;
+}
+
+function unseenOutput(generator: string | undefined): Objection | undefined {
+  if (generator) return { status: "undecided", message: `the output of ${generator} varies from run to run` };
   return undefined;
 }
 

@@ -30,6 +30,8 @@ export interface Comparison {
   sameCrefs: boolean;
   newFindings: Finding[];
   oldErrors: Finding[];
+  /** A source generator whose output varies from run to run. Both versions were given its output for the original. */
+  unsteadyGenerator?: string | null;
 }
 
 /** A running C# program built on judge/Server.cs. Requests are answered in order. */

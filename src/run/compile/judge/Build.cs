@@ -31,6 +31,9 @@ sealed class Build(CSharpCompilation compilation)
 
     public CSharpCompilation Compilation => compilation;
 
+    /// <summary>A generator whose output varies from run to run, so that this build holds its output for the original.</summary>
+    public string? UnsteadyGenerator { get; init; }
+
     public Output Output => output ??= Emit();
 
     /// <summary>For each file, the lines of code that #if leaves out of this build.</summary>

@@ -3,11 +3,16 @@ namespace Sharpshift;
 /// <param name="Assembly">identical, renumbered, caller-information, different, or not-built if either version has errors.</param>
 sealed record Comparison(string Assembly, bool SameCrefs, Finding[] NewFindings, Finding[] OldErrors)
 {
+    public string? UnsteadyGenerator { get; private init; }
+
     public static Comparison Of(Build before, Build after)
     {
         var assembly = CompareAssemblies(before, after);
         var sameCrefs = assembly == "not-built" || before.Output.Crefs.SequenceEqual(after.Output.Crefs);
-        return new(assembly, sameCrefs, [.. Added(before.Output.Findings, after.Output.Findings)], [.. before.Output.Findings.Where(finding => finding.IsError)]);
+        return new(assembly, sameCrefs, [.. Added(before.Output.Findings, after.Output.Findings)], [.. before.Output.Findings.Where(finding => finding.IsError)])
+        {
+            UnsteadyGenerator = after.UnsteadyGenerator,
+        };
     }
 
     // A message may spell a name anew, and a warning may travel with its directive to another file.

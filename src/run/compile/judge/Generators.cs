@@ -14,7 +14,8 @@ sealed class Generators
     static readonly Loader SharedLoader = new();
 
     GeneratorDriver? driver;
-    ILookup<string, SyntaxTree>? firstOutput;
+    SyntaxTree[][]? firstOutputs;
+    Lazy<SyntaxTree[][]>? repeatedOutputs;
 
     public Generators(CSharpCommandLineArguments line, CSharpParseOptions parseOptions, Solution solution)
     {
@@ -27,23 +28,39 @@ sealed class Generators
         driver = CSharpGeneratorDriver.Create(generators, texts, parseOptions, new Settings(AnalyzerConfigSet.Create(configs)));
     }
 
-    public CSharpCompilation Run(CSharpCompilation compilation)
+    /// <summary>The first compilation is the original, and later ones are edits of it.</summary>
+    public Build Run(CSharpCompilation compilation)
     {
-        if (driver is null) return compilation;
-        driver = driver.RunGeneratorsAndUpdateCompilation(compilation, out var result, out _);
-        var output = driver.GetRunResult().GeneratedTrees;
-        firstOutput ??= output.ToLookup(tree => tree.FilePath);
-        foreach (var tree in output)
+        if (driver is null) return new Build(compilation);
+        var unused = driver;
+        driver = driver.RunGenerators(compilation);
+        var outputs = OutputsOf(driver);
+        firstOutputs ??= outputs;
+        repeatedOutputs ??= new(() => OutputsOf(unused.RunGenerators(compilation)));
+        string? unsteady = null;
+        var trees = new List<SyntaxTree>();
+        for (var index = 0; index < outputs.Length; index++)
         {
-            if (firstOutput[tree.FilePath].FirstOrDefault() is { } first && IsReordered(first, tree))
-                result = result.ReplaceSyntaxTree(tree, first);
+            var first = firstOutputs[index];
+            var isSame = AreAlike(first, outputs[index]);
+            // What differs with no edit at all says nothing about the edit.
+            var isUnsteady = !isSame && !AreAlike(first, repeatedOutputs.Value[index]);
+            if (isUnsteady) unsteady ??= driver.GetRunResult().Results[index].Generator.GetGeneratorType().FullName;
+            trees.AddRange(isSame || isUnsteady ? first : outputs[index].Select(tree => first.FirstOrDefault(old => AreAlike(old, tree)) ?? tree));
         }
-        return (CSharpCompilation)result;
+        return new Build(compilation.AddSyntaxTrees(trees)) { UnsteadyGenerator = unsteady };
     }
 
+    static SyntaxTree[][] OutputsOf(GeneratorDriver driver) =>
+        [.. driver.GetRunResult().Results.Select(result => result.GeneratedSources.IsDefault ? [] : result.GeneratedSources.Select(source => source.SyntaxTree).ToArray())];
+
+    static bool AreAlike(SyntaxTree[] first, SyntaxTree[] second) =>
+        first.Length == second.Length && first.Zip(second, AreAlike).All(isAlike => isAlike);
+
     // The logging generator, for one, writes its declarations in the order of a hash table, which no edit is to blame for.
-    static bool IsReordered(SyntaxTree first, SyntaxTree second) =>
-        first.Length == second.Length && !first.GetText().ContentEquals(second.GetText()) && SortedParts(first).SequenceEqual(SortedParts(second));
+    static bool AreAlike(SyntaxTree first, SyntaxTree second) =>
+        first.FilePath == second.FilePath && first.Length == second.Length
+            && (first.GetText().ContentEquals(second.GetText()) || SortedParts(first).SequenceEqual(SortedParts(second)));
 
     static IEnumerable<string> SortedParts(SyntaxTree tree) =>
         tree.GetRoot().ChildNodes().Select(node => node.ToString()).Order(StringComparer.Ordinal);

@@ -31,7 +31,7 @@ sealed class Project
             .OfType<MetadataReference>();
         withoutGenerated = CSharpCompilation.Create(line.CompilationName, trees, references, OptionsOf(line));
         generators = new Generators(line, parseOptions, solution);
-        Original = new Build(generators.Run(withoutGenerated));
+        Original = generators.Run(withoutGenerated);
     }
 
     public Build Original { get; }
@@ -47,7 +47,7 @@ sealed class Project
                 ? compilation.ReplaceSyntaxTree(old, Parse(path, bytes))
                 : compilation.AddSyntaxTrees(Parse(path, bytes));
         }
-        return new Build(generators.Run(compilation));
+        return generators.Run(compilation);
     }
 
     public static SourceText Decode(byte[] bytes)
