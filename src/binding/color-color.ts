@@ -45,7 +45,7 @@ function mayTake(member: MemberSymbol, argumentCount: number): boolean {
   return count >= required && (count <= parameters.length || parameters.some((parameter) => parameter.isParams));
 }
 
-/** Null for a type with no name, and undefined where it is inferred or not found. */
+/** Null for a type with no name and for a type parameter, and undefined where it is inferred or not found. */
 function declaredTypeOf(binder: Binder, value: Meaning): TypeSymbol | null | undefined {
   if (value.kind === "members") {
     const [member] = value.members;
@@ -63,6 +63,7 @@ function declaredTypeOf(binder: Binder, value: Meaning): TypeSymbol | null | und
   if (type === NONE) return undefined;
   if (tree.kind(type) === NodeKind.ArrayType || tree.kind(type) === NodeKind.TupleType) return null;
   const meaning = binder.meaningOf(type);
+  if (meaning.kind === "type-parameter") return null;
   return meaning.kind === "type" ? meaning.symbol : undefined;
 }
 

@@ -81,6 +81,7 @@ describe("within types", () => {
     ["`Color Color` with a static member", "class C { Guid Guid; object M() => /*@*/Guid.Empty; }", "System.Guid"],
     ["`Color Color` with an instance member", "class C { Guid Guid; object M() => /*@*/Guid.ToString(); }", "C.Guid"],
     ["a value of another type", "class C { string Guid; object M() => /*@*/Guid.Empty; }", "C.Guid"],
+    ["or of a type parameter", "class C<T> { object M(T Guid) => /*@*/Guid.Equals(1, 2); }", "the local Guid"],
     ["an attribute's suffix", "[/*@*/Obsolete] class C {}", "System.ObsoleteAttribute"],
     [
       "which a class that is no attribute does not hide",
