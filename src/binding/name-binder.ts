@@ -107,6 +107,8 @@ export abstract class NameBinder {
     const attributes = unrivalled.length > 0 ? unrivalled : classes;
     if (attributes.length === 2) return { kind: "ambiguous", candidates: attributes };
     if (attributes.length === 1) return attributes[0];
+    // Roslyn does not ask whether the winner of such a tie is an attribute class.
+    if (plain.hasFileLocalTie && suffixed.kind === "unresolved") return plain;
     // The compiler complains of the plain name, unless the class may be one that we cannot see.
     const blamesPlain = plain.kind === "ambiguous" || (suffixed.kind === "ambiguous" && plain.kind !== "unresolved");
     return blamesPlain ? plain : suffixed;

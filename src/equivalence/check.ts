@@ -6,6 +6,7 @@ import type { Comparison } from "./comparison";
 import { directiveFaults } from "./directive-faults";
 import { EditedFile, isFault } from "./edited-file";
 import { contestedUses, reboundExtensions } from "./extension-calls";
+import { keywordClashes } from "./keywords";
 import { contestedNames, reboundNames } from "./names";
 import { reboundParamsCalls } from "./params-calls";
 import { rebindingReason } from "./reasons";
@@ -74,6 +75,7 @@ function differences(comparison: Comparison): Reason[] {
   return [
     ...names,
     ...respellings,
+    ...keywordClashes(comparison),
     ...reboundExtensions(comparison),
     ...reboundParamsCalls(comparison),
     ...directiveFaults(comparison),

@@ -19,6 +19,16 @@ export function firstStateDifference(before: SyntaxTree, after: SyntaxTree): num
   return undefined;
 }
 
+/** Whether a `#pragma` turns the compiler's warning of that number off at an offset. */
+export function isSilencedAt(tree: SyntaxTree, offset: number, warning: number): boolean {
+  const settings = new Map<string, string>();
+  for (const line of tree.directives)
+    if (line.live && line.kind === "pragma" && line.start < offset) apply(line, settings);
+  const spelling = new RegExp(`^warning (CS)?0*${warning}$`);
+  const own = [...settings].findLast(([key]) => spelling.test(key));
+  return (own?.[1] ?? settings.get("warning *")) === "disable";
+}
+
 function stateChanges(tree: SyntaxTree): StateChange[] {
   const lines = tree.directives.filter(({ kind, live }) => live && ["nullable", "pragma", "line"].includes(kind));
   if (lines.length === 0) return [];

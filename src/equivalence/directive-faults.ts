@@ -3,10 +3,13 @@ import { Import } from "../binding/imports";
 import { outlineOf } from "../binding/outline";
 import { rootScope, type Scope } from "../binding/scope";
 import type { Comparison } from "./comparison";
+import { isSilencedAt } from "./compiler-state";
 import { reasonAt } from "./reasons";
 import { retargetedImports } from "./retargeted-imports";
 import { twiceAliasedImports } from "./twice-aliased";
 import type { Reason } from "./verdict";
+
+const REPEATED_DIRECTIVE = 105;
 
 /** The errors and warnings that the directives themselves would newly raise, and changes that reach other files. */
 export function directiveFaults(comparison: Comparison): Reason[] {
@@ -70,10 +73,15 @@ function unshareableAdditions(comparison: Comparison): Reason[] {
 function newDuplicates(comparison: Comparison): Reason[] {
   const repeats = duplicatesIn(comparison.after);
   if (repeats.length === 0) return [];
-  const earlier = duplicatesIn(comparison.before).map(identityOf);
+  const { before, after } = comparison;
+  const earlier = duplicatesIn(before);
+  const isSilenced = ({ tree }: Binder, { source }: Import) =>
+    isSilencedAt(tree, source.written?.start ?? 0, REPEATED_DIRECTIVE);
   return repeats
     .filter((entry) => {
-      const index = earlier.indexOf(identityOf(entry));
+      const index = earlier.findIndex(
+        (old) => identityOf(old) === identityOf(entry) && (!isSilenced(before, old) || isSilenced(after, entry)),
+      );
       if (index >= 0) earlier.splice(index, 1);
       return index < 0;
     })

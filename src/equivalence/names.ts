@@ -47,7 +47,7 @@ function contestedNamesIn(comparison: Comparison, region: Region): NamePair[] {
   return headsIn(comparison, region, (tree, node) => isSuspect(tree, node, contested));
 }
 
-function hasOtherCandidates({ before, after }: Region, name: string): boolean {
+export function hasOtherCandidates({ before, after }: Region, name: string): boolean {
   return !isNameUncontested(before, after, name) && ladderKey(before, name) !== ladderKey(after, name);
 }
 

@@ -293,3 +293,24 @@ describe("missing declarations whose place is known", () => {
     expect(movedOut("using System;", CODE, others, within("System.Text"))).toBe("unproven, missing-reference");
   });
 });
+
+describe("a keyword that meets a namesake", () => {
+  const others = { "P.cs": "namespace P { class var { } class field { } }" };
+  const importing = (code) => outcomeOf(outside("", code), outside("using P;", code), others, { languageVersion: 14 });
+
+  test.each([
+    ["class C { bool M(int n) => n is var m; }", "refused, rebinds var"],
+    ["class C { int N { get => field; } }", "refused, rebinds field"],
+    ["class C { int field; int N { get => field; } }", "safe"],
+    ["class C { int M(int field) => field; }", "safe"],
+  ])("%s is %s", (code, outcome) => expect(importing(code)).toBe(outcome));
+});
+
+test("a repeated directive may stay, but may not leave the pragma that silences it", () => {
+  const silenced = "using System;\n#pragma warning disable CS0105\nusing System;\n#pragma warning restore CS0105";
+  expect(movedIn(silenced, "class C { }")).toBe("safe");
+  const bare = "using System;\nusing System;";
+  expect(outcomeOf(outside(silenced, "class C { }"), inside(bare, "class C { }"))).toBe(
+    "refused, duplicate-directive System",
+  );
+});

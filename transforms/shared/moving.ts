@@ -123,6 +123,7 @@ function mergeDuplicates(file: FileModel, layout: Layout, trips: readonly Trip[]
       move.bringsComments &&
       hasComments(layout, directive) &&
       rivals.length > 0 &&
+      !isRepeatedAtTop(file, move) &&
       rivals.every((rival) => !hasComments(layout, rival.directive) && implies(rival.guard, guard));
     if (isCovered && !takesOver) return { ...move, isDuplicate: true };
 
