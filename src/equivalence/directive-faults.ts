@@ -4,7 +4,7 @@ import { outlineOf } from "../binding/outline";
 import { rootScope, type Scope } from "../binding/scope";
 import type { Comparison } from "./comparison";
 import { isSilencedAt } from "./compiler-state";
-import { reasonAt } from "./reasons";
+import { offsetsBefore, reasonAt } from "./reasons";
 import { retargetedImports } from "./retargeted-imports";
 import { twiceAliasedImports } from "./twice-aliased";
 import type { Reason } from "./verdict";
@@ -42,9 +42,10 @@ function brokenDirectives(comparison: Comparison): Reason[] {
 function retargetedDirectives(comparison: Comparison): Reason[] {
   return retargetedImports(comparison)
     .filter(({ after }) => after.isResolved)
-    .map(({ before }) =>
-      reasonAt(comparison, before, "breaks-directive", `would change what \`${before.text}\` imports`),
-    );
+    .map(({ before, after }) => ({
+      ...reasonAt(comparison, before, "breaks-directive", `would change what \`${before.text}\` imports`),
+      directiveOffsets: offsetsBefore(comparison, [before, after.target.through]),
+    }));
 }
 
 function newConflictWarnings(comparison: Comparison): Reason[] {
