@@ -2,10 +2,10 @@ import type { Binder } from "../binding/binder";
 import { extensionCandidates } from "../binding/extensions";
 import type { Import } from "../binding/imports";
 import { outlineOf } from "../binding/outline";
-import { isHead } from "../binding/positions";
+import { isHead, wholeName } from "../binding/positions";
 import { extensionNames } from "../binding/typing/uses";
 import type { Compilation } from "../symbols";
-import type { SyntaxTree } from "../syntax";
+import { NodeKind, type SyntaxTree } from "../syntax";
 import type { Comparison } from "./comparison";
 import { reasonAt } from "./reasons";
 import type { Reason } from "./verdict";
@@ -23,8 +23,7 @@ export function twiceAliasedImports(comparison: Comparison): Reason[] {
     pairs.filter((pair) => pair.namespace === namespace && pair.isBesideGlobal === isBesideGlobal).length;
   const troublesome = [
     ...now.filter((pair) => countIn(now, pair) > countIn(old, pair) || mayUse(after, pair.namespace)),
-    // Only a cref can have met the ambiguity and compiled.
-    ...old.filter((pair) => hasAmbiguousCref(before) || namesTypeOf(before, pair.namespace, before.crefs.tree)),
+    ...old.filter((pair) => mayRestOnAmbiguity(before, pair.namespace)),
   ];
   return troublesome.map(({ entry }) => {
     const message = `cannot follow \`${entry.text}\` beside the same namespace under another extern alias`;
@@ -77,6 +76,14 @@ function mayUse(binder: Binder, namespace: string): boolean {
       extensionCandidates(compilation, name).some((member) => member.containingType.namespace === namespace),
     )
   );
+}
+
+/** Only a cref can have met the ambiguity and compiled, or an `is` that then took a constant of the name. */
+function mayRestOnAmbiguity(binder: Binder, namespace: string): boolean {
+  const { tree, crefs } = binder;
+  if (hasAmbiguousCref(binder) || namesTypeOf(binder, namespace, crefs.tree)) return true;
+  const isTested = (name: number) => tree.kind(tree.parent(wholeName(tree, name))) === NodeKind.IsType;
+  return binder.names().some(isTested) && namesTypeOf(binder, namespace, tree);
 }
 
 function namesTypeOf({ compilation, tree }: Binder, namespace: string, names: SyntaxTree): boolean {

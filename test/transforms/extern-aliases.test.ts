@@ -1,4 +1,5 @@
 import { FileModel } from "../../src/binding/file-model";
+import { checkEdit } from "../../src/equivalence/check";
 import { runFixture } from "../../transforms/fixture";
 import type { Transform } from "../../transforms/transform";
 import { usingsInside } from "../../transforms/usings-inside";
@@ -7,13 +8,15 @@ import { indexOf, inputsFor } from "../support/compilation";
 
 // These need a second assembly, so they cannot be fixtures, which compile on their own.
 
-function run(transform: Transform, ...lines: string[]): string[] {
-  const text = lines.join("\n");
+function open(text: string): FileModel {
   const library = inputsFor({ assemblyName: "Library", sources: ["Library.cs"] });
   const index = indexOf({ "Subject.cs": text, "Library.cs": "namespace Tools { public class Saw { } }" });
   const inputs = inputsFor({ sources: ["Subject.cs"], projects: [{ inputs: library, aliases: ["Old", "Spare"] }] });
-  const file = new FileModel({ path: "Subject.cs", text, compilations: [index.compilation(inputs)] });
-  return runFixture(transform, file).file.text.split("\n");
+  return new FileModel({ path: "Subject.cs", text, compilations: [index.compilation(inputs)] });
+}
+
+function run(transform: Transform, ...lines: string[]): string[] {
+  return runFixture(transform, open(lines.join("\n"))).file.text.split("\n");
 }
 
 const CART = "  class Cart { Saw saw; }";
@@ -39,4 +42,14 @@ test("an extern alias stays on top when the directives go in, and they follow th
     ...["extern alias Old;", ""],
     ...["namespace Shop {", "  extern alias Spare;", "", "  using Old::Tools;", "", CART, "}"],
   ]);
+});
+
+test.each([
+  ["o is Saw", "refused"],
+  ["o == null", "safe"],
+])("parting one namespace under two aliases beside `%s` is %s", (expression, status) => {
+  const code = `class Cart { const int Saw = 1; bool Test(object o) => ${expression}; }`;
+  const top = "extern alias Old; extern alias Spare; using Old::Tools;";
+  const file = open(`${top} using Spare::Tools; namespace Shop { ${code} }`);
+  expect(checkEdit(file, file.withText(`${top} namespace Shop { ${code} }`)).status).toBe(status);
 });
