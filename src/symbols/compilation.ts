@@ -86,7 +86,7 @@ export class IndexedCompilation implements Compilation {
       [inputs.projectPath, inputs.assemblyName, inputs.usings, inputs.internalsVisibleTo, inputs.gaps],
       library.numberFor(sources.contents),
       sources.symbols.filter((symbol) => this.defines.has(symbol)),
-      inputs.shippedFrameworks,
+      [inputs.shippedFrameworks, inputs.hasPublicProgram],
       inputs.assemblies.map(({ path, aliases }) => under(library.numberFor(path), aliases)),
       inputs.projects.map((project) => under(host.compilation(project.inputs).declarationsKey(), project.aliases)),
     ]);

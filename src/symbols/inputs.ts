@@ -15,6 +15,8 @@ export interface CompilationInputs {
   readonly markupFiles: readonly string[];
   /** Whether a generator, Razor or XAML may add to its partial types. Absent counts as true. */
   readonly mayGenerateCode?: boolean;
+  /** A generator makes the class of top-level statements public, unless the sources declare a part of it. */
+  readonly hasPublicProgram?: boolean;
   /** Types that the build will generate from other files, in namespaces that are not known. */
   readonly unseenTypes?: readonly { readonly name: string; readonly path: string }[];
   /** Implicit usings and `<Using>` items. */

@@ -148,7 +148,10 @@ export type TypeHeader = Pick<
       "isRecord" | "isPartial" | "isFileLocal" | "isEmbedded" | "hasBases" | "statesAccessibility" | "lacksAritySuffix",
       boolean
     >
-  >;
+  > & {
+    /** The class of top-level statements. An outline does not keep this. */
+    readonly isImplied?: boolean;
+  };
 
 export type MemberHeader = Pick<
   MemberSymbol,

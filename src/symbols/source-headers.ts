@@ -182,6 +182,7 @@ const PROGRAM: TypeHeader = {
   isSealed: false,
   isRefStruct: false,
   isPartial: true,
+  isImplied: true,
 };
 
 const TYPE_KINDS = new Map<NodeKind, TypeHeader["typeKind"]>([

@@ -51,7 +51,9 @@ export class SourceType extends DeclaredType {
     containingType: SourceType | undefined,
   ) {
     const [{ file, row }] = parts;
-    const header = mergeHeaders(parts.map((part) => part.header));
+    const merged = mergeHeaders(parts.map((part) => part.header));
+    const header: TypeHeader =
+      !containingType && isMadePublic(parts, owner) ? { ...merged, accessibility: "public" } : merged;
     super(file.outline.name(row), header, file.outline.namespace(row), containingType, owner.assembly);
     this.isRecord = header.isRecord ?? false;
     this.isEmbedded = header.isEmbedded ?? false;
@@ -151,6 +153,15 @@ function withContext(typeParameters: readonly TypeParameter[], context: SourceCo
 
 function isConstrained({ special, needsConstructor, allowsRefStruct, constraints }: TypeParameter): boolean {
   return special !== "none" || needsConstructor || allowsRefStruct || constraints.length > 0;
+}
+
+function isMadePublic(parts: readonly TypePart[], owner: SourceAssembly): boolean {
+  const isImplied = ({ file, row, header }: TypePart) =>
+    header.arity === 0 &&
+    file.outline.name(row) === "Program" &&
+    file.outline.namespace(row) === "" &&
+    owner.partsIn(file, "Program").every((part) => part.header.isImplied);
+  return owner.compilation.inputs.hasPublicProgram === true && parts.every(isImplied);
 }
 
 function mergeHeaders(headers: readonly TypeHeader[]): TypeHeader {

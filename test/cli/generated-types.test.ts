@@ -13,3 +13,21 @@ test("a message of a .proto file holds up only the files that use its name for s
     { status: "unproven", reasons: [{ name: "Version", project: { path: "shop.proto" } }] },
   ]);
 });
+
+test.each([
+  ["net10.0", "Microsoft.NET.Sdk.Web", "return;", "refused"],
+  ["net10.0", "Microsoft.NET.Sdk.Web", "return; partial class Program { }", "changed"],
+  ["net10.0", "Microsoft.NET.Sdk.Web", "partial class Program { static void Main() { } }", "changed"],
+  ["net9.0", "Microsoft.NET.Sdk.Web", "return;", "changed"],
+  ["net10.0", "Microsoft.NET.Sdk", "return;", "changed"],
+])("beside the Program of a %s project of %s with `%s`, a move is %s", (framework, sdk, program, status) => {
+  const reference = '<ItemGroup><ProjectReference Include="../Web/Web.csproj" /></ItemGroup>';
+  const report = sandbox({
+    "Web/Web.csproj": `<Project Sdk="${sdk}"><PropertyGroup><TargetFramework>${framework}</TargetFramework></PropertyGroup></Project>`,
+    "Web/Program.cs": program,
+    "Tests/Tests.csproj": PROJECT.replace("</Project>", `${reference}</Project>`),
+    "Tests/Tools.cs": "namespace Tools { class Program { } }",
+    "Tests/Smoke.cs": "using Tools; namespace Tests { class Smoke { Program field; } }",
+  }).json("Tests/Smoke.cs", "-t", "usings-inside");
+  expect(report.files[0].steps[0].status).toBe(status);
+});

@@ -8,8 +8,11 @@ import { DERIVED_FROM_PROJECT } from "../../src/workspace/projects/sources";
 /** What one of the two has and the other lacks, a line for each. */
 export function differences(ours: CompilationInputs, theirs: CompilationInputs): string[] {
   const [left, right] = [ours, theirs].map((inputs) => new Set(factsOf(inputs)));
+  const isModelled = (file: string) =>
+    DERIVED_FROM_PROJECT.test(file) ||
+    (ours.hasPublicProgram && path.basename(file).startsWith("PublicTopLevelProgram."));
   const isUnaware =
-    theirs.sources.some((file) => isGeneratorOutput(file) && !DERIVED_FROM_PROJECT.test(file)) && !ours.mayGenerateCode;
+    theirs.sources.some((file) => isGeneratorOutput(file) && !isModelled(file)) && !ours.mayGenerateCode;
   return [
     ...(isUnaware ? ["only MSBuild: a source generator"] : []),
     ...[...left].filter((fact) => !right.has(fact)).map((fact) => `only static: ${fact}`),

@@ -60,6 +60,7 @@ export class MsbuildLoader implements Loader {
       ...facts,
       sources: distinct([...facts.sources, ...generatorOutputOf(build.evaluation, this.files)]),
       markupFiles: guess.markupFiles,
+      hasPublicProgram: guess.hasPublicProgram,
       mayGenerateCode: mayLackCode || guess.mayGenerateCode,
       // A design-time build uses a stale restore without a word.
       gaps: [...facts.gaps, ...guess.gaps.filter((gap) => gap.message.startsWith("the last restore"))],

@@ -104,6 +104,7 @@ export class StaticLoader implements Loader {
       internalsVisibleTo: [...options.internalsVisibleTo, ...sources.friends],
       markupFiles,
       unseenTypes: sources.unseenTypes,
+      hasPublicProgram: makesProgramPublic(build, [...names, ...assets.frameworkReferences]),
       // Any package that is not restored may hold a generator.
       mayGenerateCode: generates || assets.gaps.length > 0 || (!assets.isRestored && namesPackages(build)),
       assumptions: [...references.assumptions, ...(generates ? [UNSEEN_CODE_ASSUMPTION] : [])],
@@ -215,4 +216,9 @@ function isRestorable(build: Build): boolean {
 
 function namesPackages({ evaluation }: Build): boolean {
   return ["PackageReference", "GlobalPackageReference"].some((type) => evaluation.items(type).value.length > 0);
+}
+
+/** ASP.NET Core brings such a generator from version 10, so that tests can name the class. */
+function makesProgramPublic({ framework }: Build, frameworkReferences: readonly string[]): boolean {
+  return framework.version[0] >= 10 && frameworkReferences.some((name) => /^Microsoft\.AspNetCore\.App$/i.test(name));
 }
