@@ -1,4 +1,5 @@
 import { PROJECT, sandbox } from "../support/cli";
+import { items, project } from "../workspace/checkout";
 
 test("a message of a .proto file holds up only the files that use its name for something else", () => {
   const using = (type) => `namespace Shop { using System; class Uses${type} { ${type} field; } }`;
@@ -21,11 +22,10 @@ test.each([
   ["net9.0", "Microsoft.NET.Sdk.Web", "return;", "changed"],
   ["net10.0", "Microsoft.NET.Sdk", "return;", "changed"],
 ])("beside the Program of a %s project of %s with `%s`, a move is %s", (framework, sdk, program, status) => {
-  const reference = '<ItemGroup><ProjectReference Include="../Web/Web.csproj" /></ItemGroup>';
   const report = sandbox({
-    "Web/Web.csproj": `<Project Sdk="${sdk}"><PropertyGroup><TargetFramework>${framework}</TargetFramework></PropertyGroup></Project>`,
+    "Web/Web.csproj": project("", framework, sdk),
     "Web/Program.cs": program,
-    "Tests/Tests.csproj": PROJECT.replace("</Project>", `${reference}</Project>`),
+    "Tests/Tests.csproj": project(items('<ProjectReference Include="../Web/Web.csproj" />')),
     "Tests/Tools.cs": "namespace Tools { class Program { } }",
     "Tests/Smoke.cs": "using Tools; namespace Tests { class Smoke { Program field; } }",
   }).json("Tests/Smoke.cs", "-t", "usings-inside");
