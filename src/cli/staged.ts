@@ -1,7 +1,7 @@
 import path from "node:path";
 import { countOf } from "../report/output";
 import type { RunOutcome } from "../run/outcome";
-import { runGit } from "../workspace/git";
+import { runGit } from "../workspace/git/git";
 
 /** A hook that checks the work tree would otherwise pass a fix that was never staged. */
 export function notesOnUnstagedChanges({ files }: RunOutcome, cwd: string): string[] {

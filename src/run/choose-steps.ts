@@ -1,6 +1,6 @@
 import path from "node:path";
-import type { ChosenFile } from "../workspace/choose-files";
-import { SILENT_SETTINGS_HELP } from "../workspace/settings";
+import type { ChosenFile } from "../workspace/choosing/choose-files";
+import { SILENT_SETTINGS_HELP } from "../workspace/settings/settings";
 import { transformsForDiagnostics } from "./diagnostics";
 import type { Obstacle, PlannedStep } from "./file-turn";
 import type { TransformSource } from "./load-transforms";

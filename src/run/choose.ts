@@ -1,4 +1,4 @@
-import { chooseFiles, type ChosenFile } from "../workspace/choose-files";
+import { chooseFiles, type ChosenFile } from "../workspace/choosing/choose-files";
 import { homeOf } from "./choose-steps";
 import type { FileChoice } from "./options";
 import type { Session } from "./session";

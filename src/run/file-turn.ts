@@ -3,8 +3,8 @@ import type { StepResult, Transform, TransformOptions } from "../../transforms/t
 import type { FileModel } from "../binding/file-model";
 import { checkEdit } from "../equivalence/check";
 import { decode, encode } from "../text";
-import { isGenerated } from "../workspace/generated";
-import type { Settings } from "../workspace/settings";
+import { isGenerated } from "../workspace/choosing/generated";
+import type { Settings } from "../workspace/settings/settings";
 import { deferringToCompiler, forceEdit } from "./doubts";
 import { Locator } from "./locator";
 import type { StepOptions } from "./options";

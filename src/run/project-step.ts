@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { ProjectModel, ProjectStepResult, ProjectTransform } from "../../transforms/transform";
 import { applyEdits, decode, encode, UTF8, type DecodedText } from "../text";
-import { isGenerated } from "../workspace/generated";
+import { isGenerated } from "../workspace/choosing/generated";
 import { deferringToCompiler } from "./doubts";
 import type { PlannedStep } from "./file-turn";
 import { Locator } from "./locator";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { updateConfig } from "../workspace/update-config";
+import { updateConfig } from "../workspace/settings/update-config";
 import type { StepOptions } from "./options";
 import type { Plan } from "./plan";
 import type { Session } from "./session";

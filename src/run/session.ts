@@ -4,7 +4,7 @@ import { FileModel } from "../binding/file-model";
 import { SymbolIndex, type BlobCache } from "../symbols";
 import { decode } from "../text";
 import { readRegularFile } from "../text/read-file";
-import { SettingsReader } from "../workspace/settings";
+import { SettingsReader } from "../workspace/settings/settings";
 import { Workspace } from "../workspace/workspace";
 import { openCache } from "./cache";
 import type { ProjectOptions } from "./options";

@@ -1,7 +1,7 @@
 import type { AssemblyReference, CompilationInputs, Gap, ProjectReference } from "../symbols/inputs";
 import { distinct, distinctBy, remember } from "../collections";
 import { orError, WorkspaceError } from "./errors";
-import { stemOf } from "./paths";
+import { stemOf } from "./disk/paths";
 import { unreadable } from "./projects/gaps";
 import type { BuildName, Loader } from "./projects/loader";
 

@@ -1,6 +1,6 @@
 import type { BlobCache } from "../symbols/blob-cache";
-import type { Variables } from "./environment";
-import type { FileSystem } from "./file-system";
+import type { Variables } from "./sdk/environment";
+import type { FileSystem } from "./disk/file-system";
 import type { CompilerCall } from "./projects/compiler-call";
 
 /** What the user says about how projects are loaded. Plain data. */

@@ -1,29 +1,29 @@
 import path from "node:path";
 import type { CompilationInputs } from "../symbols/inputs";
 import { ObservedFiles } from "./cache/observed-files";
-import { type Memory, Snapshot, transientMemory } from "./cache/snapshot";
+import { type Memory, ProjectCache, transientMemory } from "./cache/project-cache";
 import { distinct, remember, splitList } from "../collections";
 import { type Additions, Compilations } from "./compilations";
-import { Dotnet } from "./dotnet";
-import { Environment } from "./environment";
+import { Dotnet } from "./sdk/dotnet";
+import { Environment } from "./sdk/environment";
 import { orError, WorkspaceError } from "./errors";
-import { asProgramBuild, projectTextFor } from "./file-based-programs";
-import { diskFileSystem, type FileSystem, withFile } from "./file-system";
-import { Files } from "./files";
-import { frameworkDefines, NEWEST_FRAMEWORK, NEWEST_LANGUAGE_VERSION, parseFramework } from "./frameworks";
+import { asProgramBuild, projectTextFor } from "./projects/file-based-programs";
+import { diskFileSystem, type FileSystem, withFile } from "./disk/file-system";
+import { Files } from "./disk/files";
+import { frameworkDefines, NEWEST_FRAMEWORK, NEWEST_LANGUAGE_VERSION, parseFramework } from "./sdk/frameworks";
 import { loadV8 } from "./libraries";
 import { Host } from "./msbuild/host";
 import type { WorkspaceOptions } from "./options";
-import { isSourceName, isWithin, stemOf } from "./paths";
+import { isSourceName, isWithin, stemOf } from "./disk/paths";
 import { parseDefines } from "./projects/compiler-options";
 import { type BuildName, type Loader, rememberingLoader } from "./projects/loader";
 import { MsbuildLoader } from "./projects/msbuild-loader";
 import { BASE_FRAMEWORK, Packs } from "./projects/packs";
 import { type BuildChoice, inFrameworks } from "./projects/project";
 import { StaticLoader } from "./projects/static-loader";
-import { Repository } from "./repository";
-import { SolutionConfigurations } from "./solution-configurations";
-import { survey } from "./survey";
+import { Repository } from "./repository/repository";
+import { SolutionConfigurations } from "./repository/solution-configurations";
+import { survey } from "./repository/survey";
 
 /** Says in which compilations a file takes part. Reads only what the files asked about can see, and each thing once. */
 export class Workspace {
@@ -58,7 +58,8 @@ export class Workspace {
       this.memory.recall(`survey ${root}`, () => survey(host.files, root)),
     );
     const key = () => `projects ${JSON.stringify([this.rootAround(named[1] ?? named[0]), this.choice])}`;
-    this.memory = cache && observed ? new Snapshot(cache, key(), { observed, environment, files }) : transientMemory();
+    this.memory =
+      cache && observed ? new ProjectCache(cache, key(), { observed, environment, files }) : transientMemory();
     this.packs = new Packs(host.files, host.dotnet);
     const solutions = new SolutionConfigurations(host.files, (one) =>
       this.repository.solutionsAround(path.dirname(one)),

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { diskFileSystem } from "../../src/workspace/file-system";
+import { diskFileSystem } from "../../src/workspace/disk/file-system";
 import { assets, Checkout, items, project, properties } from "./checkout";
 
 const defining = (symbol: string) => `<Project>${properties(`<DefineConstants>${symbol}</DefineConstants>`)}</Project>`;

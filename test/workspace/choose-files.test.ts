@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { chooseFiles, type ChooseOptions } from "../../src/workspace/choose-files";
-import { isGenerated } from "../../src/workspace/generated";
-import { gitFileSystem } from "../../src/workspace/git-file-system";
+import { chooseFiles, type ChooseOptions } from "../../src/workspace/choosing/choose-files";
+import { isGenerated } from "../../src/workspace/choosing/generated";
+import { gitFileSystem } from "../../src/workspace/git/git-file-system";
 import { Checkout, items, project } from "./checkout";
 
 function chosen(checkout: Checkout, paths: string[], options: ChooseOptions = {}): string[] {

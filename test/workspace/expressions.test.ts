@@ -1,4 +1,4 @@
-import { MAX_EXPRESSION_DEPTH } from "../../src/workspace/limits";
+import { MAX_EXPRESSION_DEPTH } from "../../src/workspace/disk/limits";
 import { inputsOf, items, properties } from "./checkout";
 
 const KNOWN = properties("<Name>Shop.Core</Name><Flag>true</Flag><List>a;b;c</List><Version>4.7.2</Version>");

@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import { frameworkDefines, parseFramework } from "../../src/workspace/frameworks";
-import { MAX_IMPORT_DEPTH } from "../../src/workspace/limits";
+import { frameworkDefines, parseFramework } from "../../src/workspace/sdk/frameworks";
+import { MAX_IMPORT_DEPTH } from "../../src/workspace/disk/limits";
 import { Checkout, inputsOf, items, project, properties } from "./checkout";
 
 const labels = (all: { assemblyName: string; framework: string; configuration: string }[]) =>

@@ -1,5 +1,5 @@
-import { SettingsReader } from "../../src/workspace/settings";
-import { type Style, updateConfig } from "../../src/workspace/update-config";
+import { SettingsReader } from "../../src/workspace/settings/settings";
+import { type Style, updateConfig } from "../../src/workspace/settings/update-config";
 import { Checkout, items, project, type Tree } from "./checkout";
 
 const PLACEMENT = "csharp_using_directive_placement";

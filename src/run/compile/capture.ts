@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { diskFileSystem } from "../../workspace/file-system";
-import { Files } from "../../workspace/files";
-import { globalPropertiesOf } from "../../workspace/response-file";
+import { diskFileSystem } from "../../workspace/disk/file-system";
+import { Files } from "../../workspace/disk/files";
+import { globalPropertiesOf } from "../../workspace/projects/response-file";
 import { escapedForMsbuild } from "../../workspace/msbuild/escaping";
 import { judgeFolder } from "./judge-folder";
 import { dotnet, filesIn } from "./sdk";

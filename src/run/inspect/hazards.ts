@@ -1,7 +1,7 @@
 import { hazardsOf } from "../../analysis/hazards";
 import { duplicateTypes, importedRoots, rootNamesakesIn } from "../../analysis/project-hazards";
 import type { Compilation } from "../../symbols/model";
-import { isGenerated } from "../../workspace/generated";
+import { isGenerated } from "../../workspace/choosing/generated";
 import { choose } from "../choose";
 import { Locator } from "../locator";
 import type { FileChoice } from "../options";

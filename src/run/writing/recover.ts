@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { ChosenFile } from "../../workspace/choose-files";
+import type { ChosenFile } from "../../workspace/choosing/choose-files";
 import type { Session } from "../session";
 import { UsageError } from "../usage-error";
 import { areEqual, contentsOf, type Write } from "./files";

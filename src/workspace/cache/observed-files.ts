@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import path from "node:path";
 import { remember } from "../../collections";
-import type { DirectoryEntry } from "../file-system";
-import { Files, type FoundEntry } from "../files";
+import type { DirectoryEntry } from "../disk/file-system";
+import { Files, type FoundEntry } from "../disk/files";
 
 /** For each path: its stamp, empty if that proves nothing, and the answers that hold while the stamp does. */
 export type Observations = Record<string, { stamp: string; answers: Record<string, string> }>;

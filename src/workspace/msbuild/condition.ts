@@ -1,4 +1,4 @@
-import { MAX_EXPRESSION_DEPTH } from "../limits";
+import { MAX_EXPRESSION_DEPTH } from "../disk/limits";
 import { closingBracket, parseTemplate, type Template, Unevaluated } from "./expression";
 
 export type Condition =

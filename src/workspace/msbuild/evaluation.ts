@@ -1,7 +1,7 @@
 import path from "node:path";
 import { remember, splitList } from "../../collections";
 import { locating, WorkspaceError } from "../errors";
-import { MAX_DEFINITION_DEPTH, MAX_IMPORT_DEPTH } from "../limits";
+import { MAX_DEFINITION_DEPTH, MAX_IMPORT_DEPTH } from "../disk/limits";
 import { type Doubt, type Doubted, expand, type Scope, test } from "./expander";
 import { escape, unescape, Unevaluated } from "./expression";
 import type { Document, Host } from "./host";

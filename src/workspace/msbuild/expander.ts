@@ -1,7 +1,7 @@
 import { distinctBy, remember } from "../../collections";
-import { MAX_VALUE_LENGTH } from "../limits";
-import { resolveWritten } from "../paths";
-import { compareVersions, parseVersion } from "../versions";
+import { MAX_VALUE_LENGTH } from "../disk/limits";
+import { resolveWritten } from "../disk/paths";
+import { compareVersions, parseVersion } from "../sdk/versions";
 import { type Condition, parseCondition } from "./condition";
 import {
   type Call,

@@ -1,4 +1,4 @@
-import { MAX_EXPRESSION_DEPTH } from "../limits";
+import { MAX_EXPRESSION_DEPTH } from "../disk/limits";
 
 /** Text with `$(...)`, `@(...)` and `%(...)` in it. */
 export type Template = readonly Part[];

@@ -1,9 +1,9 @@
 import path from "node:path";
-import type { Files } from "../files";
-import { formatVersion, isCompatible, parseFramework } from "../frameworks";
-import { MAX_PATTERN_LENGTH, MAX_VALUE_LENGTH } from "../limits";
-import { resolveWritten, stemOf, withSlashes } from "../paths";
-import { compareVersions, parseVersion } from "../versions";
+import type { Files } from "../disk/files";
+import { formatVersion, isCompatible, parseFramework } from "../sdk/frameworks";
+import { MAX_PATTERN_LENGTH, MAX_VALUE_LENGTH } from "../disk/limits";
+import { resolveWritten, stemOf, withSlashes } from "../disk/paths";
+import { compareVersions, parseVersion } from "../sdk/versions";
 import { escape, Unevaluated } from "./expression";
 
 /** `escaped` is text that goes into the expansion as it is, so that its `;` separate items. */

@@ -1,9 +1,9 @@
 import path from "node:path";
 import { remember } from "../../collections";
 import { WorkspaceError } from "../errors";
-import type { Files } from "../files";
-import { MAX_PATTERN_LENGTH, MAX_WILDCARDS } from "../limits";
-import { resolveWritten, withSlashes } from "../paths";
+import type { Files } from "../disk/files";
+import { MAX_PATTERN_LENGTH, MAX_WILDCARDS } from "../disk/limits";
+import { resolveWritten, withSlashes } from "../disk/paths";
 import { unescape } from "./expression";
 
 /** An MSBuild wildcard pattern, which knows only `*`, `?` and `**`, and ignores letter case. */

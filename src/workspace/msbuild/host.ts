@@ -1,7 +1,7 @@
 import { remember } from "../../collections";
-import type { Dotnet } from "../dotnet";
+import type { Dotnet } from "../sdk/dotnet";
 import { WorkspaceError } from "../errors";
-import type { Files } from "../files";
+import type { Files } from "../disk/files";
 import { SyntaxCache } from "./expander";
 import { Globs } from "./globs";
 import { SDK_MODELS } from "./sdk-models";

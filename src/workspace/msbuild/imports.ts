@@ -1,6 +1,6 @@
 import path from "node:path";
 import { splitList } from "../../collections";
-import { resolveWritten, withSlashes } from "../paths";
+import { resolveWritten, withSlashes } from "../disk/paths";
 import { unescape } from "./expression";
 import { hasWildcard } from "./globs";
 import type { Document, Host } from "./host";

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { once, remember, splitList } from "../../collections";
 import { locating, WorkspaceError } from "../errors";
-import { MAX_ITEMS } from "../limits";
-import { childOf, resolveWritten, stemOf, withSlashes } from "../paths";
+import { MAX_ITEMS } from "../disk/limits";
+import { childOf, resolveWritten, stemOf, withSlashes } from "../disk/paths";
 import type { Evaluation, Statement } from "./evaluation";
 import { type Doubt, type Doubted, expand, expandItemList, type Item, type Place, type Scope, test } from "./expander";
 import { escape, unescape } from "./expression";

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { NEWEST_FRAMEWORK } from "../frameworks";
-import { childOf, foldersUpFrom, isSolutionName, stemOf } from "../paths";
+import { NEWEST_FRAMEWORK } from "../sdk/frameworks";
+import { childOf, foldersUpFrom, isSolutionName, stemOf } from "../disk/paths";
 import type { Host } from "./host";
 import { TOOLSET_FOLDER } from "./sdk-models";
 

@@ -1,7 +1,7 @@
 import type { XmlElement } from "@rgrove/parse-xml";
 import { causeOf, WorkspaceError, type WorkspaceErrorCode } from "../errors";
 import { loadXmlParser } from "../libraries";
-import { MAX_XML_DEPTH } from "../limits";
+import { MAX_XML_DEPTH } from "../disk/limits";
 
 /** Plain data, so that it can be cached. */
 export interface Element {

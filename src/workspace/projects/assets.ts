@@ -1,8 +1,8 @@
 import path from "node:path";
 import { splitList } from "../../collections";
 import { WorkspaceError } from "../errors";
-import type { Files } from "../files";
-import { type Framework, parseFramework, shortNameOf } from "../frameworks";
+import type { Files } from "../disk/files";
+import { type Framework, parseFramework, shortNameOf } from "../sdk/frameworks";
 
 /** What `dotnet restore` resolved for one target framework. Names that are keys are in lower case. */
 export interface RestoredFramework {

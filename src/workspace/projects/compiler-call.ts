@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { AssemblyReference, Gap, ProjectUsing } from "../../symbols/inputs";
 import { distinct } from "../../collections";
-import type { Files } from "../files";
-import { NEWEST_LANGUAGE_VERSION, parseLanguageVersion } from "../frameworks";
-import { resolveWritten, stemOf } from "../paths";
+import type { Files } from "../disk/files";
+import { NEWEST_LANGUAGE_VERSION, parseLanguageVersion } from "../sdk/frameworks";
+import { resolveWritten, stemOf } from "../disk/paths";
 import { parseAliases } from "./assets";
 import { parseDefines, projectUsing } from "./compiler-options";
 import { missingReference } from "./gaps";

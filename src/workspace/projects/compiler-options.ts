@@ -1,6 +1,6 @@
 import type { CompilationInputs, Gap, ProjectUsing } from "../../symbols/inputs";
 import { distinct, distinctBy, splitList } from "../../collections";
-import { defaultLanguageVersion, frameworkDefines, parseLanguageVersion } from "../frameworks";
+import { defaultLanguageVersion, frameworkDefines, parseLanguageVersion } from "../sdk/frameworks";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { Doubted } from "../msbuild/expander";
 import { ALL_FACTS, unevaluated } from "./gaps";

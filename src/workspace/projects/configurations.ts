@@ -1,8 +1,8 @@
 import { distinctBy, splitList } from "../../collections";
-import { MAX_BUILDS } from "../limits";
+import { MAX_BUILDS } from "../disk/limits";
 import type { Evaluation } from "../msbuild/evaluation";
 import { descendantsOf } from "../msbuild/xml";
-import type { Selection, SolutionConfiguration } from "../solution-configurations";
+import type { Selection, SolutionConfiguration } from "../repository/solution-configurations";
 
 /** One way to build a project, whatever the framework. */
 export interface Configuration {

@@ -2,8 +2,8 @@ import path from "node:path";
 import { AssemblyReader, findMetadataBytes } from "../../metadata";
 import type { AssemblyReference } from "../../symbols/inputs";
 import { remember } from "../../collections";
-import type { Files } from "../files";
-import { compareVersions } from "../versions";
+import type { Files } from "../disk/files";
+import { compareVersions } from "../sdk/versions";
 
 /** Of two assemblies with one file name, the SDK passes only the newer to the compiler. */
 export class Conflicts {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import type { Dotnet } from "../dotnet";
+import type { Dotnet } from "../sdk/dotnet";
 import { causeOf, WorkspaceError } from "../errors";
 import { loadChildProcess } from "../libraries";
 import { escapedForMsbuild } from "../msbuild/escaping";

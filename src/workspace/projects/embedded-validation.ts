@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Files } from "../files";
+import type { Files } from "../disk/files";
 import type { Build } from "./project";
 import { scratchSource } from "./scratch-sources";
 

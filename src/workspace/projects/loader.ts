@@ -1,5 +1,5 @@
 import type { CompilationInputs } from "../../symbols/inputs";
-import type { Memory } from "../cache/snapshot";
+import type { Memory } from "../cache/project-cache";
 
 /** One project in one target framework and configuration. */
 export interface BuildName {

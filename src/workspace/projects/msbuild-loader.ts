@@ -1,10 +1,10 @@
 import path from "node:path";
 import { distinct } from "../../collections";
 import { orError, WorkspaceError } from "../errors";
-import { diskFileSystem } from "../file-system";
-import { Files } from "../files";
+import { diskFileSystem } from "../disk/file-system";
+import { Files } from "../disk/files";
 import type { Host } from "../msbuild/host";
-import { isProjectName, resolveWritten } from "../paths";
+import { isProjectName, resolveWritten } from "../disk/paths";
 import { type CompilerCall, factsOfCall, optionValues } from "./compiler-call";
 import { runMsbuild } from "./design-time-build";
 import { type BuildFacts, type BuildName, type Loader, nameOf } from "./loader";

@@ -1,11 +1,18 @@
 import path from "node:path";
 import { distinctBy, remember } from "../../collections";
-import type { Dotnet } from "../dotnet";
-import type { Files } from "../files";
-import { formatVersion, type Framework, NEWEST_FRAMEWORK, parseFramework, shortNameOf, STANDARD } from "../frameworks";
+import type { Dotnet } from "../sdk/dotnet";
+import type { Files } from "../disk/files";
+import {
+  formatVersion,
+  type Framework,
+  NEWEST_FRAMEWORK,
+  parseFramework,
+  shortNameOf,
+  STANDARD,
+} from "../sdk/frameworks";
 import { parseXml } from "../msbuild/xml";
-import { childOf } from "../paths";
-import { compareVersions, parseVersion } from "../versions";
+import { childOf } from "../disk/paths";
+import { compareVersions, parseVersion } from "../sdk/versions";
 
 export const BASE_FRAMEWORK = "Microsoft.NETCore.App";
 

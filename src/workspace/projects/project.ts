@@ -1,12 +1,12 @@
 import { distinct, once, splitList } from "../../collections";
 import { WorkspaceError } from "../errors";
-import { type Framework, parseFramework, shortNameOf } from "../frameworks";
-import { MAX_BUILDS } from "../limits";
+import { type Framework, parseFramework, shortNameOf } from "../sdk/frameworks";
+import { MAX_BUILDS } from "../disk/limits";
 import { Evaluation } from "../msbuild/evaluation";
 import type { Doubt } from "../msbuild/expander";
 import type { Host } from "../msbuild/host";
-import { globalPropertiesOf } from "../response-file";
-import type { SolutionConfiguration } from "../solution-configurations";
+import { globalPropertiesOf } from "./response-file";
+import type { SolutionConfiguration } from "../repository/solution-configurations";
 import { type Configuration, configurationsOf } from "./configurations";
 import type { BuildName } from "./loader";
 

@@ -1,6 +1,6 @@
 import type { Gap } from "../../symbols/inputs";
 import type { Evaluation } from "../msbuild/evaluation";
-import { stemOf } from "../paths";
+import { stemOf } from "../disk/paths";
 import { missingReference } from "./gaps";
 
 const DECLARATION = /\b(?:message|enum|service)\s+(\w+)/g;

@@ -1,9 +1,9 @@
 import path from "node:path";
 import { parse } from "../../syntax";
 import { distinct, distinctBy, remember } from "../../collections";
-import type { Files } from "../files";
+import type { Files } from "../disk/files";
 import type { Evaluation } from "../msbuild/evaluation";
-import { childOf, foldersUpFrom, isWithin, stemOf } from "../paths";
+import { childOf, foldersUpFrom, isWithin, stemOf } from "../disk/paths";
 import { type RazorFile, readRazorFile } from "./razor-file";
 import { scratchSource } from "./scratch-sources";
 

@@ -1,11 +1,11 @@
 import path from "node:path";
 import type { AssemblyReference, Gap } from "../../symbols/inputs";
 import { distinct, distinctBy, splitList } from "../../collections";
-import { CLASSIC, CORE, STANDARD } from "../frameworks";
+import { CLASSIC, CORE, STANDARD } from "../sdk/frameworks";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { Place } from "../msbuild/expander";
 import type { ProjectItem } from "../msbuild/items";
-import { childOf, resolveWritten, stemOf } from "../paths";
+import { childOf, resolveWritten, stemOf } from "../disk/paths";
 import { parseAliases } from "./assets";
 import type { Conflicts } from "./conflicts";
 import { missingReference, notRestored, unevaluated } from "./gaps";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { threadId } from "node:worker_threads";
-import type { Files } from "../files";
+import type { Files } from "../disk/files";
 
 /**
  * Gives a source that the build would make a path. That is among the user's temporary files, and named by its content,

@@ -1,10 +1,10 @@
 import path from "node:path";
 import type { CompilationInputs, Gap } from "../../symbols/inputs";
 import { distinct } from "../../collections";
-import type { Files } from "../files";
+import type { Files } from "../disk/files";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { ProjectItem } from "../msbuild/items";
-import { isSourceName, isWithin, resolveWritten } from "../paths";
+import { isSourceName, isWithin, resolveWritten } from "../disk/paths";
 import { missingReference, unevaluated } from "./gaps";
 import { ungeneratedProtos } from "./protos";
 import { targetEffects } from "./targets";

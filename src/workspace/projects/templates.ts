@@ -1,6 +1,6 @@
 import type { Evaluation } from "../msbuild/evaluation";
 import type { Doubted } from "../msbuild/expander";
-import { stemOf } from "../paths";
+import { stemOf } from "../disk/paths";
 import { scratchSource } from "./scratch-sources";
 
 /** A package's `.cs.pp` source as the build would fill it in. */

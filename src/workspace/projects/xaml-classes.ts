@@ -1,8 +1,8 @@
 import path from "node:path";
 import { distinct, remember } from "../../collections";
-import type { Files } from "../files";
+import type { Files } from "../disk/files";
 import { type Element, parseXml } from "../msbuild/xml";
-import { stemOf } from "../paths";
+import { stemOf } from "../disk/paths";
 import { scratchSource } from "./scratch-sources";
 
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { InputError } from "../../../src/text";
 import { WorkspaceError } from "../../../src/workspace/errors";
-import type { FileSystem } from "../../../src/workspace/file-system";
+import type { FileSystem } from "../../../src/workspace/disk/file-system";
 import { Workspace } from "../../../src/workspace/workspace";
 import type { FuzzTarget } from "../target";
 

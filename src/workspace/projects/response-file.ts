@@ -1,7 +1,7 @@
 import path from "node:path";
-import { WorkspaceError } from "./errors";
-import type { Files } from "./files";
-import { resolveWritten } from "./paths";
+import { WorkspaceError } from "../errors";
+import type { Files } from "../disk/files";
+import { resolveWritten } from "../disk/paths";
 
 type ReadVariable = (name: string) => string;
 

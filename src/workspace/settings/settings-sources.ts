@@ -1,11 +1,11 @@
 import path from "node:path";
-import { distinct, remember } from "../collections";
+import { distinct, remember } from "../../collections";
 import { type ConfigEntry, type ConfigFile, isRoot, lookUp, parseConfig } from "./config-file";
-import { orError, WorkspaceError } from "./errors";
-import type { Files } from "./files";
-import { childOf, foldersUpFrom } from "./paths";
+import { orError, WorkspaceError } from "../errors";
+import type { Files } from "../disk/files";
+import { childOf, foldersUpFrom } from "../disk/paths";
 import { readStyleCop, type StyleCopEntry } from "./stylecop";
-import type { Workspace } from "./workspace";
+import type { Workspace } from "../workspace";
 
 /** The `.editorconfig` files that count in a folder, nearest first. */
 export class EditorConfigs {

@@ -1,5 +1,5 @@
-import { WorkspaceError } from "./errors";
-import type { Files } from "./files";
+import { WorkspaceError } from "../errors";
+import type { Files } from "../disk/files";
 import { PLACEMENT_KEY, SEPARATE_GROUPS_KEY, SYSTEM_FIRST_KEY } from "./style-keys";
 
 /** What a `stylecop.json` says outright, under the keys and values that `.editorconfig` has for the same. */

@@ -1,10 +1,10 @@
 import path from "node:path";
-import { distinctBy, remember } from "../collections";
-import { orError, WorkspaceError } from "./errors";
-import type { Files } from "./files";
-import { MAX_BUILDS } from "./limits";
-import { descendantsOf, type Element, parseXml } from "./msbuild/xml";
-import { isProjectName, resolveWritten } from "./paths";
+import { distinctBy, remember } from "../../collections";
+import { orError, WorkspaceError } from "../errors";
+import type { Files } from "../disk/files";
+import { MAX_BUILDS } from "../disk/limits";
+import { descendantsOf, type Element, parseXml } from "../msbuild/xml";
+import { isProjectName, resolveWritten } from "../disk/paths";
 
 export type Selection = readonly [configuration: string, platform: string];
 

@@ -1,9 +1,9 @@
 import path from "node:path";
-import { distinct } from "../collections";
-import { WorkspaceError } from "./errors";
-import type { Files } from "./files";
-import { descendantsOf, parseXml } from "./msbuild/xml";
-import { isProjectName, resolveWritten } from "./paths";
+import { distinct } from "../../collections";
+import { WorkspaceError } from "../errors";
+import type { Files } from "../disk/files";
+import { descendantsOf, parseXml } from "../msbuild/xml";
+import { isProjectName, resolveWritten } from "../disk/paths";
 
 /** The C# projects of a `.sln`, `.slnx` or `.slnf` file. Those that are missing are given as written. */
 export function projectsOfSolution(files: Files, solution: string): string[] {

@@ -1,10 +1,10 @@
 import os from "node:os";
 import path from "node:path";
-import { once, splitList } from "../collections";
+import { once, splitList } from "../../collections";
 import type { Environment } from "./environment";
-import type { Files } from "./files";
+import type { Files } from "../disk/files";
 
-import { childOf } from "./paths";
+import { childOf } from "../disk/paths";
 import { compareVersionTexts } from "./versions";
 
 /** What is installed on this machine, found without running anything. */

@@ -1,9 +1,9 @@
 import path from "node:path";
-import { decode, LineMap } from "../text";
-import { compareText, remember } from "../collections";
-import { causeOf, WorkspaceError, type WorkspaceErrorCode } from "./errors";
+import { decode, LineMap } from "../../text";
+import { compareText, remember } from "../../collections";
+import { causeOf, WorkspaceError, type WorkspaceErrorCode } from "../errors";
 import type { DirectoryEntry, FileSystem } from "./file-system";
-import { loadJsonc } from "./libraries";
+import { loadJsonc } from "../libraries";
 import { MAX_PATH_DEPTH, MAX_XML_BYTES } from "./limits";
 import { childOf, foldersUpFrom, isSourceName } from "./paths";
 

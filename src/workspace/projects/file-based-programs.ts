@@ -1,10 +1,10 @@
 import path from "node:path";
-import type { CompilationInputs, Gap } from "../symbols/inputs";
-import { orError, WorkspaceError } from "./errors";
-import type { Files } from "./files";
-import { NEWEST_FRAMEWORK } from "./frameworks";
-import { escapedForMsbuild } from "./msbuild/escaping";
-import { isProjectName, resolveWritten } from "./paths";
+import type { CompilationInputs, Gap } from "../../symbols/inputs";
+import { orError, WorkspaceError } from "../errors";
+import type { Files } from "../disk/files";
+import { NEWEST_FRAMEWORK } from "../sdk/frameworks";
+import { escapedForMsbuild } from "../msbuild/escaping";
+import { isProjectName, resolveWritten } from "../disk/paths";
 
 const BEFORE_THE_CODE = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/|#.*)*/;
 const DIRECTIVE = /^[ \t]*#:(\w*)[ \t]*(.*?)[ \t]*$/gm;

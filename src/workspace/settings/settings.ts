@@ -1,5 +1,5 @@
 import path from "node:path";
-import { once } from "../collections";
+import { once } from "../../collections";
 import { SettingsSources } from "./settings-sources";
 import {
   IGNORING_ALIASES,
@@ -9,7 +9,7 @@ import {
   STYLES,
   SYSTEM_FIRST_KEY,
 } from "./style-keys";
-import { Workspace } from "./workspace";
+import { Workspace } from "../workspace";
 
 /** What the repository asks of one file. Each part is worked out when it is read, and may throw a WorkspaceError. */
 export interface Settings {

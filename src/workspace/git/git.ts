@@ -1,8 +1,8 @@
 import path from "node:path";
-import { distinct } from "../collections";
-import { causeOf, WorkspaceError } from "./errors";
-import { diskFileSystem } from "./file-system";
-import { loadChildProcess } from "./libraries";
+import { distinct } from "../../collections";
+import { causeOf, WorkspaceError } from "../errors";
+import { diskFileSystem } from "../disk/file-system";
+import { loadChildProcess } from "../libraries";
 
 /** The top of the checkout that holds the folder, with links resolved. */
 export function gitRoot(folder: string): string | undefined {

@@ -1,7 +1,7 @@
 import type { BlobCache } from "../../symbols/blob-cache";
 import { once, remember } from "../../collections";
-import type { Environment } from "../environment";
-import type { Files } from "../files";
+import type { Environment } from "../sdk/environment";
+import type { Files } from "../disk/files";
 import { type Observations, type ObservedFiles, stillHold } from "./observed-files";
 
 /** Keeps plain data that was worked out from files. */
@@ -42,7 +42,7 @@ export interface SnapshotSources {
 }
 
 /** A memory that outlasts the run. It is used only if every file, folder and variable that it came from is unchanged. */
-export class Snapshot implements Memory {
+export class ProjectCache implements Memory {
   private readonly stored = once(() => this.load());
   readonly known = new Map<string, object>();
   private readonly unsaved: string[] = [];

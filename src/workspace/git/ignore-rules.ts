@@ -1,10 +1,10 @@
 import path from "node:path";
 import type { Ignore } from "ignore";
-import { remember } from "../collections";
-import { orError, WorkspaceError } from "./errors";
-import type { Files } from "./files";
-import { loadIgnore } from "./libraries";
-import { childOf, isSourceName, withSlashes } from "./paths";
+import { remember } from "../../collections";
+import { orError, WorkspaceError } from "../errors";
+import type { Files } from "../disk/files";
+import { loadIgnore } from "../libraries";
+import { childOf, isSourceName, withSlashes } from "../disk/paths";
 
 interface Rules {
   readonly folder: string;

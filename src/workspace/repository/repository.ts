@@ -1,6 +1,6 @@
 import path from "node:path";
-import { distinct, remember } from "../collections";
-import type { Files } from "./files";
+import { distinct, remember } from "../../collections";
+import type { Files } from "../disk/files";
 import {
   childOf,
   foldersUpFrom,
@@ -10,7 +10,7 @@ import {
   isSourceName,
   isWithin,
   isWorthEntering,
-} from "./paths";
+} from "../disk/paths";
 import type { Survey } from "./survey";
 
 /** Finds the projects that may compile a file, from a look at the text of project files and no evaluation. */

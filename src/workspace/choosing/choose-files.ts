@@ -1,10 +1,10 @@
 import path from "node:path";
-import { compareText, once } from "../collections";
-import { orError, WorkspaceError } from "./errors";
-import type { Files } from "./files";
-import { changedOnBranch, stagedFiles } from "./git";
-import { IgnoreRules } from "./ignore-rules";
-import { loadFastGlob, loadIgnore } from "./libraries";
+import { compareText, once } from "../../collections";
+import { orError, WorkspaceError } from "../errors";
+import type { Files } from "../disk/files";
+import { changedOnBranch, stagedFiles } from "../git/git";
+import { IgnoreRules } from "../git/ignore-rules";
+import { loadFastGlob, loadIgnore } from "../libraries";
 import {
   foldersUpFrom,
   isProjectName,
@@ -13,9 +13,9 @@ import {
   isToolFolderName,
   isWithin,
   withSlashes,
-} from "./paths";
-import { projectsOfSolution } from "./solutions";
-import { Workspace } from "./workspace";
+} from "../disk/paths";
+import { projectsOfSolution } from "../repository/solutions";
+import { Workspace } from "../workspace";
 
 export interface ChooseOptions {
   readonly cwd?: string;

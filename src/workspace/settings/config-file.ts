@@ -1,6 +1,6 @@
 import path from "node:path";
-import { once } from "../collections";
-import { loadEditorConfig } from "./libraries";
+import { once } from "../../collections";
+import { loadEditorConfig } from "../libraries";
 
 /** An `.editorconfig` or `.globalconfig`. Keys and values are in lower case. */
 export interface ConfigFile {

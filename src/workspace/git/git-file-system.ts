@@ -1,9 +1,9 @@
 import path from "node:path";
-import { remember } from "../collections";
-import { WorkspaceError } from "./errors";
-import { type DirectoryEntry, diskFileSystem, type FileSystem } from "./file-system";
+import { remember } from "../../collections";
+import { WorkspaceError } from "../errors";
+import { type DirectoryEntry, diskFileSystem, type FileSystem } from "../disk/file-system";
 import { changedSince, requireGitRoot, resolveCommit, runGit } from "./git";
-import { childOf, foldersUpFrom, isSourceName, isWithin } from "./paths";
+import { childOf, foldersUpFrom, isSourceName, isWithin } from "../disk/paths";
 
 const BLOBS_PER_CALL = 500;
 

@@ -1,11 +1,11 @@
 import path from "node:path";
-import { applyEdits, decode, type Edit, encode, UTF8 } from "../text";
-import { compareText, remember } from "../collections";
+import { applyEdits, decode, type Edit, encode, UTF8 } from "../../text";
+import { compareText, remember } from "../../collections";
 import { type ConfigFile, extensionsOf, isRoot, lookUp, parseConfig } from "./config-file";
-import { childOf, foldersUpFrom, isSourceName, isToolFolderName, isWithin, withSlashes } from "./paths";
+import { childOf, foldersUpFrom, isSourceName, isToolFolderName, isWithin, withSlashes } from "../disk/paths";
 import { EditorConfigs } from "./settings-sources";
 import { IGNORING_ALIASES, SEPARATE_GROUPS_KEY, STYLES, SYSTEM_FIRST_KEY } from "./style-keys";
-import { Workspace } from "./workspace";
+import { Workspace } from "../workspace";
 
 export interface Style {
   readonly transforms: readonly string[];

@@ -1,8 +1,16 @@
 import path from "node:path";
-import { remember, splitList } from "../collections";
-import { orError, WorkspaceError } from "./errors";
-import type { Files } from "./files";
-import { childOf, isProjectName, isSourceName, isWithin, isWorthEntering, resolveWritten, withSlashes } from "./paths";
+import { remember, splitList } from "../../collections";
+import { orError, WorkspaceError } from "../errors";
+import type { Files } from "../disk/files";
+import {
+  childOf,
+  isProjectName,
+  isSourceName,
+  isWithin,
+  isWorthEntering,
+  resolveWritten,
+  withSlashes,
+} from "../disk/paths";
 
 /** What a look at the text of a repository's project files tells, with no evaluation. */
 export interface Survey {
