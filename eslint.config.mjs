@@ -5,6 +5,7 @@ import typescript from "typescript-eslint";
 // A layer imports only from those before it: see docs/architecture.md.
 const LAYERS = [
   "src/text",
+  "src/changes",
   "src/syntax",
   "src/metadata",
   "src/symbols",
