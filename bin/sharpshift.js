@@ -4,8 +4,13 @@
 const { loadBundle, tuneEngine } = require("../dist/load-bundle.js");
 
 tuneEngine();
-loadBundle()
+const bundle = loadBundle();
+const args = process.argv.slice(2);
+bundle
   .loadMain()
   // `main` fails only if it cannot even write to standard error.
-  .then((main) => main(process.argv.slice(2)).catch(() => 2))
-  .then((exitCode) => (process.exitCode = exitCode));
+  .then((main) => main(args).catch(() => 2))
+  .then((exitCode) => {
+    process.exitCode = exitCode;
+    if (exitCode !== 2) bundle.saveUserBytecode(args);
+  });

@@ -15,9 +15,6 @@ const importApart = {
 };
 const lazily = { ...common, supported: { "dynamic-import": false }, plugins: [importApart] };
 
-// V8 checks its cache against the source's length alone, so an old one must not outlive its bundle.
-fs.rmSync("dist/bundle.cache", { force: true });
-
 const [{ outputFiles, metafile }] = await Promise.all([
   // The command holds the libraries that most runs need: finding and compiling them would take longer than the run.
   build({

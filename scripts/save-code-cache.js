@@ -17,7 +17,7 @@ async function saveCodeCache() {
     await main([example, ...mode, "--cache-dir", cache], { stdout: silence, stderr: silence });
   }
   fs.rmSync(scratch, { recursive: true });
-  bundle.saveCodeCache();
+  bundle.saveBuildBytecode();
 }
 
 saveCodeCache();
