@@ -46,7 +46,7 @@ function mayTake(member: MemberSymbol, argumentCount: number): boolean {
 }
 
 /** Null for a type with no name and for a type parameter, and undefined where it is inferred or not found. */
-function declaredTypeOf(binder: Binder, value: Meaning): TypeSymbol | null | undefined {
+export function declaredTypeOf(binder: Binder, value: Meaning): TypeSymbol | null | undefined {
   if (value.kind === "members") {
     const [member] = value.members;
     const { type, context } = member.signature();

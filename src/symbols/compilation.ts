@@ -101,6 +101,15 @@ export class IndexedCompilation implements Compilation {
     return entry;
   }
 
+  assembliesDeclaring(namespace: string, externAlias = "global"): readonly AssemblySymbol[] {
+    const declarers = this.declarers();
+    const name = namespace.slice(namespace.lastIndexOf(".") + 1);
+    const node = this.host.library.names.namespacesNamed(name)?.find(({ fullName }) => fullName === namespace);
+    const seen = node?.holders.filter((holder) => this.seesNamespaceOf(holder, externAlias));
+    const groups = new Set(seen?.map(({ group }) => group));
+    return declarers.filter(({ group }) => groups.has(group)).map(({ assembly }) => assembly);
+  }
+
   extensionsNamed(name: string): readonly MemberSymbol[] {
     const { extensions } = this.answers;
     let members = extensions.get(name);

@@ -15,6 +15,8 @@ export interface Compilation {
   declarationsKey(): string;
   /** Everything with this simple name at namespace level, accessible or not. Asked for each distinct name of each file. */
   declared(name: string, externAlias?: string): NameEntry;
+  /** The assemblies that declare a namespace or one within it. */
+  assembliesDeclaring(namespace: string, externAlias?: string): readonly AssemblySymbol[];
   /** Extension methods and C# 14 extension members with this name, in any namespace and under any extern alias. */
   extensionsNamed(name: string): readonly MemberSymbol[];
   /** Finds a type as metadata names it, as this compilation sees it: forwarders followed, aliased references included. */

@@ -120,6 +120,25 @@ export class Workspace {
       : [];
   }
 
+  /** A property's value in the project's first build. Undefined if it cannot be evaluated. */
+  propertyOf(project: string, name: string): string | undefined {
+    const { value, doubt } = this.staticLoader.buildsOf(this.truePath(project))[0].evaluation.property(name);
+    return doubt ? undefined : value;
+  }
+
+  /** The items of a type that the project's first build lists: each one's full path, and the metadata asked for. */
+  itemsOf(
+    project: string,
+    type: string,
+    names: readonly string[],
+  ): { path: string; metadata: Record<string, string> }[] {
+    const { evaluation } = this.staticLoader.buildsOf(this.truePath(project))[0];
+    return evaluation.items(type).value.map((item) => ({
+      path: this.files.findFile(item.fullPath) ?? item.fullPath,
+      metadata: Object.fromEntries(names.map((name) => [name, item.get(name).value])),
+    }));
+  }
+
   /** Loads the files' projects, and gives all that is known in memory that threads share, for `adopt`. */
   share(files: Iterable<string>): Uint8Array {
     for (const file of files) orError(() => this.compilationsFor(file));

@@ -124,6 +124,7 @@ const SDK_PROPS = [
   set("DefineConstants", "$(DefineConstants);", "'$(DefineConstants)' != ''"),
   set("DefineConstants", "$(DefineConstants)TRACE"),
   defaultItems("Compile", "**/*.cs", isOn("EnableDefaultCompileItems")),
+  defaultItems("EmbeddedResource", "**/*.resx", "'$(EnableDefaultEmbeddedResourceItems)' != 'false'"),
   defaultItems("Page", "**/*.xaml", `(${isOn("UseWPF")} or ${isOn("UseMaui")} or ${isOn("UseWinUI")})`),
   defaultItems(
     "Content",
