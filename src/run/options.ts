@@ -1,4 +1,5 @@
 import type { TransformOptions } from "../../transforms/transform";
+import type { Exclusion } from "../workspace/choosing/choose-files";
 import type { LoadOptions } from "../workspace/options";
 
 /** How projects are loaded. Plain data, so that each worker can load them the same way. */
@@ -13,7 +14,7 @@ export interface FileChoice {
   readonly paths?: readonly string[];
   /** Of those, only the files that these paths choose too. */
   readonly include?: readonly string[];
-  readonly exclude?: readonly string[];
+  readonly exclude?: readonly Exclusion[];
   /** Only the files that differ from this git ref. */
   readonly since?: string;
   readonly staged?: boolean;

@@ -19,8 +19,7 @@ import { Workspace } from "../workspace";
 
 export interface ChooseOptions {
   readonly cwd?: string;
-  /** Paths, or patterns as in `.gitignore`, from the working folder. */
-  readonly exclude?: readonly string[];
+  readonly exclude?: readonly Exclusion[];
   /** Keep only the files that changed since this branch left the git ref. */
   readonly since?: string;
   /** Keep only the files with staged changes. */
@@ -29,6 +28,9 @@ export interface ChooseOptions {
   readonly filesFrom?: string;
   readonly workspace?: Workspace;
 }
+
+/** A path, or a pattern as in `.gitignore`, from the working folder; or some of those, from another folder. */
+export type Exclusion = string | { readonly folder: string; readonly patterns: readonly string[] };
 
 export interface ChosenFile {
   /** With links resolved. */
@@ -69,11 +71,11 @@ class Chooser {
   constructor(
     private readonly cwd: string,
     private readonly workspace: Workspace,
-    excludes: readonly string[],
+    excludes: readonly Exclusion[],
   ) {
     this.files = workspace.files;
     this.ignoreRules = new IgnoreRules(this.files);
-    this.isExcluded = exclusion(cwd, excludes);
+    this.isExcluded = excludedBy(cwd, excludes);
   }
 
   add(written: string): void {
@@ -189,6 +191,14 @@ class Chooser {
     if (!this.found.has(real) || reached === real) this.found.set(real, reached);
     return 1;
   }
+}
+
+/** Whether the file at an absolute path is left out. */
+export function excludedBy(cwd: string, excludes: readonly Exclusion[]): (file: string) => boolean {
+  const local = excludes.filter((one) => typeof one === "string");
+  const groups = [{ folder: cwd, patterns: local }, ...excludes.filter((one) => typeof one !== "string")];
+  const tests = groups.map(({ folder, patterns }) => exclusion(path.resolve(cwd, folder), patterns));
+  return (file) => tests.some((isExcluded) => isExcluded(file));
 }
 
 function exclusion(cwd: string, excludes: readonly string[]): (file: string) => boolean {
