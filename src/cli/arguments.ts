@@ -2,7 +2,8 @@ import yargs from "yargs/yargs";
 import type { Argv } from "yargs";
 import { suggestion } from "../run/suggestion";
 import { UsageError } from "../run/usage-error";
-import type { Command, Flag, Flags, FlagTable } from "./command";
+import type { Command } from "./command";
+import { readValue, type Flag, type Flags, type FlagTable } from "./flag";
 
 export const COMMON_FLAGS = {
   color: { type: "boolean", describe: "Colour the output (default: on a terminal); --no-color does not" },
@@ -20,12 +21,7 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
   const table: FlagTable = { ...command.flags, ...COMMON_FLAGS };
   const prepared = attachValues(command.prepare?.(args) ?? args, table);
   rejectUnknownFlags(prepared, table);
-  // The checks of yargs would stop `--help` from working alone, and make no suggestions.
-  const unchecked = Object.entries(table).map(([name, flag]) => [
-    name,
-    { ...flag, choices: undefined, demandOption: undefined },
-  ]);
-  const { _: operands, ...parsed } = parserOf(Object.fromEntries(unchecked)).parseSync(prepared);
+  const { _: operands, ...parsed } = parserOf(table).parseSync(prepared);
   // A script's unset variable must not stand for the whole working folder.
   if (operands.includes("")) throw new UsageError("An empty argument is no path.");
   const flags: Record<string, unknown> = parsed;
@@ -35,7 +31,20 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
   return { operands: operands.map(String), flags: flags as Arguments["flags"] };
 }
 
+/** Throws a UsageError for flags that do not go together. */
+export function rejectConflicts({ conflicts = [] }: Command, flags: Flags<FlagTable>): void {
+  for (const [flag, ...others] of conflicts) {
+    const other = flags[flag] && others.find((name) => flags[name]);
+    if (other) throw new UsageError(`--${flag} and --${other} cannot be used together.`);
+  }
+}
+
+/** It only splits the words. The checks of yargs would stop `--help` from working alone, and make no suggestions. */
 function parserOf(table: FlagTable): Argv {
+  const options = Object.entries(table).map(([name, { type, array, alias }]) => [
+    name,
+    { type, array, alias, requiresArg: type === "string" },
+  ]);
   return yargs()
     .locale("en")
     .help(false)
@@ -47,7 +56,7 @@ function parserOf(table: FlagTable): Argv {
       "parse-numbers": false,
       "parse-positional-numbers": false,
     })
-    .options(table)
+    .options(Object.fromEntries(options))
     .exitProcess(false)
     .fail((message) => {
       throw new UsageError(message.replace(/^Not enough arguments following: (.)(.*)/, missingValue));
@@ -76,7 +85,8 @@ function rejectUnknownFlags(args: readonly string[], table: FlagTable): void {
   for (const word of flagWords(args)) {
     if (!/^-+[^-\d.]/.test(word)) continue;
     const name = word.split("=")[0];
-    if (spellings.has(name) || spellings.get(name.replace(/^--no-/, "--"))?.type === "boolean") continue;
+    const negated = spellings.get(name.replace(/^--no-/, "--"));
+    if (spellings.has(name) || negated?.type === "boolean" || negated?.negatable) continue;
     if (/^-\w+$/.test(name) && [...name.slice(1)].every((letter) => spellings.has(`-${letter}`))) continue;
     const longNames = [...spellings.keys()].filter((spelling) => spelling.startsWith("--"));
     const known = name.startsWith("--no-") ? longNames.map((long) => long.replace("--", "--no-")) : longNames;
@@ -92,23 +102,19 @@ function attachValues(args: readonly string[], table: FlagTable): string[] {
   const words: string[] = [];
   for (const [index, word] of args.entries()) {
     const [, letter, value] = /^-(\w)(?:[:=]|(?=\d))(.+)/s.exec(word) ?? [];
-    const owner = Object.keys(table).find((name) => table[name].alias === letter && table[name].requiresArg);
+    const owner = Object.keys(table).find((name) => table[name].alias === letter && table[name].type === "string");
     if (index >= flagCount) words.push(word);
     else if (letter && owner) words.push(`--${owner}=${value}`);
-    else if (word === "-" && spellings.get(args[index - 1])?.requiresArg) words.push(`${words.pop()}=-`);
+    else if (word === "-" && spellings.get(args[index - 1])?.type === "string") words.push(`${words.pop()}=-`);
     else words.push(word);
   }
   return words;
 }
 
 function checkedValue(name: string, flag: Flag, given: unknown): unknown {
-  if (given === undefined && flag.demandOption) throw new UsageError(`--${name} is required.`);
+  if (given === undefined && flag.required) throw new UsageError(`--${name} is required.`);
   if (given === undefined) return undefined;
-  const value: unknown = Array.isArray(given) && !flag.array ? given.at(-1) : given;
-  if (value === "") throw new UsageError(`--${name} needs a value.`);
-  const choices = flag.choices?.map(String);
-  const stranger = [value].flat().find((item) => choices && !choices.includes(String(item)));
-  if (stranger === undefined || !choices) return value;
-  const hint = suggestion(String(stranger), choices);
-  throw new UsageError(`--${name} takes ${choices.join(", ")}, not "${stranger}".${hint}`);
+  const read = (value: unknown) => (typeof value === "string" ? readValue(name, flag, value) : value);
+  const values = [given].flat();
+  return flag.array ? values.map(read) : read(values.at(-1));
 }

@@ -1,4 +1,4 @@
-import type { InferredOptionTypes, Options } from "yargs";
+import type { Flags, FlagTable } from "./flag";
 import type { Terminal } from "./terminal";
 
 export const EXIT_FINE = 0;
@@ -7,17 +7,12 @@ export const EXIT_FINDINGS = 1;
 /** Bad usage, or an error. */
 export const EXIT_TROUBLE = 2;
 
-export interface Flag extends Options {
-  /** What stands for the value in `--help`. */
-  readonly placeholder?: string;
-}
-
-/** By long name. */
-export type FlagTable = Readonly<Record<string, Flag>>;
-export type Flags<Table extends FlagTable> = InferredOptionTypes<Table>;
-
 export interface Command<Table extends FlagTable = FlagTable> {
   readonly flags: Table;
+  /** The first of each row cannot be used with any of the others. A flag overrules such a key of sharpshift.json. */
+  readonly conflicts?: readonly (readonly string[])[];
+  /** For a flag, the further keys of sharpshift.json that do not count when it is given. */
+  readonly overrules?: Readonly<Record<string, readonly string[]>>;
   /** Command lines for `--help`, each with what it does. */
   readonly examples?: readonly (readonly [string, string])[];
   /** Rewrites the arguments before they are parsed. */

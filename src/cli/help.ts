@@ -1,6 +1,7 @@
 import { COMMON_FLAGS } from "./arguments";
-import type { Command, Flag } from "./command";
+import type { Command } from "./command";
 import { COMMANDS, DEFAULT_COMMAND } from "./commands";
+import type { Flag } from "./flag";
 
 /** A longer left cell gets a line to itself. */
 const MAX_LEFT_WIDTH = 26;
@@ -39,14 +40,15 @@ async function overview(): Promise<string[]> {
   const commands = [...COMMANDS].map(([name, entry]): Row => [`${name} ${entry.operands}`, entry.description]);
   return [
     "A path is a file, folder, glob, .csproj, .sln, .slnx or .slnf; the default is the working folder.\n" +
-      "Without -t, .editorconfig and stylecop.json choose the transforms. Without --write, nothing is written.\n",
+      "Without -t, sharpshift.json chooses the transforms, or else .editorconfig and stylecop.json do.\n" +
+      "Without --write, nothing is written.\n",
     `Transforms:\n${columns(TRANSFORMS.map(({ name, description }) => [name, description]))}`,
     `Other commands, each with its own --help:\n${columns(commands)}`,
   ];
 }
 
 function flagSections(command: Command): string[] {
-  const flags = Object.entries<Flag>({ ...command.flags, ...COMMON_FLAGS }).filter(([, flag]) => !flag.hidden);
+  const flags = Object.entries<Flag>({ ...command.flags, ...COMMON_FLAGS }).filter(([, flag]) => flag.describe);
   const groupOf = (flag: Flag) => flag.group ?? "Options:";
   return [...new Set(flags.map(([, flag]) => groupOf(flag)))].map((group) => {
     const members = flags.filter(([, flag]) => groupOf(flag) === group);
@@ -56,5 +58,5 @@ function flagSections(command: Command): string[] {
 
 function synopsisOf(name: string, flag: Flag): string {
   const value = flag.placeholder ?? flag.choices?.join("|") ?? "VALUE";
-  return `${flag.alias ? `-${flag.alias}, ` : ""}--${name}${flag.requiresArg ? ` ${value}` : ""}`;
+  return `${flag.alias ? `-${flag.alias}, ` : ""}--${name}${flag.type === "string" ? ` ${value}` : ""}`;
 }

@@ -2,8 +2,9 @@ import { version } from "../../package.json";
 import { writeInspection, writeInspectionSummary, type Wording } from "../report/inspection";
 import type { Inspection } from "../run/inspect/inspection";
 import type { Session } from "../run/session";
-import { EXIT_FINDINGS, EXIT_FINE, EXIT_TROUBLE, type Flags, type FlagTable } from "./command";
-import { PROJECT_FLAGS, TEXT, TEXTS } from "./project-flags";
+import { EXIT_FINDINGS, EXIT_FINE, EXIT_TROUBLE } from "./command";
+import { manyValues, TEXT, type Flags, type FlagTable } from "./flag";
+import { PROJECT_FLAGS } from "./project-flags";
 import type { Terminal } from "./terminal";
 import { pathBelowGitRoot } from "./write-reports";
 
@@ -14,7 +15,7 @@ export const INSPECTION_FLAGS = {
     choices: ["text", "json", "sarif", "github"],
     describe: "What standard output carries (default: text)",
   },
-  exclude: { ...TEXTS, describe: "Leave out these files, folders or globs" },
+  exclude: { ...manyValues("PATH"), inConfig: "patterns", describe: "Leave out these files, folders or globs" },
   quiet: { type: "boolean", alias: "q", describe: "Print no summary" },
   "exit-zero": { type: "boolean", describe: "Exit with 0 even if something is found" },
   ...PROJECT_FLAGS,

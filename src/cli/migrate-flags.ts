@@ -3,119 +3,152 @@ import { DIAGNOSTICS } from "../run/diagnostics";
 import type { RunOptions } from "../run/run";
 import { suggestion } from "../run/suggestion";
 import { UsageError } from "../run/usage-error";
-import type { Flags, FlagTable } from "./command";
-import { PROJECT_FLAGS, splitLists, TEXT, TEXTS, oneValue, manyValues } from "./project-flags";
+import { grouped, manyValues, oneValue, SWITCH, TEXT, TEXTS, type Flags, type FlagTable } from "./flag";
+import { PROJECT_FLAGS, splitLists } from "./project-flags";
 
 const MAX_JOBS = 256;
 
-const SWITCH = { type: "boolean" } as const;
-const EDITS = { group: "Edits:" };
-const FILES = { group: "Files:" };
-const OUTPUT = { group: "Output:" };
-const SPEED = { group: "Speed:" };
-const DOTNET_FORMAT = { group: "As in dotnet format:" };
+/** A switch that sharpshift.json may set too. */
+const SETTING = { ...SWITCH, inConfig: "plain" } as const;
 
 export const MIGRATE_FLAGS = {
-  transform: {
-    ...manyValues("NAME"),
-    ...EDITS,
-    alias: "t",
-    describe: "A transform, or the path of your own; they run in order",
-  },
-  write: { ...SWITCH, ...EDITS, describe: "Write the changes" },
-  check: { ...SWITCH, ...EDITS, describe: "Write nothing, and exit 1 if there are changes to make" },
-  "dry-run": { ...SWITCH, ...EDITS, describe: "Write nothing (the default)" },
-  repair: { ...SWITCH, ...EDITS, describe: "Instead of refusing, qualify the names that would rebind" },
-  "allow-unproven": { ...SWITCH, ...EDITS, describe: "Make the edits that missing facts leave unproven" },
-  compile: { ...SWITCH, ...EDITS, describe: "Let the .NET compiler have the last word; runs build logic" },
-  keep: { ...TEXTS, ...EDITS, choices: KEEP_KINDS, describe: "Leave this kind of directive where it is" },
-  "global-on": { ...TEXT, ...EDITS, choices: GLOBAL_ON_MODES, describe: "For insert-global (default: directives)" },
-  "min-share": {
-    ...oneValue("SHARE"),
-    ...EDITS,
-    describe: "Hoist a directive that this share of files has (default: 0.5)",
-  },
-  "update-config": { ...SWITCH, ...EDITS, describe: "Record the new style in .editorconfig" },
+  ...grouped("Edits:", {
+    transform: {
+      ...manyValues("NAME"),
+      alias: "t",
+      offers: async () => (await import("../../transforms/registry")).TRANSFORMS.map(({ name }) => name),
+      inConfig: "offered",
+      configKey: "transforms",
+      describe: "A transform, or the path of your own; they run in order",
+    },
+    write: { ...SWITCH, describe: "Write the changes" },
+    check: { ...SETTING, describe: "Write nothing, and exit 1 if there are changes to make" },
+    "dry-run": { ...SWITCH, describe: "Write nothing (the default)" },
+    repair: { ...SETTING, describe: "Instead of refusing, qualify the names that would rebind" },
+    "allow-unproven": { ...SETTING, describe: "Make the edits that missing facts leave unproven" },
+    compile: { ...SWITCH, describe: "Let the .NET compiler have the last word; runs build logic" },
+    keep: { ...TEXTS, choices: KEEP_KINDS, inConfig: "plain", describe: "Leave this kind of directive where it is" },
+    "global-on": {
+      ...TEXT,
+      choices: GLOBAL_ON_MODES,
+      inConfig: "plain",
+      describe: "For insert-global (default: directives)",
+    },
+    "min-share": {
+      ...oneValue("SHARE"),
+      parse: shareOf,
+      inConfig: "number",
+      describe: "Hoist a directive that this share of files has (default: 0.5)",
+    },
+    "update-config": { ...SWITCH, describe: "Record the new style in .editorconfig" },
+  }),
 
-  exclude: { ...manyValues("PATH"), ...FILES, describe: "Leave out a file, folder or glob" },
-  since: { ...oneValue("REF"), ...FILES, describe: "Only files that differ from this git ref" },
-  staged: { ...SWITCH, ...FILES, describe: "Only files that are staged in git" },
-  "files-from": { ...oneValue("FILE"), ...FILES, describe: "Read paths from a file, or - for standard input" },
-  "include-generated": { ...SWITCH, ...FILES, describe: "Edit generated files too" },
-  "stdin-filepath": { ...oneValue("FILE"), ...FILES, describe: "Filter standard input, as if it were this file" },
+  ...grouped("Files:", {
+    exclude: { ...manyValues("PATH"), inConfig: "patterns", describe: "Leave out a file, folder or glob" },
+    since: {
+      ...oneValue("REF"),
+      negatable: true,
+      inConfig: "plain",
+      describe: "Only files changed since this branch left the git ref",
+    },
+    staged: { ...SWITCH, describe: "Only files that are staged in git" },
+    "files-from": { ...oneValue("FILE"), describe: "Read paths from a file, or - for standard input" },
+    "include-generated": { ...SETTING, describe: "Edit generated files too" },
+    "stdin-filepath": { ...oneValue("FILE"), describe: "Filter standard input, as if it were this file" },
+  }),
 
-  format: {
-    ...TEXT,
-    ...OUTPUT,
-    choices: ["diff", "json", "sarif", "github"],
-    describe: "What standard output carries (default: diff; with --write, nothing)",
-  },
-  report: { ...oneValue("FILE.html"), ...OUTPUT, describe: "Also write a page for review to this .html file" },
-  quiet: { ...SWITCH, ...OUTPUT, alias: "q", describe: "Print only errors, and what --format asks for" },
-  verbose: { ...SWITCH, ...OUTPUT, describe: "Also print every skipped file and assumption" },
-  "exit-zero": { ...SWITCH, ...OUTPUT, describe: "Exit 0 in place of 1; errors still exit 2" },
-  baseline: { ...oneValue("FILE"), ...OUTPUT, describe: "Do not fail on the refusals that this file accepts" },
-  "update-baseline": { ...SWITCH, ...OUTPUT, describe: "Make the baseline accept this run's refusals" },
+  ...grouped("Output:", {
+    format: {
+      ...TEXT,
+      choices: ["diff", "json", "sarif", "github"],
+      inConfig: "plain",
+      describe: "What standard output carries (default: diff; with --write, nothing)",
+    },
+    report: {
+      ...oneValue("FILE.html"),
+      parse: htmlFileOf,
+      describe: "Also write a page for review to this .html file",
+    },
+    quiet: { ...SETTING, alias: "q", describe: "Print only errors, and what --format asks for" },
+    verbose: { ...SETTING, describe: "Also print every skipped file and assumption" },
+    "exit-zero": { ...SETTING, describe: "Exit 0 in place of 1; errors still exit 2" },
+    baseline: {
+      ...oneValue("FILE"),
+      negatable: true,
+      inConfig: "path",
+      describe: "Do not fail on the refusals that this file accepts",
+    },
+    "update-baseline": { ...SWITCH, describe: "Make the baseline accept this run's refusals" },
+  }),
 
   ...PROJECT_FLAGS,
 
-  jobs: { ...oneValue("N"), ...SPEED, alias: "j", describe: "Threads to use (default: all cores, for a large run)" },
-  shard: { ...oneValue("I/N"), ...SPEED, describe: "Do only part I/N of the projects" },
-  timings: { ...SWITCH, ...SPEED, describe: "Print how long each phase took" },
+  ...grouped("Speed:", {
+    jobs: {
+      ...oneValue("N"),
+      alias: "j",
+      parse: jobsOf,
+      inConfig: "number",
+      describe: "Threads to use (default: all cores, for a large run)",
+    },
+    shard: { ...oneValue("I/N"), parse: shardOf, describe: "Do only part I/N of the projects" },
+    timings: { ...SETTING, describe: "Print how long each phase took" },
+  }),
 
-  "verify-no-changes": { ...SWITCH, ...DOTNET_FORMAT, describe: "The same as --check" },
-  include: { ...manyValues("PATH.."), ...DOTNET_FORMAT, describe: "Of the chosen files, only these" },
-  diagnostics: { ...manyValues("ID.."), ...DOTNET_FORMAT, describe: `Mend these rules: ${DIAGNOSTICS.join(", ")}` },
-  // Nothing is ever restored, so `--no-restore` is accepted and changes nothing.
-  restore: { ...SWITCH, hidden: true },
-  // An edit has no severity here, so this too is accepted and changes nothing.
-  severity: { ...TEXT, hidden: true, choices: ["hidden", "info", "warn", "error"] },
+  ...grouped("As in dotnet format:", {
+    "verify-no-changes": { ...SWITCH, describe: "The same as --check" },
+    include: { ...manyValues("PATH.."), inConfig: "path", describe: "Of the chosen files, only these" },
+    diagnostics: {
+      ...manyValues("ID.."),
+      offers: () => DIAGNOSTICS,
+      parse: diagnosticsOf,
+      inConfig: "plain",
+      describe: `Mend these rules: ${DIAGNOSTICS.join(", ")}`,
+    },
+    // Nothing is ever restored, so `--no-restore` is accepted and changes nothing.
+    restore: SWITCH,
+    // An edit has no severity here, so this too is accepted and changes nothing.
+    severity: { ...TEXT, choices: ["hidden", "info", "warn", "error"] },
+  }),
 } as const satisfies FlagTable;
 
 export type MigrateFlags = Flags<typeof MIGRATE_FLAGS>;
-type FlagName = keyof typeof MIGRATE_FLAGS;
 
-const CONFLICTS: readonly (readonly [FlagName, ...FlagName[]])[] = [
+export const MIGRATE_CONFLICTS: readonly (readonly (keyof MigrateFlags)[])[] = [
   ["write", "check", "verify-no-changes", "dry-run"],
   ["transform", "diagnostics"],
   ["quiet", "verbose"],
   ["update-config", "shard"],
-  ["stdin-filepath", "write", "files-from", "since", "staged", "include", "exclude", "shard"],
+  ["stdin-filepath", "write", "files-from", "since", "staged", "include", "shard"],
   ["stdin-filepath", "compile", "update-config"],
 ];
 
-/** Throws a UsageError for flags that do not go together. */
+/** Throws a UsageError for a flag that lacks another. */
 export function runOptionsOf(paths: readonly string[], flags: MigrateFlags): RunOptions {
-  for (const [flag, ...others] of CONFLICTS) {
-    const other = flags[flag] && others.find((name) => flags[name]);
-    if (other) throw new UsageError(`--${flag} and --${other} cannot be used together.`);
-  }
   if (flags["stdin-filepath"] && paths.length > 0) throw new UsageError("--stdin-filepath takes no other paths.");
   if (flags["update-baseline"] && !flags.baseline) throw new UsageError("--update-baseline needs --baseline FILE.");
   if (flags["update-config"] && !flags.transform)
     throw new UsageError("--update-config needs -t, the style to record.");
   if (flags.restore) throw new UsageError("sharpshift restores nothing; run `dotnet restore` first.");
-  if (flags.report && !/\.html?$/i.test(flags.report))
-    throw new UsageError("--report takes the name of an .html file.");
   return {
     paths,
     include: flags.include,
     exclude: flags.exclude,
-    since: flags.since,
+    since: flags.since || undefined,
     staged: flags.staged,
-    shard: flags.shard === undefined ? undefined : shardOf(flags.shard),
+    shard: flags.shard,
     transforms: flags.transform?.flatMap((value) => (/^[a-z,-]+$/.test(value) ? splitLists([value])! : value)),
-    diagnostics: splitLists(flags.diagnostics)?.map(diagnosticOf),
+    diagnostics: flags.diagnostics?.flat(),
     mode: flags.write ? "write" : flags.check || flags["verify-no-changes"] ? "check" : "preview",
     globalOn: flags["global-on"],
-    keep: flags.keep as RunOptions["keep"],
+    keep: flags.keep,
     repair: flags.repair,
     allowUnproven: flags["allow-unproven"],
-    minShare: flags["min-share"] === undefined ? undefined : shareOf(flags["min-share"]),
+    minShare: flags["min-share"],
     includeGenerated: flags["include-generated"],
     compile: flags.compile,
     updateConfig: flags["update-config"],
-    jobs: flags.jobs === undefined ? undefined : jobsOf(flags.jobs),
+    jobs: flags.jobs,
   };
 }
 
@@ -133,6 +166,15 @@ export function spreadValueLists(args: readonly string[]): string[] {
     const takesMore = flag === "--diagnostics" || flag === "--include" || (flag === "--exclude" && isDotnetStyle);
     return takesMore ? [flag, word] : word;
   });
+}
+
+function htmlFileOf(typed: string): string {
+  if (/\.html?$/i.test(typed)) return typed;
+  throw new UsageError("--report takes the name of an .html file.");
+}
+
+function diagnosticsOf(typed: string): string[] {
+  return splitLists([typed])!.map(diagnosticOf);
 }
 
 function diagnosticOf(typed: string): string {

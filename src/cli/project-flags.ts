@@ -1,39 +1,40 @@
 import type { ProjectOptions } from "../run/options";
 import { UsageError } from "../run/usage-error";
 import { CODE_PAGES } from "../text/code-pages";
-import type { Flags, FlagTable } from "./command";
-
-/** A flag with one value. Given twice, the last counts. */
-export const TEXT = { type: "string", requiresArg: true } as const;
-/** A flag that may be given many times, each with one value. */
-export const TEXTS = { type: "string", array: true, requiresArg: true } as const;
-
-export const oneValue = (placeholder: string) => ({ ...TEXT, placeholder });
-export const manyValues = (placeholder: string) => ({ ...TEXTS, placeholder });
-
-const group = "Projects:";
+import { grouped, manyValues, oneValue, SWITCH, type Flags } from "./flag";
 
 /** For every command that loads projects. */
-export const PROJECT_FLAGS = {
-  framework: { ...manyValues("NAME"), group, describe: "Check only this target framework (default: all)" },
+export const PROJECT_FLAGS = grouped("Projects:", {
+  config: {
+    ...oneValue("FILE"),
+    negatable: true,
+    describe: "Read this in place of the nearest sharpshift.json; --no-config reads none",
+  },
+  framework: { ...manyValues("NAME"), inConfig: "plain", describe: "Check only this target framework (default: all)" },
   configuration: {
     ...manyValues("NAME"),
-    group,
+    inConfig: "plain",
     describe: "Check only this configuration (default: Debug and Release)",
   },
-  define: { ...manyValues("SYMBOL"), group, describe: "Define a preprocessor symbol" },
-  reference: { ...manyValues("DLL"), group, describe: "Reference a DLL" },
-  property: { ...manyValues("NAME=VALUE"), group, alias: "p", describe: "Set an MSBuild property" },
+  define: { ...manyValues("SYMBOL"), inConfig: "plain", describe: "Define a preprocessor symbol" },
+  reference: { ...manyValues("DLL"), inConfig: "path", describe: "Reference a DLL" },
+  property: {
+    ...manyValues("NAME=VALUE"),
+    alias: "p",
+    parse: nameAndValue,
+    inConfig: "plain",
+    describe: "Set an MSBuild property",
+  },
   "code-page": {
     ...oneValue("NUMBER"),
-    group,
     choices: [...CODE_PAGES.keys()].map(String),
+    inConfig: "number",
     describe: "Read what is not Unicode in this Windows code page (default: the likeliest)",
   },
-  msbuild: { type: "boolean", group, describe: "Ask the .NET SDK for the facts; runs the repository's build logic" },
-  cache: { type: "boolean", group, describe: "Use the cache (default); --no-cache does not" },
-  "cache-dir": { ...oneValue("DIR"), group, describe: "Keep the cache in this folder" },
-} as const satisfies FlagTable;
+  msbuild: { ...SWITCH, describe: "Ask the .NET SDK for the facts; runs the repository's build logic" },
+  cache: { ...SWITCH, inConfig: "plain", describe: "Use the cache (default); --no-cache does not" },
+  "cache-dir": { ...oneValue("DIR"), describe: "Keep the cache in this folder" },
+});
 
 export function projectOptionsOf(flags: Flags<typeof PROJECT_FLAGS>): ProjectOptions {
   return {
@@ -41,7 +42,7 @@ export function projectOptionsOf(flags: Flags<typeof PROJECT_FLAGS>): ProjectOpt
     configurations: splitLists(flags.configuration),
     defines: splitLists(flags.define),
     references: flags.reference,
-    properties: flags.property && Object.fromEntries(flags.property.map(nameAndValue)),
+    properties: flags.property && Object.fromEntries(flags.property),
     msbuild: flags.msbuild,
     // What is cached was read in the likeliest code page.
     cache: flags.cache === false || flags["code-page"] ? false : flags["cache-dir"],

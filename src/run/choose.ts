@@ -1,10 +1,11 @@
-import { chooseFiles, type ChosenFile } from "../workspace/choosing/choose-files";
+import { chooseFiles, excludedBy, type ChosenFile } from "../workspace/choosing/choose-files";
 import { homeOf } from "./choose-steps";
 import type { FileChoice } from "./options";
 import type { Session } from "./session";
 
 export function choose(session: Session, choice: FileChoice): ChosenFile[] {
   const { cwd, workspace, unsaved } = session;
+  if (unsaved && excludedBy(cwd, choice.exclude ?? [])(unsaved.path)) return [];
   if (unsaved) return [{ path: unsaved.path, shownPath: unsaved.path, isWritable: true }];
   const { paths = [], include, exclude, since, staged, filesFrom, shard } = choice;
   let files = chooseFiles(paths, { cwd, workspace, exclude, since, staged, filesFrom });

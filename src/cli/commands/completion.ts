@@ -1,9 +1,8 @@
-import { TRANSFORMS } from "../../../transforms/registry";
 import { UsageError } from "../../run/usage-error";
 import { COMMON_FLAGS, spellingsOf } from "../arguments";
 import { defineCommand, EXIT_FINE } from "../command";
 import { COMMANDS, DEFAULT_COMMAND } from "../commands";
-import { TEXTS } from "../project-flags";
+import { TEXTS } from "../flag";
 
 /** Each script passes on the words typed so far, and falls back on file names when it is offered nothing. */
 const SCRIPTS = new Map([
@@ -43,7 +42,7 @@ complete -c sharpshift -a '(__sharpshift_offers)'
 
 export const command = defineCommand({
   // Each word comes behind a colon, so that an empty one is still a value.
-  flags: { word: { ...TEXTS, hidden: true } },
+  flags: { word: TEXTS },
   examples: [["source <(sharpshift completion bash)", "Complete flags and transforms in this shell"]],
   async run([shell], flags, { stdout }) {
     if (flags.word) {
@@ -69,9 +68,9 @@ async function offersAfter(words: readonly string[]): Promise<readonly string[]>
   const { command } = await (COMMANDS.get(words[0]) ?? DEFAULT_COMMAND).load();
   const flags = spellingsOf({ ...command.flags, ...COMMON_FLAGS });
   const [previous, last] = [words.at(-2) ?? "", words.at(-1)!];
-  if (previous === "-t" || previous === "--transform") return TRANSFORMS.map((transform) => transform.name);
   if (previous === "completion") return [...SCRIPTS.keys()];
-  if (flags.get(previous)?.requiresArg) return flags.get(previous)!.choices?.map(String) ?? [];
-  if (last.startsWith("-")) return [...flags].filter(([, flag]) => !flag.hidden).map(([spelling]) => spelling);
+  const owner = flags.get(previous);
+  if (owner?.type === "string") return owner.choices ?? owner.offers?.() ?? [];
+  if (last.startsWith("-")) return [...flags].filter(([, flag]) => flag.describe).map(([spelling]) => spelling);
   return words.length === 1 && last !== "" ? [...COMMANDS.keys()] : [];
 }

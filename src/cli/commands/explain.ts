@@ -4,7 +4,8 @@ import { explain } from "../../run/inspect/explain";
 import { Session } from "../../run/session";
 import { UsageError } from "../../run/usage-error";
 import { defineCommand, EXIT_FINE } from "../command";
-import { PROJECT_FLAGS, projectOptionsOf, TEXT } from "../project-flags";
+import { TEXT } from "../flag";
+import { PROJECT_FLAGS, projectOptionsOf } from "../project-flags";
 
 export const command = defineCommand({
   flags: {

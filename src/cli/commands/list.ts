@@ -1,8 +1,8 @@
 import { TRANSFORMS } from "../../../transforms/registry";
 import { UsageError } from "../../run/usage-error";
 import { defineCommand, EXIT_FINE } from "../command";
+import { TEXT } from "../flag";
 import { columns } from "../help";
-import { TEXT } from "../project-flags";
 
 export const command = defineCommand({
   flags: { format: { ...TEXT, choices: ["text", "json"], describe: "What standard output carries (default: text)" } },

@@ -10,7 +10,7 @@ import { notesOnInterruptedEdits } from "../../run/writing/leftovers";
 import { defineCommand, EXIT_FINDINGS, EXIT_FINE, EXIT_TROUBLE } from "../command";
 import { COMMANDS } from "../commands";
 import { readFileList } from "../file-list";
-import { MIGRATE_FLAGS, runOptionsOf, spreadValueLists, type MigrateFlags } from "../migrate-flags";
+import { MIGRATE_CONFLICTS, MIGRATE_FLAGS, runOptionsOf, spreadValueLists, type MigrateFlags } from "../migrate-flags";
 import { Progress } from "../progress";
 import { projectOptionsOf } from "../project-flags";
 import type { Terminal } from "../terminal";
@@ -25,6 +25,9 @@ const DOTNET_FORMAT_COMMANDS = ["format", "style", "analyzers"];
 
 export const command = defineCommand({
   flags: MIGRATE_FLAGS,
+  conflicts: MIGRATE_CONFLICTS,
+  // An editor would put the report in place of the file's text.
+  overrules: { "stdin-filepath": ["check", "format"] },
   examples: [
     ["sharpshift App.sln -t usings-outside -t file-scoped", "Preview a migration as a diff"],
     ["sharpshift src -t usings-outside --repair --write", "Make it, and qualify the names that would rebind"],
@@ -66,6 +69,7 @@ async function migrate(operands: string[], flags: MigrateFlags, terminal: Termin
   const result = baseline?.apply(run) ?? run;
 
   const notes = [...result.notes];
+  if (flags.verbose && flags.config) notes.push(`Flags were also read from ${flags.config}.`);
   if (!flags.write && !unsaved) {
     notes.push(
       ...notesOnInterruptedEdits(
@@ -76,7 +80,7 @@ async function migrate(operands: string[], flags: MigrateFlags, terminal: Termin
   }
   if (flags.staged) notes.push(...(await import("../staged")).notesOnUnstagedChanges(result, session.cwd));
   if (unsaved && !flags.format && result.mode !== "check") {
-    terminal.stdout.write(result.files[0].changed ? result.readChange(result.files[0]).after : unsaved.bytes);
+    terminal.stdout.write(result.files[0]?.changed ? result.readChange(result.files[0]).after : unsaved.bytes);
   } else if (flags.format || !(flags.write || flags.quiet)) {
     notes.push(...(await writeFormat(flags.format ?? "diff", result, terminal.stdout, session.cwd)));
   }

@@ -1,12 +1,13 @@
 import { verify } from "../../run/inspect/verify";
 import { Session } from "../../run/session";
 import { defineCommand } from "../command";
+import { oneValue } from "../flag";
 import { conclude, INSPECTION_FLAGS } from "../inspection";
-import { oneValue, projectOptionsOf } from "../project-flags";
+import { projectOptionsOf } from "../project-flags";
 
 export const command = defineCommand({
   flags: {
-    against: { ...oneValue("GIT_REF"), demandOption: true, describe: "The git ref to compare the work tree with" },
+    against: { ...oneValue("GIT_REF"), required: true, describe: "The git ref to compare the work tree with" },
     ...INSPECTION_FLAGS,
   },
   examples: [["sharpshift verify --against origin/main", "Find the names whose meaning this branch changes"]],
