@@ -132,7 +132,7 @@ function searchPattern() {
 function applyFilters() {
   const [status, project, cause] = ["status", "project", "cause"].map((id) => byId(id).value);
   const pattern = searchPattern();
-  const textsOf = (file) => [file.path, file.diff ?? "", ...file.findings.map((finding) => finding.text)];
+  const textsOf = (file) => [file.path, file.fate, file.diff ?? "", ...file.findings.map((finding) => finding.text)];
   matches = files.filter(
     (file) =>
       (!status || file.statuses.includes(status)) &&
@@ -160,6 +160,7 @@ function fileElement(file, pattern) {
     "summary",
     "",
     element("b", "", ...highlight(file.path)),
+    ...(file.fate ? [element("span", "", ...highlight(file.fate))] : []),
     ...file.statuses.map((status) => element("b", status, status)),
     element("span", "quiet", file.steps),
   );

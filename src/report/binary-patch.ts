@@ -1,22 +1,21 @@
 import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
-import type { FileChange } from "../run/outcome";
 
 const BASE_85 = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~";
 /** A line starts with the letter for its number of bytes: A is 1, z is 52. */
 const LENGTH_LETTERS = BASE_85.slice(10, 62);
 
 /** The body of a patch as `git diff --binary` writes it. The second literal lets `git apply -R` undo it. */
-export function binaryPatch({ before, after }: FileChange): string {
-  const index = `index ${before ? blobId(before) : "0".repeat(40)}..${blobId(after)}\n`;
-  return `${index}GIT binary patch\n${literal(after)}${literal(before ?? new Uint8Array())}`;
+export function binaryPatch(before: Uint8Array | undefined, after: Uint8Array | undefined): string {
+  return `index ${blobId(before)}..${blobId(after)}\nGIT binary patch\n${literal(after)}${literal(before)}`;
 }
 
-function blobId(bytes: Uint8Array): string {
+function blobId(bytes: Uint8Array | undefined): string {
+  if (!bytes) return "0".repeat(40);
   return createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
 }
 
-function literal(bytes: Uint8Array): string {
+function literal(bytes: Uint8Array = new Uint8Array()): string {
   const packed = deflateSync(bytes);
   let text = `literal ${bytes.length}\n`;
   for (let start = 0; start < packed.length; start += LENGTH_LETTERS.length) {

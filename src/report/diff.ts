@@ -1,9 +1,10 @@
 import { posix } from "node:path";
-import type { ChangeReader, FileChange, RunOutcome } from "../run/outcome";
+import type { ChangeReader, FileChange, FileOutcome, RunOutcome } from "../run/outcome";
 import { decode } from "../text/encoding";
 import { hunksOf } from "../text/hunks";
+import { InputError } from "../text/input-error";
 import { binaryPatch } from "./binary-patch";
-import { readableHunks } from "./changes";
+import { keepsContents, readableHunks } from "./changes";
 import type { PathOptions, Write } from "./output";
 import { printable } from "./printable";
 import { type Colors, createColors } from "./snippet";
@@ -18,16 +19,21 @@ export interface DiffOptions extends PathOptions {
 export function writeDiff(outcome: RunOutcome, readChange: ChangeReader, write: Write, options: DiffOptions): string[] {
   const colors = createColors(options.color);
   const notes: string[] = [];
-  for (const file of outcome.files.filter(({ changed }) => changed)) {
+  const changed = outcome.files.filter((file) => file.changed);
+  // After a move to its name, git would take the deletion of a file for that of the newcomer.
+  for (const file of [...changed.filter((one) => one.deleted), ...changed.filter((one) => !one.deleted)]) {
     const change = readChange(file);
-    const path = posix.join(options.prefix ?? "", file.path);
+    const sides = sidesOf(file, change, options.prefix ?? "");
     if (options.color || options.isTerminal) {
-      write(diffForReading(path, change, colors));
-    } else if (isWideEncoding(change.after)) {
-      write(gitHeader(path, change) + binaryPatch(change));
-      notes.push(`${file.path} is UTF-16 or UTF-32, which a text patch cannot hold; ${BINARY_PATCH_HELP}`);
+      write(diffForReading(sides, change, colors));
+    } else if (keepsContents(change)) {
+      write(gitHeader(sides, change));
+    } else if (change.before?.includes(0) || change.after.includes(0)) {
+      write(gitHeader(sides, change) + binaryPatch(change.before, file.deleted ? undefined : change.after));
+      const kind = isWideEncoding(file.deleted ? change.before! : change.after) ? "UTF-16 or UTF-32" : "binary";
+      notes.push(`${file.path} is ${kind}, which a text patch cannot hold; ${BINARY_PATCH_HELP}`);
     } else {
-      write(gitHeader(path, change) + sideHeaders(path, change));
+      write(gitHeader(sides, change) + sideHeaders(sides));
       write(Buffer.from(hunksOf(latin1(change.before), latin1(change.after)), "latin1"));
     }
   }
@@ -36,29 +42,49 @@ export function writeDiff(outcome: RunOutcome, readChange: ChangeReader, write: 
 
 const BINARY_PATCH_HELP = "the diff has it as a binary patch, for `git apply` only";
 
+/** The file's path before and after. A created file has only the second, and a deleted one only the first. */
+interface Sides {
+  readonly from?: string;
+  readonly to?: string;
+}
+
+function sidesOf({ path, movedTo, deleted }: FileOutcome, { before }: FileChange, prefix: string): Sides {
+  return { from: before && posix.join(prefix, path), to: deleted ? undefined : posix.join(prefix, movedTo ?? path) };
+}
+
 function isWideEncoding(bytes: Uint8Array): boolean {
-  return bytes.includes(0) && /^utf-(16|32)/.test(decode(bytes).encoding.charset);
+  try {
+    return /^utf-(16|32)/.test(decode(bytes).encoding.charset);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 function latin1(bytes: Uint8Array | undefined): string {
   return bytes ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1") : "";
 }
 
-function diffForReading(path: string, change: FileChange, colors: Colors): string {
-  const header = (gitHeader(path, change) + sideHeaders(path, change)).trimEnd().split("\n");
+function diffForReading(sides: Sides, change: FileChange, colors: Colors): string {
+  const header = (gitHeader(sides, change) + (keepsContents(change) ? "" : sideHeaders(sides))).trimEnd().split("\n");
   const paints: Record<string, (text: string) => string> = { "+": colors.green, "-": colors.red, "@": colors.cyan };
   const body = readableHunks(change).map((line) => paints[line[0]]?.(line) ?? line);
   return `${[...header.map(colors.bold), ...body].join("\n")}\n`;
 }
 
-function gitHeader(path: string, { before }: FileChange): string {
-  return `diff --git ${quote(`a/${path}`)} ${quote(`b/${path}`)}\n${before ? "" : "new file mode 100644\n"}`;
+function gitHeader({ from, to }: Sides, change: FileChange): string {
+  const first = `diff --git ${quote(`a/${from ?? to}`)} ${quote(`b/${to ?? from}`)}\n`;
+  if (!from) return `${first}new file mode 100644\n`;
+  if (!to) return `${first}deleted file mode 100644\n`;
+  if (from === to) return first;
+  const similarity = keepsContents(change) ? "similarity index 100%\n" : "";
+  return `${first}${similarity}rename from ${quote(from)}\nrename to ${quote(to)}\n`;
 }
 
-function sideHeaders(path: string, { before }: FileChange): string {
+function sideHeaders({ from, to }: Sides): string {
   // The tab tells `patch` where a name with spaces ends.
-  const side = (name: string) => quote(name) + (name.includes(" ") ? "\t" : "");
-  return `--- ${before ? side(`a/${path}`) : "/dev/null"}\n+++ ${side(`b/${path}`)}\n`;
+  const side = (name: string | undefined) => (name ? quote(name) + (name.includes(" ") ? "\t" : "") : "/dev/null");
+  return `--- ${side(from && `a/${from}`)}\n+++ ${side(to && `b/${to}`)}\n`;
 }
 
 /** Git's C-style quoting, where a name needs it. Letters of any script stay readable. */

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { ChangeReader, FileOutcome, RunOutcome, Status } from "../run/outcome";
-import { readableHunks } from "./changes";
+import { describeFate, readableHunks } from "./changes";
 import { type Finding, findingsOf } from "./findings";
 import type { Write } from "./output";
 import { printable, printableJson } from "./printable";
@@ -48,6 +48,7 @@ function entryOf(file: FileOutcome, readChange: ChangeReader) {
     path: printable(file.path),
     project: printable(file.project ?? "(no project)"),
     statuses: statusesOf(file),
+    fate: printable(describeFate(file) ?? ""),
     steps: printable(file.steps.map((step) => `${step.transform}: ${step.status}`).join(", ")),
     findings: findingsOf(file).map((finding) => ({
       kind: finding.kind,

@@ -7,6 +7,7 @@ import { type Colors, createColors, type Note, placeOf, renderSnippet, type Snip
 export { printable };
 
 const MAX_PROJECTS_NAMED = 10;
+const MAX_FATES_NAMED = 20;
 /** Further files with the same finding about a name get a line each. */
 const MAX_FILES_IN_FULL = 5;
 /** From this many refused files on, the summary names the commonest causes. */
@@ -45,8 +46,19 @@ export function writeSummary(outcome: RunOutcome, write: Write, { color }: Termi
   const colors = createColors(color);
   const advice = outcome.projectsToRestore.length > 0 ? [restoreAdvice(outcome)] : [];
   const notes = [...outcome.notes, ...digestOfRefusals(outcome), ...advice];
+  // Without --write, the diff shows these.
+  if (outcome.mode === "write") writeFates(outcome.files, write, colors);
   for (const note of notes) write(`${colors.bold("note:")} ${printable(note)}\n`);
   write(`${summaryLine(outcome, colors)}\n`);
+}
+
+function writeFates(files: readonly FileOutcome[], write: Write, colors: Colors): void {
+  const lines = files.flatMap(({ path, created, deleted, movedTo }) => {
+    const label = (movedTo && "moved:") ?? (created && "created:") ?? (deleted && "deleted:");
+    return label ? `${colors.bold(label)} ${printable(movedTo ? `${path} -> ${movedTo}` : path)}\n` : [];
+  });
+  for (const line of lines.slice(0, MAX_FATES_NAMED)) write(line);
+  if (lines.length > MAX_FATES_NAMED) write(`and ${lines.length - MAX_FATES_NAMED} more; --format json lists them\n`);
 }
 
 export function summaryLine({ mode, summary, files }: RunOutcome, colors: Colors): string {

@@ -1,17 +1,26 @@
+import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import type { FileChange } from "./outcome";
+import type { FileChange, FileFate } from "./outcome";
 
 const MAX_BYTES_IN_MEMORY = 64 * 1024 * 1024;
 
+/** Where the file goes. The path is absolute. */
+type Departure = Pick<FileFate, "deleted" | "movedTo">;
+
 type Stored = Uint8Array | { readonly position: number; readonly length: number };
 
-/** The old and new contents of the files that a run changes. What does not fit in memory goes to a nameless file. */
+/**
+ * The old and new contents of the files that a run changes, by the path that each has on disk. What does not fit in
+ * memory goes to a nameless file.
+ */
 export class ChangeStore {
   private readonly changes = new Map<string, { before: Stored | undefined; after: Stored }>();
+  private readonly departures = new Map<string, Departure>();
+  private readonly arrivals = new Map<string, string>();
   private bytesInMemory = 0;
-  private spill: { descriptor: number; length: number } | undefined;
+  private spill: (NamelessFile & { length: number }) | undefined;
 
   constructor(private readonly maxBytesInMemory = MAX_BYTES_IN_MEMORY) {}
 
@@ -24,20 +33,41 @@ export class ChangeStore {
     return change && { before: change.before && this.load(change.before), after: this.load(change.after) };
   }
 
-  /** A change that leads back to the old contents is no change. */
-  set(file: string, { before, after }: FileChange): void {
-    if (before && Buffer.compare(before, after) === 0) this.delete(file);
-    else this.changes.set(file, { before: before && this.save(before), after: this.save(after) });
+  fateOf(file: string): FileFate {
+    const change = this.changes.get(file);
+    return change && !change.before ? { created: true } : (this.departures.get(file) ?? {});
+  }
+
+  /** The path on disk of the file that has this path once the changes are made. */
+  originOf(file: string): string {
+    return this.arrivals.get(file) ?? file;
+  }
+
+  /** A change that leads back to the old contents is no change. Without a `departure`, an earlier one still holds. */
+  set(file: string, { before, after }: FileChange, departure = this.departures.get(file) ?? {}): void {
+    const leaves = departure.deleted || (departure.movedTo ?? file) !== file;
+    this.forgetDeparture(file);
+    if (!leaves && before && Buffer.compare(before, after) === 0) return this.delete(file);
+    this.changes.set(file, { before: before && this.save(before), after: this.save(after) });
+    if (leaves) this.departures.set(file, departure);
+    if (leaves && departure.movedTo) this.arrivals.set(departure.movedTo, file);
   }
 
   delete(file: string): void {
+    this.forgetDeparture(file);
     this.changes.delete(file);
   }
 
   close(): void {
-    if (this.spill) fs.closeSync(this.spill.descriptor);
+    this.spill?.close();
     this.spill = undefined;
-    this.changes.clear();
+    for (const map of [this.changes, this.departures, this.arrivals]) map.clear();
+  }
+
+  private forgetDeparture(file: string): void {
+    const movedTo = this.departures.get(file)?.movedTo;
+    if (movedTo && this.arrivals.get(movedTo) === file) this.arrivals.delete(movedTo);
+    this.departures.delete(file);
   }
 
   private save(bytes: Uint8Array): Stored {
@@ -45,7 +75,7 @@ export class ChangeStore {
       this.bytesInMemory += bytes.length;
       return bytes;
     }
-    this.spill ??= { descriptor: openNamelessFile(), length: 0 };
+    this.spill ??= { ...openNamelessFile(), length: 0 };
     const position = this.spill.length;
     fs.writeFileSync(this.spill.descriptor, bytes);
     this.spill.length += bytes.length;
@@ -61,10 +91,25 @@ export class ChangeStore {
   }
 }
 
-/** Its space is freed however the process ends. */
-function openNamelessFile(): number {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "sharpshift-"));
-  const descriptor = fs.openSync(path.join(folder, "changes"), "wx+", 0o600);
-  fs.rmSync(folder, { recursive: true, force: true });
-  return descriptor;
+interface NamelessFile {
+  readonly descriptor: number;
+  close(): void;
+}
+
+/** Its space is freed however the process ends. It has no folder of its own: Windows removes none with an open file. */
+function openNamelessFile(): NamelessFile {
+  const file = path.join(os.tmpdir(), `sharpshift-${randomUUID()}`);
+  const descriptor = fs.openSync(file, "wx+", 0o600);
+  try {
+    fs.unlinkSync(file);
+  } catch {
+    // Some file systems keep the name of an open file, so it is tried again on closing.
+  }
+  return {
+    descriptor,
+    close() {
+      fs.closeSync(descriptor);
+      fs.rmSync(file, { force: true });
+    },
+  };
 }

@@ -2,7 +2,7 @@
 export interface RunOutcome {
   /** `preview` and `check` write nothing. */
   readonly mode: "preview" | "check" | "write";
-  /** Every file chosen, and any that the run creates, sorted by path. */
+  /** Every file chosen, and any other that the run changes or creates, sorted by path. */
   readonly files: readonly FileOutcome[];
   readonly summary: Summary;
   readonly projectsToRestore: readonly ProjectToRestore[];
@@ -12,7 +12,16 @@ export interface RunOutcome {
 
 export type Status = "changed" | "unchanged" | "skipped" | "refused" | "unproven" | "error";
 
-export interface FileOutcome {
+/** What becomes of a changed file, other than an edit where it is. */
+export interface FileFate {
+  readonly created?: true;
+  readonly deleted?: true;
+  /** Its new path. It may be edited too. */
+  readonly movedTo?: string;
+}
+
+export interface FileOutcome extends FileFate {
+  /** Where the file is before the run, or where it is created. */
   readonly path: string;
   /** The first project that compiles it. Absent for a loose file. */
   readonly project?: string;
@@ -99,5 +108,6 @@ export type ChangeReader = (file: FileOutcome) => FileChange;
 export interface FileChange {
   /** Absent for a file that the run creates. */
   readonly before: Uint8Array | undefined;
+  /** Empty for a file that the run deletes. */
   readonly after: Uint8Array;
 }

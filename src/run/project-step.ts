@@ -10,6 +10,7 @@ import type { FileChange, ReportedReason, Status } from "./outcome";
 import type { Plan, PlannedFile } from "./plan";
 import type { Session } from "./session";
 import { reasonFor } from "./trouble";
+import { hardLinksOf } from "./writing/hard-links";
 
 interface ProjectStep {
   readonly session: Session;
@@ -72,7 +73,9 @@ function stepsIn(step: ProjectStep): [PlannedFile, PlannedStep][] {
 function modelOf(step: ProjectStep, options: StepOptions): ProjectModel {
   const { session, plan, project, members } = step;
   // A shared file's other projects would not get the global usings.
-  const editable = new Set(members.filter((file) => file.projects.length === 1).map((file) => file.path));
+  const isShared = (file: PlannedFile) =>
+    file.projects.length > 1 || hardLinksOf(session.workspace, file.path).length > 0;
+  const editable = new Set(members.filter((file) => !isShared(file)).map((file) => file.path));
   return {
     compilations: session.workspace.compilationsOf(project).map((inputs) => session.index.compilation(inputs)),
     directory: path.dirname(project),
@@ -110,7 +113,7 @@ function applyResult(
   if (result.status === "changed") {
     plan.addedGlobalUsings.set(project, result.addedGlobalUsings);
     // The step rests on the earlier edits of every file, and the later ones rest on it.
-    plan.tieTogether([...created, ...members], path.dirname(project));
+    plan.tieTogether([...created, ...members]);
   }
 
   const files = [...created, ...members];

@@ -12,10 +12,13 @@ export function outcomeOf(session: Session, plan: Plan, mode: RunOutcome["mode"]
 function fileOutcomeOf(session: Session, plan: Plan, file: PlannedFile): FileOutcome {
   const nearest = /proj$/i.test(file.home) ? file.home : undefined;
   const project = file.projects.length === 0 || file.projects.includes(file.home) ? nearest : file.projects[0];
+  const { movedTo, ...fate } = plan.changes.fateOf(file.path);
   return {
     path: session.display(file.path),
     ...(project && { project: session.display(project) }),
     changed: plan.changes.has(file.path),
+    ...fate,
+    ...(movedTo && { movedTo: session.display(movedTo) }),
     steps: file.steps.map(({ transform, status, reasons, repairs, assumptions }): StepOutcome => ({
       transform,
       status,

@@ -104,6 +104,11 @@ export class Workspace {
     return this.repository.rootOf(path.dirname(this.truePath(file)));
   }
 
+  /** The projects of the repository that holds the file. */
+  projectsAround(file: string): readonly string[] {
+    return this.repository.projectsAround(path.dirname(this.truePath(file)));
+  }
+
   /** The projects of the repository that reference this one, directly or through others. */
   projectsSeeing(written: string): string[] {
     const project = this.truePath(written);

@@ -107,12 +107,23 @@ test("a file that cannot be replaced is an error, and its draft is removed", () 
     expect(box.tree()).toEqual(undisturbed(solution(4), HOISTING));
   });
 
-  test("finishing an edit spares a file that was changed after the kill", () => {
+  test("an edit is not finished over a file that was changed after the kill, until that is set aside", () => {
     const box = sandbox(solution(4));
     runWithFault(box, "renameSync", killAt(4), [...HOISTING, "--no-cache"]);
     box.write("P0/C3.cs", "class Mine { }\n");
-    expect(box.run(...HOISTING).stderr).toContain("P0/C3.cs has changed since");
-    expect(box.tree()).toEqual({ ...undisturbed(solution(4), HOISTING), "P0/C3.cs": "class Mine { }\n" });
+    const run = box.run(...HOISTING);
+    expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining("P0/C3.cs has changed since") });
+    expect(box.read("P0/C2.cs")).toBe(inside("C2"));
+    fs.renameSync(box.pathOf("P0/C3.cs"), box.pathOf("P0/C3.cs.mine"));
+    expect(box.run(...HOISTING).status).toBe(0);
+    expect(box.tree()).toEqual({ ...undisturbed(solution(4), HOISTING), "P0/C3.cs.mine": "class Mine { }\n" });
+  });
+
+  test("hoisting leaves alone a file that a hard link shares with another project", () => {
+    const box = sandbox({ ...solution(4, 0), "P1/D.cs": "class D { }\n", "P1/E.cs": "class E { }\n" });
+    fs.linkSync(box.pathOf("P0/C0.cs"), box.pathOf("P1/C0.cs"));
+    expect(box.run(...HOISTING).status).toBe(0);
+    expect(["P0/C1.cs", "P1/C0.cs"].map((name) => box.read(name).includes("using"))).toEqual([false, true]);
   });
 
   test("a run that writes nothing tells of an interrupted edit, and leaves it", () => {

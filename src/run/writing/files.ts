@@ -1,9 +1,65 @@
 import fs from "node:fs";
-import type { FileChange } from "../outcome";
+import path from "node:path";
+import { foldersUpFrom, isWithin } from "../../workspace/disk/paths";
 import { hasErrorCode } from "../trouble";
 
-export interface Write extends FileChange {
+/** What happens to one file, as bytes. Paths are absolute. */
+export interface ByteChange {
+  /** Where the file is afterwards, or where it was if it is deleted. */
   readonly path: string;
+  /** Absent for a file that is created. For one that moves, what `movedFrom` holds. */
+  readonly before?: Uint8Array;
+  /** Absent for a file that is deleted. */
+  readonly after?: Uint8Array;
+  readonly movedFrom?: string;
+  /** The permissions to give the file if it has to be made anew. */
+  readonly mode?: number;
+}
+
+/** New contents under one name. */
+export interface Write extends ByteChange {
+  readonly after: Uint8Array;
+}
+
+export function isPlainWrite(change: ByteChange): change is Write {
+  return change.after !== undefined && change.movedFrom === undefined;
+}
+
+export function oldPathOf(change: ByteChange): string {
+  return change.movedFrom ?? change.path;
+}
+
+export function pathsOf(changes: readonly ByteChange[]): string[] {
+  return [...new Set(changes.flatMap((change) => [oldPathOf(change), change.path]))];
+}
+
+/** The changes that lead back. */
+export function reversed(changes: readonly ByteChange[]): ByteChange[] {
+  return changes.map((change) => ({
+    ...change,
+    path: oldPathOf(change),
+    movedFrom: change.movedFrom && change.path,
+    before: change.after,
+    after: change.before,
+  }));
+}
+
+/** The innermost folder that holds all of the files. */
+export function folderAround(files: readonly string[]): string {
+  const folders = foldersUpFrom(path.dirname(files[0]));
+  return folders.find((folder) => files.every((file) => isWithin(folder, file))) ?? folders[0];
+}
+
+/** Removes the folders above a file that hold nothing any more, as `git apply` does. The working folder stays. */
+export function removeEmptyFoldersAbove(file: string): void {
+  for (const folder of foldersUpFrom(path.dirname(file))) {
+    try {
+      if (folder === process.cwd()) return;
+      fs.rmdirSync(folder);
+    } catch (error) {
+      if (!hasErrorCode(error, "ENOENT")) return;
+    }
+  }
 }
 
 /** About a second in all. */
@@ -13,7 +69,7 @@ export function contentsOf(file: string): Buffer | undefined {
   try {
     return fs.readFileSync(file);
   } catch (error) {
-    if (hasErrorCode(error, "ENOENT")) return undefined;
+    if (hasErrorCode(error, "ENOENT", "ENOTDIR")) return undefined;
     throw error;
   }
 }

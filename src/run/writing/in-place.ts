@@ -51,8 +51,11 @@ export function putBack(write: Write, journal: string): boolean {
     return true;
   const now = fs.readFileSync(original);
   if (![write.before, write.after].some((whole) => areEqual(now, whole)) && !isTorn(now, write)) return false;
-  overwrite(original, write.after);
-  if (!areEqual(contentsOf(write.path), write.after)) return false;
+  const standIn = contentsOf(write.path);
+  // The user may have given the edit up, as with `git restore`.
+  const wanted = write.before && areEqual(standIn, write.before) ? write.before : write.after;
+  overwrite(original, wanted);
+  if (!areEqual(standIn, wanted)) return false;
   rename(original, write.path);
   return true;
 }
@@ -81,6 +84,14 @@ function overwrite(file: string, contents: Uint8Array): void {
 
 function padded(bytes: Uint8Array, length: number): Uint8Array {
   if (bytes.length >= length) return bytes;
-  const space = encode(" ", { ...decode(bytes).encoding, bom: false });
-  return Buffer.concat([bytes, Buffer.alloc(length - bytes.length, space)]);
+  return Buffer.concat([bytes, Buffer.alloc(length - bytes.length, spaceIn(bytes))]);
+}
+
+function spaceIn(bytes: Uint8Array): Uint8Array {
+  try {
+    return encode(" ", { ...decode(bytes).encoding, bom: false });
+  } catch {
+    // No padding suits a binary file, so any will do.
+    return Buffer.from(" ");
+  }
 }

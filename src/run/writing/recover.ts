@@ -1,78 +1,126 @@
-import fs from "node:fs";
 import path from "node:path";
 import type { ChosenFile } from "../../workspace/choosing/choose-files";
-import type { Session } from "../session";
+import { isWithin } from "../../workspace/disk/paths";
+import { resolveLinks, type Session } from "../session";
 import { UsageError } from "../usage-error";
-import { areEqual, contentsOf, type Write } from "./files";
+import { advance, removeEmptyFolders } from "./advance";
+import { areEqual, contentsOf, isPlainWrite, pathsOf, reversed, type Write } from "./files";
 import { isTorn, putBack } from "./in-place";
-import { readJournal } from "./journal";
-import { leftoversAround } from "./leftovers";
-import { clearDraftsIn, originalBeside, removeScratch } from "./scratch";
-import { writeTogether } from "./write-together";
+import { readJournal, type Journal } from "./journal";
+import { isJournal, leftoversAround, placeOf } from "./leftovers";
+import { Progress, SET_ASIDE, startingStations } from "./progress";
+import { leftoversIn, originalBeside, removeScratch } from "./scratch";
+import { writeNow } from "./write-together";
 
-/** Finishes the edits that a killed run began around the chosen files, clears its leftovers, and says what it did. */
+const MAX_FILES_NAMED = 5;
+
+/**
+ * Finishes or undoes, each as a whole, the edits that a killed run began in the repository, clears its leftovers, and
+ * says what it did. Throws a UsageError if a file of such an edit has changed since.
+ */
 export function recover(session: Session, chosen: readonly ChosenFile[]): string[] {
   const files = new Set(chosen.filter((file) => file.isWritable).map((file) => file.path));
-  const leftovers = leftoversAround(session, files);
-  const explaining = <Result>(journal: string, action: () => Result): Result => {
-    try {
-      return action();
-    } catch (error) {
-      const cause = session.shorten(error instanceof Error ? error.message : String(error));
-      const advice = "Mend that and run again, or delete the journal to give up the edit.";
-      throw new UsageError(
-        `The interrupted edit in ${session.display(journal)} cannot be finished: ${cause}. ${advice}`,
-      );
-    }
-  };
-  // Drafts go first: after a full disk, their space may be needed.
-  leftovers.filter((leftover) => leftover.endsWith(".tmp")).forEach(removeScratch);
-  const edits = leftovers
-    .filter((leftover) => leftover.endsWith(".journal"))
-    .map((journal) => ({ journal, writes: explaining(journal, () => readTrusted(journal, files)) }));
-  for (const folder of new Set(edits.flatMap(({ writes }) => writes.map((write) => path.dirname(write.path))))) {
-    clearDraftsIn(folder);
+  const leftovers = new Set(leftoversAround(session, files));
+  const journals: Journal[] = [];
+  // A journal leads to further folders, and the loop goes on to what they hold.
+  for (const leftover of leftovers) {
+    if (!isJournal(leftover)) continue;
+    const journal = explaining(session, leftover, () => readTrusted(leftover, files));
+    journals.push(journal);
+    const places = startingStations(journal.changes, leftover).map((station) => station.waitingPath);
+    const folders = new Set([...pathsOf(journal.changes), ...places].map((file) => path.dirname(file)));
+    for (const other of [...folders].flatMap(leftoversIn)) leftovers.add(other);
   }
-  // A file that was being rewritten in place must be whole and back before its project's edit goes on.
-  edits.sort((left, right) => left.writes.length - right.writes.length);
-  const notes = edits.flatMap(({ journal, writes }) => explaining(journal, () => finish(session, journal, writes)));
+  // Drafts go first: after a full disk, their space may be needed.
+  [...leftovers].filter((leftover) => leftover.endsWith(".tmp")).forEach(removeScratch);
+  // A file that was being rewritten in place must be whole and back before the edit that it belongs to goes on.
+  journals.sort((left, right) => Number(!rewriteIn(left)) - Number(!rewriteIn(right)));
+  const notes = journals.flatMap((journal) => {
+    const write = rewriteIn(journal);
+    const told = explaining(session, journal.path, () =>
+      write ? finishRewrite(session, journal, write) : settle(session, journal),
+    );
+    removeScratch(journal.path);
+    return told;
+  });
   leftovers.forEach(removeScratch);
   return [...new Set(notes)];
 }
 
+function explaining<Result>(session: Session, journal: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    const cause = session.shorten(error instanceof Error ? error.message : String(error));
+    const advice = `Mend that and run again. ${adviceToGiveUp(session, journal)}`;
+    throw new UsageError(`The interrupted edit in ${session.display(journal)} cannot be finished: ${cause}. ${advice}`);
+  }
+}
+
+function adviceToGiveUp(session: Session, journal: string): string {
+  return `To give the edit up instead, restore its files from version control and delete ${session.display(journal)}.`;
+}
+
 /** A journal may have come with the repository, so it is not allowed to reach just any file. */
-function readTrusted(journal: string, chosen: ReadonlySet<string>): Write[] {
-  const writes = readJournal(journal);
-  const stranger = writes.find((write) => !chosen.has(write.path) && !liesIn(path.dirname(journal), write.path));
-  if (stranger) throw new Error(`${stranger.path} is not among the chosen files`);
-  return writes;
+function readTrusted(file: string, chosen: ReadonlySet<string>): Journal {
+  const journal = readJournal(file);
+  const stranger = pathsOf(journal.changes).find((one) => !chosen.has(one) && !liesIn(path.dirname(file), one));
+  if (stranger) throw new Error(`${stranger} is not among the chosen files`);
+  return journal;
 }
 
 function liesIn(folder: string, file: string): boolean {
-  const parent = path.dirname(file);
-  const realParent = fs.existsSync(parent) ? fs.realpathSync.native(parent) : parent;
-  return /\.(cs|editorconfig)$/i.test(file) && path.join(realParent, path.sep).startsWith(path.join(folder, path.sep));
+  const real = resolveLinks(file);
+  return isWithin(folder, real) && !/(^|[\\/])\.git([\\/]|$)/i.test(path.relative(folder, real));
 }
 
-/** Goes forward, never back: a file that was edited since may already rest on the new global usings. */
-function finish(session: Session, journal: string, writes: readonly Write[]): string[] {
-  const folder = path.dirname(journal);
-  if (writes.length === 1 && !putBack(writes[0], journal)) {
-    const file = session.display(writes[0].path);
+/** The one write of a journal that covers a rewrite in place. */
+function rewriteIn({ changes: [first, second] }: Journal): Write | undefined {
+  return !second && first.before && isPlainWrite(first) ? first : undefined;
+}
+
+function finishRewrite(session: Session, journal: Journal, write: Write): string[] {
+  const file = session.display(write.path);
+  const isBack = putBack(write, journal.path);
+  removeScratch(originalBeside(journal.path));
+  if (!isBack) {
     return [`${file} or a hard link to it has changed since an edit was interrupted; check its links and its owner.`];
   }
-  removeScratch(originalBeside(journal));
-
-  const states = writes.map((write) => ({ write, now: contentsOf(write.path) }));
-  if (states.every(({ write, now }) => areEqual(now, write.before))) return [];
-  const notes = [`Finished an edit that was interrupted in ${session.display(folder) || "."}.`];
-  const remaining: Write[] = [];
-  for (const { write, now } of states) {
-    if (areEqual(now, write.after)) continue;
-    if (areEqual(now, write.before) || isTorn(now, write)) remaining.push({ ...write, before: now });
-    else notes.push(`${session.display(write.path)} has changed since, and was left out of that edit.`);
+  const now = contentsOf(write.path);
+  if (areEqual(now, write.before)) return [];
+  if (!areEqual(now, write.after)) {
+    if (!isTorn(now, write)) return [`${file} has changed since an edit to it was interrupted, and was left as it is.`];
+    writeNow({ ...write, before: now });
   }
-  const failure = remaining.length > 0 ? writeTogether(remaining, folder) : undefined;
+  return [`Finished an edit that was interrupted in ${placeOf(session, journal)}.`];
+}
+
+function settle(session: Session, journal: Journal): string[] {
+  const progress = new Progress(journal.changes, journal.path);
+  const changed = progress.changedMeanwhile();
+  if (changed.length > 0) throw new UsageError(explainStop(session, journal, changed));
+  const isAtStart = progress.isAtStart();
+  // Only new files are left after `git restore .`, and that user has given the edit up. Version 1 promised to finish.
+  const goesBack = isAtStart || (journal.version > 1 && progress.sparesOldFiles());
+  const failure = advance((goesBack ? new Progress(reversed(journal.changes), journal.path) : progress).stations());
   if (failure) throw new Error(`${failure.path}: ${Object(failure.error).message}`);
-  return notes;
+  removeEmptyFolders(journal.changes);
+  if (isAtStart) return [];
+  return [`${goesBack ? "Undid" : "Finished"} an edit that was interrupted in ${placeOf(session, journal)}.`];
+}
+
+function explainStop(session: Session, journal: Journal, changed: readonly string[]): string {
+  const names = changed.slice(0, MAX_FILES_NAMED).map((file) => session.display(file));
+  const more = changed.length > names.length ? ` and ${changed.length - names.length} more` : "";
+  const [first] = names;
+  const cure = contentsOf(changed[0])
+    ? `rename ${first} to ${first}${SET_ASIDE}`
+    : `create an empty file ${first}${SET_ASIDE}`;
+  return [
+    `An edit in ${placeOf(session, journal)} was interrupted, and ${names.join(", ")}${more}`,
+    `${changed.length === 1 ? "has" : "have"} changed since, so it is neither finished nor undone.`,
+    `To go on, ${cure}${changed.length === 1 ? "" : ", do likewise for the others,"} and run again;`,
+    `then make your own change once more. ${adviceToGiveUp(session, journal.path)}`,
+  ].join(" ");
 }

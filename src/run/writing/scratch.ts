@@ -27,6 +27,14 @@ export function originalBeside(journal: string): string {
   return journal.replace(/\.journal$/, ".original");
 }
 
+/**
+ * The name that a moving file has while it makes way for another. That is the user's file, so it does not count as a
+ * leftover, and is never cleared.
+ */
+export function waitingName(journal: string, index: number): string {
+  return path.basename(journal).replace(/\.journal$/, `-${index}.moving`);
+}
+
 /** For a scratch file that was renamed, or is left for a later run. */
 export function releaseScratch(file: string): void {
   inUse.delete(file);

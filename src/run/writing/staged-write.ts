@@ -16,10 +16,10 @@ export interface StagedWrite extends Write {
 const PERMISSION_BITS = 0o7777;
 const WRITE_BITS = 0o222;
 
-/** Does all of a write that is likely to fail, and leaves the file itself as it is. */
-export function stage(write: Write): StagedWrite {
-  const stats = fs.lstatSync(write.path, { throwIfNoEntry: false });
-  if (stats?.isFile() && !isWritable(write.path, stats)) {
+/** The file's status, or nothing if there is no such file. Throws if it may not be replaced, moved or deleted. */
+export function demandWritable(file: string): fs.Stats | undefined {
+  const stats = fs.lstatSync(file, { throwIfNoEntry: false });
+  if (stats?.isFile() && !isWritable(file, stats)) {
     throw new FileTrouble({ code: "read-only", message: "the file is read-only", help: "make it writable" });
   }
   if (stats?.isSymbolicLink()) {
@@ -31,11 +31,21 @@ export function stage(write: Write): StagedWrite {
     });
   }
   if (stats && !stats.isFile()) throw changedOnDisk();
+  return stats;
+}
+
+/**
+ * Does all of a write that is likely to fail, and leaves the file itself as it is. A write that `isAnew` takes nothing
+ * over from the file that has the name now.
+ */
+export function stage(write: Write, isAnew = false): StagedWrite {
+  const stats = isAnew ? undefined : demandWritable(write.path);
   const folder = path.dirname(write.path);
   const scratch = newScratchPath(folder, "tmp");
   let reserve: string | undefined;
   try {
     const isAlike = writeLike(scratch, write.after, stats);
+    if (!stats && write.mode !== undefined) isAllowed(() => fs.chmodSync(scratch, write.mode!));
     if (!stats || (isAlike && stats.nlink <= 1)) return { ...write, scratch };
     reserve = newScratchPath(folder, "tmp");
     fs.writeFileSync(reserve, write.after.subarray(stats.size), { flag: "wx", mode: 0o600 });
@@ -122,7 +132,7 @@ function isAllowed(change: () => void): boolean {
   }
 }
 
-function changedOnDisk(): FileTrouble {
+export function changedOnDisk(): FileTrouble {
   const message = "the file changed after it was read, so it was not overwritten";
   return new FileTrouble({ code: "changed-on-disk", message, help: "run again" });
 }

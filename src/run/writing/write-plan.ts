@@ -1,9 +1,12 @@
+import fs from "node:fs";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { batchesOf } from "../../collections";
+import { foldersUpFrom, isSharedFolder, isWithin } from "../../workspace/disk/paths";
 import type { Plan, Unit } from "../plan";
 import type { Session } from "../session";
 import { reasonFor } from "../trouble";
+import { folderAround, isPlainWrite, pathsOf, type ByteChange } from "./files";
 import { clearDraftsIn } from "./scratch";
 import { writeAlone, writeTogether } from "./write-together";
 
@@ -33,15 +36,30 @@ export async function writePlan(session: Session, plan: Plan): Promise<void> {
   }
 }
 
-async function writeUnit(session: Session, plan: Plan, { files, folder }: Unit): Promise<void> {
-  const writes = files.map((file) => ({ path: file.path, ...plan.changes.get(file.path)! }));
-  const failure = writes.length === 1 ? await writeAlone(writes[0]) : writeTogether(writes, folder);
+async function writeUnit(session: Session, plan: Plan, { files }: Unit): Promise<void> {
+  const changes = files.map((file) => plan.byteChangeOf(file));
+  const [first] = changes;
+  const isOneRename = changes.length === 1 && isPlainWrite(first) && (first.before || hasFolder(first.path));
+  const failure = isOneRename ? await writeAlone(first) : writeTogether(changes, journalFolder(session, changes));
   if (!failure) return;
   const own = reasonFor(failure.error, "write-failed", failure.path, session);
-  const message = `the project's edits land together, and ${session.display(failure.path)} could not be written`;
+  const message = `these edits land together, and ${session.display(failure.path)} could not be written`;
   for (const file of files) {
     plan.withdraw(file, "error", () => [file.path === failure.path ? own : { code: "group-not-written", message }]);
   }
+}
+
+function hasFolder(file: string): boolean {
+  return fs.existsSync(path.dirname(file));
+}
+
+/** The top of the repository, where a run from any of its folders looks. */
+function journalFolder(session: Session, changes: readonly ByteChange[]): string {
+  const paths = pathsOf(changes);
+  const around = foldersUpFrom(folderAround(paths)).find((folder) => fs.existsSync(folder))!;
+  const root = session.workspace.rootOf(path.join(around, path.basename(paths[0])));
+  const outermost = [session.cwd, root].filter((folder) => isWithin(folder, around) && !isSharedFolder(folder));
+  return outermost.sort((left, right) => left.length - right.length)[0] ?? around;
 }
 
 /** Makes a signal wait for the next pause, when no unit is half written and no scratch file is about. */

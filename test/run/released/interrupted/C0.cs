@@ -1,0 +1,4 @@
+namespace Shop.Orders
+{
+    class C0 { StringBuilder text; }
+}

@@ -1,0 +1,6 @@
+using System.Text;
+
+namespace Shop.Orders
+{
+    class C2 { StringBuilder text; }
+}

@@ -1,0 +1,6 @@
+using System.Text;
+
+namespace Shop.Orders
+{
+    class C3 { StringBuilder text; }
+}

@@ -1,0 +1,6 @@
+namespace Shop.Orders
+{
+    using System.Text;
+
+    class Cart { StringBuilder text; }
+}

@@ -1,0 +1,3 @@
+namespace Shop;
+
+static class Math { public static int Abs(int value) => value; }

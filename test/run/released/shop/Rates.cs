@@ -1,0 +1,3 @@
+namespace Rates;
+
+static class Math { public static int Abs(int value) => -value; }

@@ -1,0 +1,9 @@
+namespace Shop.Orders
+{
+    using Rates;
+
+    class Tax
+    {
+        static object Rate() => Math.Abs(-2);
+    }
+}
