@@ -10,6 +10,7 @@ const LAYERS = [
   "src/metadata",
   "src/symbols",
   "src/binding",
+  "src/markup",
   "src/equivalence",
   "src/layout",
   "transforms",

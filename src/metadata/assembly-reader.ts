@@ -1,5 +1,7 @@
+import { readAttributes } from "./attributes";
 import { MetadataError } from "./bytes";
 import type {
+  Annotations,
   AssemblyIdentity,
   GenericParameter,
   MemberDefinition,
@@ -7,7 +9,7 @@ import type {
   TypeDefinition,
   Visibility,
 } from "./definitions";
-import { holdsExtensions, readMembers } from "./members";
+import { holdsExtensions, readAnnotatedProperties, readMembers } from "./members";
 import { Attributes, MetadataModule } from "./module";
 import {
   Assembly,
@@ -87,6 +89,14 @@ export class AssemblyReader {
 
   members(row: number): MemberDefinition[] {
     return readMembers(this.module, row);
+  }
+
+  annotations(row: number): Annotations {
+    return {
+      isAbstract: (this.module.number(TypeDef.flags, row) & ABSTRACT) !== 0,
+      attributes: readAttributes(this.module, Table.TypeDef, row),
+      properties: readAnnotatedProperties(this.module, row),
+    };
   }
 
   extensions(row: number): MemberDefinition[] {

@@ -76,3 +76,26 @@ export type SignatureType =
   | { readonly kind: "pointer"; readonly element: SignatureType }
   | { readonly kind: "tuple"; readonly elements: readonly { readonly type: SignatureType; readonly name?: string }[] }
   | { readonly kind: "unknown" };
+
+export interface AttributeUse {
+  /** Without its namespace and the `Attribute` suffix. */
+  readonly name: string;
+  /** The constructor's arguments as text; undefined for one that cannot be read. */
+  readonly values: readonly (string | undefined)[];
+  /** The same for the properties that it sets. `null` is the empty string. */
+  readonly named: Readonly<Record<string, string | undefined>>;
+}
+
+/** What markup compilers ask of a type, and C# lookup does not. */
+export interface Annotations {
+  readonly isAbstract: boolean;
+  readonly attributes: readonly AttributeUse[];
+  /** Its own public instance properties, without indexers. */
+  readonly properties: readonly AnnotatedProperty[];
+}
+
+export interface AnnotatedProperty {
+  readonly name: string;
+  readonly hasPublicSetter: boolean;
+  readonly attributes: readonly AttributeUse[];
+}

@@ -1,5 +1,6 @@
 import { annotated } from "./annotations";
-import type { MemberDefinition, MemberSignature, SignatureType, Visibility } from "./definitions";
+import { readAttributes } from "./attributes";
+import type { AnnotatedProperty, MemberDefinition, MemberSignature, SignatureType, Visibility } from "./definitions";
 import { Attributes, type MetadataModule } from "./module";
 import { Event, EventMap, Field, MethodDef, MethodSemantics, Property, PropertyMap, Table, TypeDef } from "./schema";
 import { parameterCountOf, SignatureReader } from "./signatures";
@@ -19,6 +20,20 @@ export function readMembers(module: MetadataModule, typeRow: number): MemberDefi
     .map((member) => (isClassicExtension(module, member) ? asClassicExtension(member) : member))
     .filter((member) => !(member.extension && repeatedNames.has(member.name) && repeatedShapes.has(shapeOf(member))));
   return [...others, ...blockMembers];
+}
+
+export function readAnnotatedProperties(module: MetadataModule, typeRow: number): AnnotatedProperty[] {
+  const isPublic = (method: number) =>
+    (module.number(MethodDef.flags, method) & (ACCESS_MASK | STATIC_MEMBER)) === VISIBILITIES.indexOf("public");
+  return mappedRows(module, PropertyMap, typeRow).flatMap((row) => {
+    const accessors = accessorsOf(module, Table.Property, row).filter(isPublic);
+    if (accessors.length === 0 || parameterCountOf(module.blob(Property.signature, row)) > 0) return [];
+    return {
+      name: module.string(Property.name, row),
+      hasPublicSetter: accessors.some((method) => module.string(MethodDef.name, method).startsWith("set_")),
+      attributes: readAttributes(module, Table.Property, row),
+    };
+  });
 }
 
 /** Visual Basic modules are not static and F# leaves the assembly unmarked, so the compiler asks only this. */

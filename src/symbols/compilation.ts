@@ -174,8 +174,9 @@ export class IndexedCompilation implements Compilation {
     return this.declarers().some((declarer) => declarer.hasCustomParams());
   }
 
-  *allTypes(): Iterable<TypeSymbol> {
+  *allTypes(assemblyName?: string): Iterable<TypeSymbol> {
     for (const declarer of this.inOrder(this.declarers())) {
+      if (assemblyName !== undefined && declarer.assembly.name !== assemblyName) continue;
       const names = new Set<string>();
       for (const { outline } of declarer.files) {
         for (let row = 0; row < outline.rowCount; row++)

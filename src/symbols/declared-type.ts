@@ -1,5 +1,14 @@
 import { remember } from "../collections";
-import type { Accessibility, AssemblySymbol, MemberSymbol, Place, Signature, TypeParameter, TypeSymbol } from "./model";
+import type {
+  Accessibility,
+  Annotations,
+  AssemblySymbol,
+  MemberSymbol,
+  Place,
+  Signature,
+  TypeParameter,
+  TypeSymbol,
+} from "./model";
 import type { ConstantText, MemberHeader, TypeHeader } from "./outline";
 import { metadataNameOf } from "./source-headers";
 import { UNKNOWN_TYPE } from "./written";
@@ -47,6 +56,7 @@ export abstract class DeclaredType implements TypeSymbol {
   abstract typeParameters(): readonly TypeParameter[];
   abstract bases(): ReturnType<TypeSymbol["bases"]>;
   abstract nestedTypesNamed(name: string): readonly TypeSymbol[];
+  abstract annotations(): Annotations;
   /** The value of a `const string` field. */
   abstract constantText(name: string): ConstantText | undefined;
   /** In the same order each time. */

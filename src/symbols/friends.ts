@@ -60,7 +60,7 @@ function textUpToComma(
 }
 
 /** Imports are the binder's business. Here a name counts if it can mean only one constant, whatever is imported. */
-function typesEndingWith(names: readonly string[], compilation: Compilation): TypeSymbol[] {
+export function typesEndingWith(names: readonly string[], compilation: Compilation): TypeSymbol[] {
   const types = names.flatMap((name, index) =>
     names
       .slice(index + 1)

@@ -13,6 +13,8 @@ export interface CompilationInputs {
   readonly sources: readonly string[];
   /** Razor and XAML files: their generated code sees the global usings too. */
   readonly markupFiles: readonly string[];
+  /** Absent unless the build compiles Razor files. */
+  readonly razor?: RazorInputs;
   /** Whether a generator, Razor or XAML may add to its partial types. Absent counts as true. */
   readonly mayGenerateCode?: boolean;
   /** A generator makes the class of top-level statements public, unless the sources declare a part of it. */
@@ -32,6 +34,20 @@ export interface CompilationInputs {
   readonly gaps: readonly Gap[];
   /** Sentences for the report, such as that a newer reference pack stood in for a missing one. */
   readonly assumptions: readonly string[];
+}
+
+export interface RazorInputs {
+  readonly rootNamespace: string;
+  /** The files that the Razor compiler gets, each with its path within the project, such as `Pages/Home.razor`. */
+  readonly files: readonly { readonly path: string; readonly pathInProject: string }[];
+}
+
+/** The declarations that the build makes of a markup file, as C#. Each stands on the line that it has in the markup. */
+export interface ProjectedSource {
+  readonly path: string;
+  readonly text: string;
+  /** Why the file may declare more than that. */
+  readonly problem?: { readonly cause: string; readonly line?: number };
 }
 
 export interface ProjectUsing {

@@ -5,7 +5,7 @@ import { DeclaredType, unreadableSignature, type MemberReading } from "./declare
 import { friendNameOf, type Declarer } from "./declarer";
 import { assemblyGap, problemOf } from "./gaps";
 import type { Gap } from "./inputs";
-import type { AssemblySymbol, MemberSymbol, Place, TypeParameter, TypeSymbol } from "./model";
+import type { Annotations, AssemblySymbol, MemberSymbol, Place, TypeParameter, TypeSymbol } from "./model";
 import type { NameTable, OutlinedFile } from "./name-table";
 import { RowKind, type ConstantText, type MemberHeader, type TypeHeader } from "./outline";
 import { isCustomCollection } from "./params-collections";
@@ -142,6 +142,7 @@ class MetadataType extends DeclaredType {
   readonly fileLocalTo = undefined;
   private knownTypeParameters: readonly TypeParameter[] | undefined;
   private knownBases: ReturnType<TypeSymbol["bases"]> | undefined;
+  private knownAnnotations: Annotations | undefined;
   private nestedTypes: Map<string, TypeSymbol[]> | undefined;
   private readings: Map<string, MemberReading[]> | undefined;
 
@@ -186,6 +187,11 @@ class MetadataType extends DeclaredType {
       }
     }
     return this.nestedTypes.get(name) ?? NONE_FOUND;
+  }
+
+  annotations(): Annotations {
+    this.knownAnnotations ??= this.owner.read((reader) => reader.annotations(this.row));
+    return this.knownAnnotations ?? { isAbstract: false, attributes: NONE_FOUND, properties: NONE_FOUND };
   }
 
   constantText(name: string): ConstantText | undefined {

@@ -1,5 +1,8 @@
+import type { Annotations } from "../metadata/definitions";
 import type { Condition } from "../syntax/conditions";
 import type { CompilationInputs, Gap } from "./inputs";
+
+export type { AnnotatedProperty, Annotations, AttributeUse } from "../metadata/definitions";
 
 /** All that one build of one project can see. Creating one reads nothing; the first question does. */
 export interface Compilation {
@@ -43,8 +46,8 @@ export interface Compilation {
   hasCustomParams(): boolean;
   /** The preprocessor symbols that bear on anything outside a body in the project's own sources. */
   declarationSymbols(): readonly string[];
-  /** Every top-level type that it sees. Slow: for whole-project questions only. */
-  allTypes(): Iterable<TypeSymbol>;
+  /** Every top-level type that it sees, or those of one assembly. Slow: for whole-project questions only. */
+  allTypes(assemblyName?: string): Iterable<TypeSymbol>;
 }
 
 export interface NameEntry {
@@ -100,6 +103,8 @@ export interface TypeSymbol {
   nestedTypesNamed(name: string): readonly TypeSymbol[];
   /** Its own, without explicit interface implementations and accessors. Positional record properties count. */
   membersNamed(name: string): readonly MemberSymbol[];
+  /** Its attributes and those of its properties. Slow the first time. */
+  annotations(): Annotations;
 }
 
 /**

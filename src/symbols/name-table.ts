@@ -1,3 +1,4 @@
+import type { ProjectedSource } from "./inputs";
 import type { Condition } from "../syntax";
 import { append } from "../collections";
 import { hashName, RowKind, type Outline } from "./outline";
@@ -5,6 +6,8 @@ import { hashName, RowKind, type Outline } from "./outline";
 export interface OutlinedFile {
   readonly path: string;
   readonly outline: Outline;
+  /** Set for a markup file, whose own text is not C#. */
+  readonly projected?: ProjectedSource;
 }
 
 /** A row of a file's outline. */

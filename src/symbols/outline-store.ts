@@ -5,7 +5,7 @@ import { version } from "../../package.json";
 import type { BlobCache } from "./blob-cache";
 import { remember } from "../collections";
 import { outlineFile, outlineSupplied, stampOf, type OutlineRequest } from "./file-outlines";
-import type { CompilationInputs } from "./inputs";
+import type { CompilationInputs, ProjectedSource } from "./inputs";
 import type { OutlinedFile } from "./name-table";
 import { OUTLINE_FORMAT } from "./outline";
 import { readPack, writePack, type PackEntry } from "./pack";
@@ -13,6 +13,8 @@ import { readPack, writePack, type PackEntry } from "./pack";
 export interface StoreOptions {
   /** The text of a source, or undefined for that of the file. Text given here is never cached. */
   readonly readSource?: (path: string) => string | undefined;
+  /** What the markup files of a compilation declare. Without it they declare nothing. */
+  readonly projectedSources?: (inputs: CompilationInputs) => readonly ProjectedSource[];
   readonly cache?: BlobCache;
 }
 

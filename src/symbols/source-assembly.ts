@@ -5,9 +5,10 @@ import { friendsOf, type Friends } from "./friends";
 import { problemOf, sourceGap } from "./gaps";
 import type { Gap } from "./inputs";
 import type { Library } from "./library";
-import type { AssemblySymbol, Compilation, MemberSymbol } from "./model";
+import type { Annotations, AssemblySymbol, Compilation, MemberSymbol } from "./model";
 import type { OutlinedFile, RowPlace } from "./name-table";
 import { RowKind, type ConstantText } from "./outline";
+import { readAnnotations } from "./source-annotations";
 import { readConstantText } from "./source-constants";
 import type { FileDetails, PartDetails } from "./source-details";
 import type { SourceSet } from "./source-set";
@@ -83,6 +84,10 @@ export class SourceAssembly implements Declarer {
   gaps(): readonly Gap[] {
     if (!this.hasCheckedFiles) {
       this.hasCheckedFiles = true;
+      for (const file of this.files) {
+        const problem = file.projected?.problem;
+        if (problem) this.report(file, problem.cause, problem.line);
+      }
       for (const file of this.sources.filesWithFacts) {
         const { problem, isDoubtful } = file.outline.facts;
         const doubt = isDoubtful ? this.detailsOf(file)?.doubt : undefined;
@@ -122,6 +127,10 @@ export class SourceAssembly implements Declarer {
     return this.read(file, () =>
       readConstantText(this.library.textOf(file), this.compilation.defines, metadataName, name),
     );
+  }
+
+  annotationsIn(file: OutlinedFile, type: SourceType): Annotations[] {
+    return this.read(file, () => readAnnotations(this.library.textOf(file), type, this.compilation)) ?? [];
   }
 
   report({ path }: OutlinedFile, cause: string, line?: number): void {

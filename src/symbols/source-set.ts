@@ -27,7 +27,8 @@ export class SourceSet {
   /** Equal for two lists that differ only in files such as each configuration's generated assembly attributes. */
   get contents(): string {
     return (this.knownContents ??= this.files
-      .map(({ path, outline }) => {
+      .map(({ path, outline, projected }) => {
+        if (projected) return `${path}\n${projected.text}\n`;
         if (outline.rowCount > 0) return `${path}\n`;
         return outline.hasFacts ? `${JSON.stringify(outline.facts, withoutLines)}\n` : "";
       })

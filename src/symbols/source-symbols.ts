@@ -1,6 +1,6 @@
-import { append } from "../collections";
+import { append, distinct } from "../collections";
 import { DeclaredType, type MemberReading } from "./declared-type";
-import type { Place, Signature, SourceContext, TypeParameter, TypeSymbol } from "./model";
+import type { Annotations, Place, Signature, SourceContext, TypeParameter, TypeSymbol } from "./model";
 import type { OutlinedFile, RowPlace } from "./name-table";
 import type { ConstantText, TypeHeader } from "./outline";
 import type { SourceAssembly } from "./source-assembly";
@@ -43,6 +43,7 @@ export class SourceType extends DeclaredType {
   private readonly places: readonly RowPlace[];
   private readonly mayHaveBases: boolean;
   private knownTypeParameters: readonly TypeParameter[] | undefined;
+  private knownAnnotations: Annotations | undefined;
   private nestedTypes: Map<string, readonly SourceType[]> | undefined;
 
   constructor(
@@ -92,6 +93,16 @@ export class SourceType extends DeclaredType {
     const types = sourceTypesOf(places, this.owner, this);
     (this.nestedTypes ??= new Map()).set(name, types);
     return types;
+  }
+
+  annotations(): Annotations {
+    if (this.knownAnnotations) return this.knownAnnotations;
+    const parts = distinct(this.places.map(({ file }) => file)).flatMap((file) => this.owner.annotationsIn(file, this));
+    return (this.knownAnnotations = {
+      isAbstract: parts.some((part) => part.isAbstract),
+      attributes: parts.flatMap((part) => part.attributes),
+      properties: parts.flatMap((part) => part.properties),
+    });
   }
 
   constantText(name: string): ConstantText | undefined {
