@@ -34,7 +34,7 @@ export const blockScoped: Transform = {
     const skipped = pragmaExemption(layout, header, ["IDE0160"]);
     if (skipped) return { skipped };
 
-    const edits = toBlockScoped(layout, scopes, options.indentUnit);
+    const edits = toBlockScoped(layout, scopes, options);
     if (edits) return { edits };
     const message = "the namespace stands under an `#if` that ends before its code does";
     return { skipped: reasonAt(header, "conditional-namespace", message, "put the `#endif` after the code") };

@@ -1,4 +1,7 @@
+import { editsBetween } from "../src/layout/draft";
 import { sortDirectives } from "../src/layout/sorting";
+import { spaceGroups } from "../src/layout/spacing";
+import { applyEdits } from "../src/text";
 import { sortOutMovable } from "./shared/exemptions";
 import { layoutOfFile } from "./shared/files";
 import type { Transform } from "./transform";
@@ -24,11 +27,13 @@ const ORDER_DIAGNOSTICS = ["SA1208", "SA1209", "SA1210", "SA1211", "SA1216", "SA
  */
 export const sortUsings: Transform = {
   name: "sort-usings",
-  description: "Sorts within each run of directives",
+  description: "Sorts directives as `dotnet format` does",
   run(file, options) {
     const layout = layoutOfFile(file);
-    const usings = layout.directives.filter(({ kind }) => kind !== "extern");
-    const { movable, kept } = sortOutMovable(layout, usings, ORDER_DIAGNOSTICS);
-    return { edits: sortDirectives(layout, movable, options), kept };
+    const { movable, kept } = sortOutMovable(layout, layout.directives, ORDER_DIAGNOSTICS);
+    const edits = sortDirectives(layout, movable, options.sortSystemFirst);
+    if (!options.separateGroups && !options.styleCopGroups) return { edits, kept };
+    const sorted = layoutOfFile(file.withText(applyEdits(file.text, edits)));
+    return { edits: editsBetween(file.text, applyEdits(sorted.text, spaceGroups(sorted, options))), kept };
   },
 };

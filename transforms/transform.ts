@@ -35,8 +35,12 @@ export interface TransformOptions {
   readonly indentUnit?: string;
   /** `dotnet_sort_system_directives_first`. Default true. */
   readonly sortSystemFirst?: boolean;
-  /** `dotnet_separate_import_directive_groups`. Left out, blank lines between directives stay as they are. */
+  /** `dotnet_separate_import_directive_groups`. Default false. */
   readonly separateGroups?: boolean;
+  /** StyleCop's `blankLinesBetweenUsingGroups`, whose groups are not Roslyn's. */
+  readonly styleCopGroups?: "require" | "omit";
+  /** Whether a namespace's `{` ends its header line, from the settings. It counts only where the file shows no style. */
+  readonly trailingBraces?: boolean;
   /** For `hoist-global-usings`: the share of a project's files that must have a directive. Default one half. */
   readonly minShare?: number;
   /** Where the directives start that must stay in place. `--repair` sets it. */

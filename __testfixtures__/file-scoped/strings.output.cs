@@ -16,8 +16,8 @@ class Cart
             b"}
         """;
     string verbatim = $@"{"""
-            x
-            """}
+        x
+        """}
             y";
 #if DORMANT
     string dormant = @"a

@@ -1,7 +1,6 @@
 // Copyright (c) Example.
 
 using System; // for Guid
-// not any more
 #if !LEGACY
 using System.Text;
 #endif

@@ -1,3 +1,3 @@
-using Microsoft.Win32;
 using global::System;
+using Microsoft.Win32;
 using System.Text; // builders

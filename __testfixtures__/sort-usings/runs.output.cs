@@ -10,6 +10,5 @@ using System.Linq;
 #endif
 using System.Buffers;
 using System.Net;
-
 using a = System.Array;
 using B = System.Byte;

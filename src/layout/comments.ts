@@ -1,3 +1,4 @@
+import { endsWithLineBreak } from "./lines";
 import type { Directive } from "./outline";
 import { isCode, type Piece } from "./pieces";
 
@@ -11,7 +12,8 @@ export interface CommentRoles {
 const ABOUT_THE_FILE =
   /copyright|licen[cs]e|\(c\)|©|all rights reserved|SPDX|auto-?generated|ReSharper (disable|restore) (?!once)/i;
 const ABOUT_THE_NEXT_LINE = /ReSharper disable once/;
-const GIVES_A_REASON = /^\s*\/\/\s*(needed|required|for|used (by|for|in)|aliase?s?|imports?|usings?)\b/i;
+const GIVES_A_REASON = /^\s*\/\/\s*(needed|required|for|used (by|for|in))\b/i;
+const NAMES_A_LIST = /^\s*\/\/\s*(aliase?s?|imports?|usings?)\b/i;
 /** As documentation tools mark a snippet: `// <name>` and `// </name>`. */
 const SNIPPET_MARK = /^\s*\/\/\s*<(\/?)[\w-]+>\s*$/;
 const COMMENTED_OUT_DIRECTIVE = /^\s*\/[/*]+\s*(global\s+)?using\s[^;]*;/;
@@ -42,8 +44,18 @@ export function isDocComment(text: string, comment: Piece): boolean {
   return /^\s*(\/\/\/(?!\/)|\/\*\*(?![*/]))/.test(sourceOf(text, comment));
 }
 
+/** Whether a comment above a directive is about that one, and no heading of the list. */
+export function isAboutOneDirective(text: string, comment: Piece): boolean {
+  const source = sourceOf(text, comment);
+  return ABOUT_THE_NEXT_LINE.test(source) || GIVES_A_REASON.test(source) || isDocComment(text, comment);
+}
+
 export function endsSnippet(text: string, comment: Piece): boolean {
   return SNIPPET_MARK.exec(sourceOf(text, comment))?.[1] === "/";
+}
+
+export function isAboutFile(text: string, comment: Piece): boolean {
+  return ABOUT_THE_FILE.test(sourceOf(text, comment));
 }
 
 function sourceOf(text: string, piece: Piece): string {
@@ -71,11 +83,13 @@ function countHeaderLines(text: string, block: Piece[], next: Piece | undefined,
   const sources = block.map((comment) => sourceOf(text, comment));
   const lastAboutFile = sources.findLastIndex((source) => ABOUT_THE_FILE.test(source));
   if (lastAboutFile < 0 && !opensFile) return 0;
-  if (lastAboutFile < 0 && next?.directive && block.length === 1 && GIVES_A_REASON.test(sources[0])) return 0;
+  const isAboutDirectives = GIVES_A_REASON.test(sources[0]) || NAMES_A_LIST.test(sources[0]);
+  if (lastAboutFile < 0 && next?.directive && block.length === 1 && isAboutDirectives) return 0;
   if (!next || !(next.directive || isCode(next))) return block.length;
 
   const isHeaderDoc = lastAboutFile >= 0 && isDocComment(text, block[lastAboutFile]);
   const belongsToNext = (index: number) =>
+    (next.directive !== undefined && !endsWithLineBreak(sources[index])) ||
     ABOUT_THE_NEXT_LINE.test(sources[index]) ||
     COMMENTED_OUT_DIRECTIVE.test(sources[index]) ||
     SNIPPET_MARK.exec(sources[index])?.[1] === "" ||

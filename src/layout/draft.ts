@@ -142,7 +142,7 @@ function keepFinalLineBreak(before: string, after: string): string {
 }
 
 /** One edit, from the first difference to the last. */
-function editsBetween(before: string, after: string): Edit[] {
+export function editsBetween(before: string, after: string): Edit[] {
   if (before === after) return [];
   const shorter = Math.min(before.length, after.length);
   let start = 0;

@@ -54,8 +54,8 @@ export function indentUnit({ text, trees }: Outline, fallback = DEFAULT_UNIT): s
   return commonest(steps) ?? fallback;
 }
 
-/** Whether the file's first type that spans lines has its `{` at the end of its header line. */
-export function hasTrailingBraces({ text, trees }: Outline): boolean {
+/** Whether the file's first type that spans lines has its `{` at the end of its header line. Undefined if none does. */
+export function hasTrailingBraces({ text, trees }: Outline): boolean | undefined {
   for (const tree of trees) {
     for (const type of outermostTypes(tree, tree.root)) {
       for (let token = tree.token(type); token < tree.lastToken(type); token++) {
@@ -65,12 +65,12 @@ export function hasTrailingBraces({ text, trees }: Outline): boolean {
       }
     }
   }
-  return false;
+  return undefined;
 }
 
 /**
- * Shifts the lines that start within a range by one unit. A verbatim string stays as it is, and a raw string or a
- * block comment moves only as a whole.
+ * Shifts the lines that start within a range by one unit. The text of a verbatim string stays as it is, and a raw
+ * string or a block comment moves only as a whole.
  */
 export function shiftLines(outline: Outline, range: Span, unit: string, direction: "left" | "right"): Edit {
   const { text } = outline;
@@ -124,9 +124,9 @@ function findMultiLineSpans({ trees, deadStretches }: Outline): MultiLineSpan[] 
     const add = (kind: MultiLineSpan["kind"], start: number, end: number) => {
       if (nextLineStart(tree.text, start) < end) spans.push({ kind, start: start + shift, end: end + shift });
     };
-    const addString = (start: number, end: number) => {
+    const addString = ({ start, end }: Span, texts: readonly Span[]) => {
       const opener = /^[$@]*("""|")/.exec(tree.text.slice(start, end))?.[0] ?? "";
-      if (opener.includes("@")) add("verbatim", start, end);
+      if (opener.includes("@")) for (const part of texts) add("verbatim", part.start, part.end);
       else if (opener.endsWith('"""')) add("raw", start, end);
     };
     if (tree.text.includes('"""') || /@\$?"/.test(tree.text)) forEachString(tree, addString);
@@ -144,13 +144,20 @@ function findMultiLineSpans({ trees, deadStretches }: Outline): MultiLineSpan[] 
   return spans;
 }
 
-function forEachString(tree: SyntaxTree, visit: (start: number, end: number) => void): void {
-  const open = [];
+/** `texts` are the stretches of a string that are not code. */
+function forEachString(tree: SyntaxTree, visit: (whole: Span, texts: readonly Span[]) => void): void {
+  const open: { start: number; texts: Span[] }[] = [];
   for (let token = 0; token < tree.tokenCount; token++) {
     const kind = tree.tokenKind(token);
-    if (kind === TokenKind.StringLiteral) visit(tree.tokenStart(token), tree.tokenEnd(token));
-    else if (kind === TokenKind.InterpolatedStart) open.push(tree.tokenStart(token));
-    else if (kind === TokenKind.InterpolatedEnd && open.length > 0) visit(open.pop()!, tree.tokenEnd(token));
+    const span = () => ({ start: tree.tokenStart(token), end: tree.tokenEnd(token) });
+    if (kind === TokenKind.StringLiteral) visit(span(), [span()]);
+    else if (kind === TokenKind.InterpolatedStart) open.push({ start: span().start, texts: [] });
+    // The `{` or `"` after some text may start a line, and what stands before it there is text too.
+    else if (kind === TokenKind.InterpolatedText) open.at(-1)?.texts.push({ ...span(), end: span().end + 1 });
+    else if (kind === TokenKind.InterpolatedEnd && open.length > 0) {
+      const { start, texts } = open.pop()!;
+      visit({ start, end: span().end }, texts);
+    }
   }
 }
 

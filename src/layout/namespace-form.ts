@@ -31,15 +31,22 @@ export function toFileScoped(outline: Outline, scopes: readonly Scope[]): Edit[]
   return edits;
 }
 
+/** What the settings say. It counts only where the file shows no style of its own. */
+export interface BlockStyle {
+  readonly indentUnit?: string;
+  readonly trailingBraces?: boolean;
+}
+
 /** Undefined if no pair of braces would enclose the same code in every build. */
-export function toBlockScoped(outline: Outline, scopes: readonly Scope[], fallbackUnit?: string): Edit[] | undefined {
-  const unit = indentUnit(outline, fallbackUnit);
+export function toBlockScoped(outline: Outline, scopes: readonly Scope[], fallback: BlockStyle): Edit[] | undefined {
+  const unit = indentUnit(outline, fallback.indentUnit);
+  const isTrailing = hasTrailingBraces(outline) ?? fallback.trailingBraces ?? false;
   if (scopes[0].bodyStart !== scopes[0].openers[0].end) return addSharedBraces(outline, scopes[0], unit);
   const bodies = scopes.map((scope) => ({ scope, end: endOfBody(outline, scope) }));
   const holdsItsCode = ({ scope, end }: (typeof bodies)[number]) =>
     [...scope.members, ...scope.directives].every(({ start }) => start < end);
   return bodies.every(holdsItsCode)
-    ? bodies.flatMap(({ scope, end }) => addBraces(outline, scope, end, unit))
+    ? bodies.flatMap(({ scope, end }) => addBraces(outline, scope, end, unit, isTrailing))
     : undefined;
 }
 
@@ -117,7 +124,7 @@ function endOfBody({ text, hashLines }: Outline, scope: Scope): number {
   return end;
 }
 
-function addBraces(outline: Outline, scope: Scope, end: number, unit: string): Edit[] {
+function addBraces(outline: Outline, scope: Scope, end: number, unit: string, isTrailing: boolean): Edit[] {
   const { text } = outline;
   const semicolon = scope.bodyStart - 1;
   const lineBreak = lineBreakAt(text, semicolon);
@@ -125,7 +132,7 @@ function addBraces(outline: Outline, scope: Scope, end: number, unit: string): E
   const lineEnd = finishLine(text, scope.bodyStart);
   const sharesLine = !isLineStart(text, lineEnd) && lineEnd < text.length;
   const comment = text.slice(scope.bodyStart, lineEnd).trimEnd();
-  const header = hasTrailingBraces(outline) ? ` {${comment}` : `${comment}${lineBreak}${indent}{`;
+  const header = isTrailing ? ` {${comment}` : `${comment}${lineBreak}${indent}{`;
 
   const bodyStart = Math.min(sharesLine ? lineEnd : skipBlankLines(text, lineEnd), Math.max(end, lineEnd));
   const start = isFirstOnLine(text, semicolon) ? semicolon : skipSpacesBack(text, semicolon);

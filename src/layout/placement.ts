@@ -12,6 +12,7 @@ export interface ListStyle {
   readonly indentUnit?: string;
   readonly sortSystemFirst?: boolean;
   readonly separateGroups?: boolean;
+  readonly styleCopGroups?: "require" | "omit";
 }
 
 /** New directives for a slot. */
@@ -43,7 +44,7 @@ export function placeInSlot<T extends Sortable>(
   };
 
   const { neighbours } = slot;
-  const isGrouped = style.separateGroups ?? separatesGroups(layout, neighbours);
+  const isGrouped = style.separateGroups || (style.styleCopGroups !== "omit" && separatesGroups(layout, neighbours));
   const compare = newcomers.areSeparable ? commonOrder(neighbours, newcomers.items, style) : undefined;
   if (!compare) {
     const isAlone = slot.start === slot.end;

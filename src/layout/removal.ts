@@ -1,11 +1,11 @@
 import { not, conditionKey } from "../syntax";
 import type { Edit } from "../text";
-import { endsSnippet, isDocComment } from "./comments";
+import { endsSnippet, isAboutFile, isDocComment } from "./comments";
 import { Draft } from "./draft";
 import { closerOf, type Group } from "./groups";
 import { commentAfter, pieceAt, piecesOf, type Layout } from "./layout";
-import { indentAt, isLineStart, lineBreakAt } from "./lines";
-import type { Directive } from "./outline";
+import { indentAt, isLineStart, lineBreakAt, lineStartAt } from "./lines";
+import type { Directive, Scope } from "./outline";
 import type { Piece } from "./pieces";
 
 /** What left the file together with some directives. */
@@ -16,14 +16,23 @@ export interface Extraction {
   readonly looseComments: ReadonlyMap<Directive, readonly Piece[]>;
 }
 
-/** Deletes directives, and the `#` lines that they leave with nothing to hold. Comments stay. */
-export function removeDirectives(layout: Layout, directives: readonly Directive[]): Edit[] {
+/**
+ * Deletes directives, and the `#` lines that they leave with nothing to hold. Comments on other lines stay. A remark on
+ * a directive's own line would seem to be about the next one, and stays only where the directive lives on elsewhere.
+ */
+export function removeDirectives(
+  layout: Layout,
+  directives: readonly Directive[],
+  remarks: "keep" | "drop" = "keep",
+): Edit[] {
   const draft = new Draft(layout);
   const gone = new Set<Piece>();
   for (const directive of directives) {
     const piece = pieceAt(layout, directive.start);
     const comment = commentAfter(layout, directive);
-    if (comment === "") gone.add(piece);
+    const dropsRemarks = remarks === "drop" && !isAboutFile(layout.text, piece) && opensLine(layout, directive);
+    if (dropsRemarks) for (const own of piecesOnLineOf(layout, directive)) gone.add(own);
+    else if (comment === "") gone.add(piece);
     else draft.replace(piece, indentOf(layout, piece) + layout.text.slice(directive.end, piece.end).trimStart());
   }
   const { emptied, thinned } = dropEmptyGroups(layout, gone);
@@ -53,6 +62,15 @@ export function extractDirectives(
   return { emptied, looseComments };
 }
 
+function piecesOnLineOf(layout: Layout, directive: Directive): Piece[] {
+  const lineStart = lineStartAt(layout.text, directive.start);
+  return piecesOf(layout, directive).filter(({ start }) => lineStart <= start && start <= directive.start);
+}
+
+function opensLine(layout: Layout, directive: Directive): boolean {
+  return isLineStart(layout.text, piecesOnLineOf(layout, directive)[0]?.start ?? directive.start);
+}
+
 function indentOf({ text }: Layout, piece: Piece): string {
   return isLineStart(text, piece.start) ? indentAt(text, piece.start) : "";
 }
@@ -75,7 +93,7 @@ function takeCommentsInGroups(layout: Layout, gone: ReadonlySet<Piece>, take: Ta
   }
 }
 
-/** Those between two things that go. Left at the start of a namespace, a doc comment would come to document a type. */
+/** Those between two things that go, and those that open a namespace: left there, they would seem to be about a type. */
 function takeCommentsBetween(layout: Layout, gone: ReadonlySet<Piece>, take: TakeComment): void {
   let waiting: Piece[] = [];
   let previous: Piece | undefined;
@@ -91,12 +109,19 @@ function takeCommentsBetween(layout: Layout, gone: ReadonlySet<Piece>, take: Tak
       [waiting, previous] = [[], piece];
     } else if (piece.directive) {
       const goes = (comment: Piece) =>
-        previous && (gone.has(previous) || (previous.opens && isDocComment(layout.text, comment)));
+        previous &&
+        (gone.has(previous) ||
+          (previous.opens && (isDocComment(layout.text, comment) || headsList(layout, comment, previous.opens, gone))));
       const introducesIt = (comment: Piece) => touchesGroup(layout, comment, gone);
       for (const comment of waiting) if (goes(comment) || introducesIt(comment)) take(piece.directive, comment);
       [waiting, previous] = [[], piece];
     }
   }
+}
+
+/** Whether a comment at the start of a namespace heads directives that all go. */
+function headsList(layout: Layout, comment: Piece, scope: Scope, gone: ReadonlySet<Piece>): boolean {
+  return !isAboutFile(layout.text, comment) && scope.directives.every(({ start }) => gone.has(pieceAt(layout, start)));
 }
 
 /** Whether a comment stands right above a group that goes. */

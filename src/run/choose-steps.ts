@@ -1,12 +1,17 @@
 import path from "node:path";
-import type { ChosenFile } from "../workspace/choosing/choose-files";
+import { distinct } from "../collections";
+import { chooseFiles, type ChosenFile } from "../workspace/choosing/choose-files";
+import { childOf, isSharedFolder } from "../workspace/disk/paths";
+import { orError } from "../workspace/errors";
 import { SILENT_SETTINGS_HELP } from "../workspace/settings/settings";
+import { isRule } from "../workspace/settings/style-keys";
 import { transformsForDiagnostics } from "./diagnostics";
 import type { Obstacle, PlannedStep } from "./file-turn";
 import type { TransformSource } from "./load-transforms";
 import type { StepOptions } from "./options";
 import type { PlannedFile } from "./plan";
 import type { Session } from "./session";
+import { notesOnSettings } from "./settings-notes";
 import { reasonFor } from "./trouble";
 import { UsageError } from "./usage-error";
 
@@ -34,7 +39,7 @@ export function chooseSteps(
   chosen: readonly ChosenFile[],
   choice: StepChoice,
   options: StepOptions,
-): { sources: TransformSource[]; files: PlannedFile[] } {
+): { sources: TransformSource[]; files: PlannedFile[]; notes: string[] } {
   const sources = [...(choice.transforms ?? [])];
   const named = sources.map((_, index) => index);
   const keepingAliases: StepOptions = { ...options, keep: [...(options.keep ?? []), "aliases"] };
@@ -57,8 +62,26 @@ export function chooseSteps(
     };
   });
   const isSilent = files.length > 0 && files.every(({ steps }) => steps[0]?.reasons[0].code === "no-settings");
-  if (isSilent && !choice.diagnostics?.length) throw new UsageError(SILENT_SETTINGS_HELP);
-  return { sources, files };
+  if (isSilent && !choice.diagnostics?.length && !statesStyle(session, files)) {
+    throw new UsageError(SILENT_SETTINGS_HELP);
+  }
+  return { sources, files, notes: notesOnSettings(session, files, sources) };
+}
+
+/** A hook is handed only the changed files, which may all lie where the repository asks for nothing. */
+function statesStyle({ settings, workspace, cwd }: Session, files: readonly PlannedFile[]): boolean {
+  const isStyled = (file: { path: string }) =>
+    orError(() => {
+      const { preferred, unread } = settings.settingsFor(file.path);
+      return preferred.length + unread.length > 0;
+    }) === true;
+  const isStyledAround = (root: string) =>
+    orError(() => chooseFiles([root], { cwd, workspace }).some(isStyled)) === true;
+  const checkouts = () =>
+    distinct(files.map((file) => workspace.rootOf(file.path))).filter((root) =>
+      workspace.files.exists(childOf(root, ".git")),
+    );
+  return files.some(isStyled) || [...checkouts(), ...(isSharedFolder(cwd) ? [] : [cwd])].some(isStyledAround);
 }
 
 export function homeOf(session: Session, file: string): string {
@@ -72,7 +95,7 @@ function askSettings(
   diagnostics: readonly string[] | undefined,
 ): { names: readonly string[]; keepAliases?: boolean; steps: PlannedStep[] } {
   try {
-    const { transforms, conflicts, keepAliases } = session.settings.settingsFor(file);
+    const { transforms, preferred, conflicts, keepAliases } = session.settings.settingsFor(file);
     if (conflicts.length > 0) {
       const help = "mend the settings, or choose with -t";
       const reasons = conflicts.map((text) => ({ code: "settings-conflict", message: session.shorten(text), help }));
@@ -80,7 +103,8 @@ function askSettings(
       const names = diagnostics?.length ? [] : transforms;
       return { names, keepAliases, steps: [{ transform: "settings", status: "error", reasons }] };
     }
-    const names = diagnostics?.length ? transformsForDiagnostics(diagnostics, transforms) : transforms;
+    const rules = diagnostics?.filter((rule) => !(isRule(rule) && session.settings.isOff(rule, file))) ?? [];
+    const names = diagnostics?.length ? transformsForDiagnostics(rules, preferred) : transforms;
     if (names.length > 0) return { names, keepAliases, steps: [] };
     const reason = { code: "no-settings", message: "the settings ask for no transform here", help: "choose with -t" };
     return { names, steps: [{ transform: "settings", status: "skipped", reasons: [reason] }] };

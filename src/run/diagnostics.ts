@@ -12,6 +12,6 @@ export function transformsForDiagnostics(diagnostics: readonly string[], asked: 
   // Each of these two rules reports only where the settings do not ask for the other form.
   if (has("IDE0160") && !asked.includes("file-scoped")) transforms.push("block-scoped");
   else if (has("IDE0161") && !asked.includes("block-scoped")) transforms.push("file-scoped");
-  if (has("SA1135")) transforms.push("qualify-usings");
+  if (has("SA1135")) transforms.push("qualify-usings", "qualify-aliases");
   return transforms;
 }

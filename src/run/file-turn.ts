@@ -58,8 +58,9 @@ export function takeTurn(session: Session, transforms: readonly Transform[], tur
 }
 
 /** With `generatedCode`, all that a turn takes from the repository's settings. */
-export function layoutOptionsOf({ indentUnit, systemFirst, separateGroups }: Settings): TransformOptions {
-  return { indentUnit, sortSystemFirst: systemFirst, separateGroups };
+export function layoutOptionsOf(settings: Settings): TransformOptions {
+  const { indentUnit, trailingBraces, systemFirst, separateGroups, styleCopGroups } = settings;
+  return { indentUnit, trailingBraces, sortSystemFirst: systemFirst, separateGroups, styleCopGroups };
 }
 
 function makeSteps(session: Session, transforms: readonly Transform[], turn: Turn): TurnResult {

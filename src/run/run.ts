@@ -44,7 +44,8 @@ async function run(session: Session, options: RunOptions, inOrder: boolean): Pro
     // Finishing an edit may have made a file, so the projects are read afresh.
     if (plan.notes.length > 0) chosen = choose((session = session.renewed()), options);
   }
-  const { sources, files } = chooseSteps(session, chosen, options, stepOptions);
+  const { sources, files, notes } = chooseSteps(session, chosen, options, stepOptions);
+  plan.notes.push(...notes);
   for (const file of files) plan.files.set(file.path, file);
   options.onPhase?.("choose files");
 

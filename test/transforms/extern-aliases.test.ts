@@ -1,6 +1,7 @@
 import { FileModel } from "../../src/binding/file-model";
 import { checkEdit } from "../../src/equivalence/check";
 import { runFixture } from "../../transforms/fixture";
+import { sortUsings } from "../../transforms/sort-usings";
 import type { Transform } from "../../transforms/transform";
 import { usingsInside } from "../../transforms/usings-inside";
 import { usingsOutside } from "../../transforms/usings-outside";
@@ -52,4 +53,12 @@ test.each([
   const top = "extern alias Old; extern alias Spare; using Old::Tools;";
   const file = open(`${top} using Spare::Tools; namespace Shop { ${code} }`);
   expect(checkEdit(file, file.withText(`${top} namespace Shop { ${code} }`)).status).toBe(status);
+});
+
+test("extern aliases are sorted by name", () => {
+  expect(run(sortUsings, "extern alias Spare;", "extern alias Old;", "")).toEqual([
+    "extern alias Old;",
+    "extern alias Spare;",
+    "",
+  ]);
 });

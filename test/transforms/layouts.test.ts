@@ -89,7 +89,9 @@ test.each(TRANSFORMS.filter((each): each is Transform => !isProjectTransform(eac
   const property = fc.property(source, options, (text, chosen) => {
     const { status, reasons, file } = runFixture(transform, fileOf(text), chosen);
     if (status === "refused" || status === "unproven") throw new Error(`${status}: ${reasons[0].message}`);
-    expect(notesOf(file.text)).toEqual(notesOf(text));
+    // A remark goes with the directive that is removed from its line.
+    const lasting = (source: string) => (/^remove/.test(transform.name) ? source.replace(/using .*/g, "") : source);
+    expect(notesOf(lasting(file.text))).toEqual(notesOf(lasting(text)));
     expect(file.text.endsWith("\n")).toBe(text.endsWith("\n"));
     expect(file.text).not.toMatch(text.includes("\r") ? /(?<!\r)\n/ : /\r/);
   });

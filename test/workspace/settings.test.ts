@@ -1,5 +1,8 @@
 import { SettingsReader } from "../../src/workspace/settings/settings";
 import { type Style, updateConfig } from "../../src/workspace/settings/update-config";
+import { sortUsings } from "../../transforms/sort-usings";
+import { RULE_CASES } from "../peers/rule-cases";
+import { fileOf } from "../transforms/support";
 import { Checkout, items, project, type Tree } from "./checkout";
 
 const PLACEMENT = "csharp_using_directive_placement";
@@ -13,13 +16,13 @@ describe("reading", () => {
     expect(settingsOf({})).toMatchObject({ transforms: [], conflicts: [], indentUnit: undefined });
   });
 
-  test("every key, with severities, comments and any letter case", () => {
+  test("every key, with severities, comments and keys in any letter case", () => {
     const config = `[*]\nindent_size = 2\nnonsense\n[*.{cs,vb}]
       ${PLACEMENT} = outside_namespace_ignoring_aliases:warning # why
-      ${NAMESPACES.toUpperCase()}=File_Scoped : silent
+      ${NAMESPACES.toUpperCase()}=file_scoped : silent
       dotnet_sort_system_directives_first = false\ndotnet_separate_import_directive_groups = true
       [src/**.cs]\ngenerated_code = true\n[other/**.cs]\nindent_style = tab`;
-    expect({ ...settingsOf({ ".editorconfig": Buffer.from(`\ufeff${config}`, "utf16le") }) }).toEqual({
+    expect({ ...settingsOf({ ".editorconfig": Buffer.from(`\ufeff${config}`, "utf16le") }) }).toMatchObject({
       transforms: ["usings-outside", "file-scoped", "sort-usings"],
       conflicts: [],
       keepAliases: true,
@@ -71,6 +74,46 @@ describe("reading", () => {
     expect([off("SA1200").transforms[0], off("IDE0065").transforms[0]]).toEqual(["usings-outside", "usings-inside"]);
   });
 
+  test.each([
+    ["*.{cs}", true],
+    ["src/{A,B}.cs", true],
+    ["/src/[A-C].cs", true],
+    ["src/**/*.cs", false],
+    ["*.{vb, cs}", false],
+    ["*.CS", false],
+    ["*.{cs", false],
+  ])("the section [%s] covers src/A.cs: %s, whatever the folders above are called", (pattern, covers) => {
+    const tree = { "{a,b}/.editorconfig": `[${pattern}]\ngenerated_code = true` };
+    expect(settingsOf(tree, "{a,b}/src/A.cs").generatedCode).toBe(covers || undefined);
+  });
+
+  test.each(RULE_CASES)("$name: mends is $mends", ({ files, project: content, mends }) => {
+    const checkout = new Checkout({ ...files, "A.csproj": project(content) });
+    const { transforms, systemFirst, separateGroups } = new SettingsReader(checkout.workspace()).settingsFor("A.cs");
+    const sorted = sortUsings.run(fileOf(files["A.cs"]), { sortSystemFirst: systemFirst, separateGroups });
+    const sorts = transforms.includes("sort-usings") && sorted["edits"].length > 0;
+    expect(transforms.includes("file-scoped") || sorts).toBe(mends);
+  });
+
+  test.each([
+    ["none", true],
+    ["methods, control_blocks", true],
+    ["methods,types", false],
+    ["all", false],
+  ])("csharp_new_line_before_open_brace = %s", (value, trailingBraces) => {
+    const tree = { ".editorconfig": `[*]\ncsharp_new_line_before_open_brace = ${value}` };
+    expect(settingsOf(tree)).toMatchObject({ trailingBraces });
+  });
+
+  test("only blank lines that Roslyn puts in and StyleCop takes out are a conflict", () => {
+    const conflicts = (roslyn: boolean, blankLinesBetweenUsingGroups: string) =>
+      settingsOf({
+        ".editorconfig": `[*]\ndotnet_separate_import_directive_groups = ${roslyn}`,
+        "stylecop.json": styleCop({ blankLinesBetweenUsingGroups }),
+      }).conflicts.length;
+    expect([conflicts(true, "omit"), conflicts(false, "require"), conflicts(true, "require")]).toEqual([1, 0, 0]);
+  });
+
   test("a value that means nothing and a broken stylecop.json are reported", () => {
     expect(settingsOf({ ".editorconfig": `[*]\n${NAMESPACES} = filescoped` }).conflicts[0]).toMatch(
       /:2 .* none of file_scoped/,
@@ -120,6 +163,24 @@ describe("updating", () => {
       "a/.editorconfig",
       "b/.editorconfig",
     ]);
+  });
+
+  test("covers each migrated folder or file, and no other but generated ones", () => {
+    const others = { ".editorconfig": "", "src/c/C.cs": "", "src/d/D.cs": "", "src/b/e/E.cs": "", "src/a/A.g.cs": "" };
+    const written = updated(others, ["src/a/A.cs", "src/a/x/X.cs", "src/b/B.cs", "src/d/[1].cs"]);
+    expect(written[".editorconfig"].match(/^\[.*/gm)).toEqual(["[src/a/**.cs]", "[src/b/*.cs]", "[src/d/\\[1\\].cs]"]);
+  });
+
+  test("covers an ending in upper case", () => {
+    expect(updated({}, ["A.CS", "B.CS", "C.cs"], { transforms: ["file-scoped"] })).toEqual({
+      ".editorconfig": `[*.{cs,CS}]\n${NAMESPACES} = file_scoped\n`,
+    });
+  });
+
+  test("adds no section to a global config", () => {
+    expect(updated({ ".editorconfig": "is_global = true\n" }, ["A.cs"], { transforms: ["file-scoped"] })).toEqual({
+      ".editorconfig": `is_global = true\n${NAMESPACES} = file_scoped\n`,
+    });
   });
 
   test("leaves the style of folders that were not migrated", () => {

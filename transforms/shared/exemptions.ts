@@ -2,6 +2,7 @@ import type { FileModel } from "../../src/binding/file-model";
 import type { Reason } from "../../src/equivalence/verdict";
 import { disabledAt } from "../../src/layout/compiler-state";
 import { piecesOf, type Layout } from "../../src/layout/layout";
+import { markToStay } from "../../src/layout/marks";
 import { textOf, type Directive, type Outline, type Span } from "../../src/layout/outline";
 import { triviaBefore } from "../../src/syntax";
 import { layoutOfFile, reasonAt } from "./files";
@@ -34,7 +35,13 @@ export function directiveExemption(layout: Layout, directive: Directive, codes: 
     const message = `${quote(layout, directive)} has a \`// sharpshift-ignore\` comment`;
     return reasonAt(directive, "ignored", message, IGNORE_HELP);
   }
-  return pragmaExemption(layout, directive, codes);
+  return pragmaExemption(layout, directive, codes) ?? markExemption(layout, directive, codes);
+}
+
+function markExemption(layout: Layout, directive: Directive, codes: readonly string[]): Reason | undefined {
+  const mark = codes.includes("IDE0005") ? markToStay(layout, directive) : undefined;
+  if (mark === undefined) return undefined;
+  return reasonAt(directive, "suppressed", `\`${mark}\` keeps ${quote(layout, directive)}`, IGNORE_HELP);
 }
 
 export function pragmaExemption(outline: Outline, span: Span, codes: readonly string[]): Reason | undefined {

@@ -7,7 +7,7 @@ import { sortOutMovable } from "./exemptions";
 import { checkEdits, layoutOfFile } from "./files";
 import { safeSubset } from "./safe-subset";
 
-export const REMOVAL_DIAGNOSTICS = ["IDE0005", "CS8019"];
+export const REMOVAL_DIAGNOSTICS = ["IDE0005", "CS8019", "S1128"];
 
 /** Removes as many of the candidates as can go. One that turns out to be needed simply stays. */
 export function proposeRemovals(
@@ -22,7 +22,7 @@ export function proposeRemovals(
   const verdicts = new Map<string, Verdict>();
   const verdictOn = (subset: readonly Directive[]): Verdict => {
     const key = subset.map(({ start }) => start).join();
-    const verdict = verdicts.get(key) ?? checkEdits(file, removeDirectives(layout, subset)).verdict;
+    const verdict = verdicts.get(key) ?? checkEdits(file, removeDirectives(layout, subset, "drop")).verdict;
     verdicts.set(key, verdict);
     return verdict;
   };
@@ -35,5 +35,5 @@ export function proposeRemovals(
   if (chosen.length === 0 && file.compilations.some((compilation) => compilation.gaps().length > 0)) {
     chosen = removable(isUnproven);
   }
-  return { edits: removeDirectives(layout, chosen), kept };
+  return { edits: removeDirectives(layout, chosen, "drop"), kept };
 }

@@ -66,11 +66,17 @@ export function startRoslynProcess(sdk: Sdk, program: string): RoslynProcess {
 }
 
 /** Compiles C# sources against the SDK's own Roslyn, which takes neither MSBuild nor a package. */
-export async function buildRoslynProgram(sdk: Sdk, sources: string[], program: string): Promise<void> {
+export async function buildRoslynProgram(
+  sdk: Sdk,
+  sources: string[],
+  program: string,
+  libraries: readonly string[] = [],
+): Promise<void> {
   const roslyn = ["Microsoft.CodeAnalysis.dll", "Microsoft.CodeAnalysis.CSharp.dll"];
   const references = [
     ...filesIn(sdk.referenceAssemblies, ".dll"),
     ...roslyn.map((name) => path.join(sdk.roslyn, name)),
+    ...libraries,
   ];
   const lines = [
     "-nologo -nostdlib -optimize -nullable:enable -nowarn:1701,1702",

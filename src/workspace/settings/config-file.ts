@@ -1,6 +1,7 @@
 import path from "node:path";
 import { once } from "../../collections";
-import { loadEditorConfig } from "../libraries";
+import { childOf } from "../disk/paths";
+import { sectionMatcher } from "./section-pattern";
 
 /** An `.editorconfig` or `.globalconfig`. Keys and values are in lower case. */
 export interface ConfigFile {
@@ -20,6 +21,8 @@ export interface ConfigSection {
 
 export interface ConfigEntry {
   readonly value: string;
+  /** In its own letter case, which counts for some keys. */
+  readonly written: string;
   readonly path: string;
   readonly line: number;
   /** Where the value starts in the file's text. */
@@ -42,9 +45,10 @@ export function parseConfig(text: string, file: string): ConfigFile {
     const section = sections.at(-1);
     if (section && (header || entry)) section.end = index + content.length;
     if (!entry) continue;
-    const value = entry[3].trimEnd().toLowerCase();
+    const written = entry[3].trimEnd();
     (section?.entries ?? preamble).set(entry[2].toLowerCase(), {
-      value,
+      value: written.toLowerCase(),
+      written,
       path: file,
       line,
       offset: index + entry[1].length,
@@ -62,18 +66,25 @@ export function isRoot(config: ConfigFile): boolean {
   return config.preamble.get("root")?.value === "true";
 }
 
-/** The endings that a pattern such as `*` or `*.{cs,vb}` asks for; undefined for any other pattern. */
-export function extensionsOf(pattern: string): string[] | undefined {
-  if (pattern === "*") return [""];
-  const match = /^\*\.(?:([\w.-]+)|\{([\w., -]+,[\w., -]+)\})$/.exec(pattern);
-  return (match?.[1] ?? match?.[2])?.split(",").map((extension) => `.${extension}`);
+/** One that applies to a whole project, wherever it lies. */
+export function isGlobal(config: ConfigFile): boolean {
+  return hasGlobalName(config) || config.preamble.get("is_global")?.value === "true";
 }
 
-/** The library takes longer to load than one file takes to migrate, so plain patterns do without it. */
+export function hasGlobalName(config: ConfigFile): boolean {
+  return path.basename(config.path).toLowerCase() === ".globalconfig";
+}
+
+/** In a global config, a section is named by the full path of one file. */
+export function lookUpGlobally(config: ConfigFile, key: string, file: string): ConfigEntry | undefined {
+  const isOfFile = ({ pattern }: ConfigSection) =>
+    path.isAbsolute(pattern) && path.resolve(pattern.replace(/\\(.)/g, "$1")) === file;
+  const section = config.sections.findLast((one) => one.entries.has(key) && isOfFile(one));
+  return section?.entries.get(key) ?? config.preamble.get(key);
+}
+
 function matcher(pattern: string, config: string): (file: string) => boolean {
-  const extensions = extensionsOf(pattern);
-  if (extensions) return (file) => extensions.some((extension) => file.endsWith(extension));
-  const contents = Buffer.from(`[${pattern}]\nmatched = true\n`);
-  const propertiesOf = once(() => loadEditorConfig().matcher({ root: path.dirname(config) }, contents));
-  return (file) => "matched" in propertiesOf()(file);
+  const compiled = once(() => sectionMatcher(pattern));
+  const below = childOf(path.dirname(config), "").length - 1;
+  return (file) => compiled()(file.slice(below).replaceAll(path.sep, "/"));
 }

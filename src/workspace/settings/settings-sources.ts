@@ -1,6 +1,15 @@
 import path from "node:path";
 import { distinct, remember } from "../../collections";
-import { type ConfigEntry, type ConfigFile, isRoot, lookUp, parseConfig } from "./config-file";
+import {
+  type ConfigEntry,
+  type ConfigFile,
+  hasGlobalName,
+  isGlobal,
+  isRoot,
+  lookUp,
+  lookUpGlobally,
+  parseConfig,
+} from "./config-file";
 import { orError, WorkspaceError } from "../errors";
 import type { Files } from "../disk/files";
 import { childOf, foldersUpFrom } from "../disk/paths";
@@ -10,13 +19,18 @@ import type { Workspace } from "../workspace";
 /** The `.editorconfig` files that count in a folder, nearest first. */
 export class EditorConfigs {
   private readonly chains = new Map<string, readonly ConfigFile[]>();
+  private readonly parsed = new Map<string, ConfigFile>();
 
   constructor(private readonly files: Files) {}
+
+  read(file: string): ConfigFile {
+    return remember(this.parsed, file, () => parseConfig(this.files.readText(file, "broken-settings"), file));
+  }
 
   in(folder: string): readonly ConfigFile[] {
     return remember(this.chains, folder, () => {
       const file = this.files.findFile(childOf(folder, ".editorconfig"));
-      const own = file ? [parseConfig(this.files.readText(file, "broken-settings"), file)] : [];
+      const own = file ? [this.read(file)].filter((config) => !isGlobal(config)) : [];
       const parent = path.dirname(folder);
       return own.some(isRoot) || parent === folder ? own : [...own, ...this.in(parent)];
     });
@@ -35,7 +49,7 @@ export class EditorConfigs {
 export class SettingsSources {
   readonly editorConfigs: EditorConfigs;
   private readonly globalConfigs = new Map<string, readonly ConfigFile[]>();
-  private readonly parsed = new Map<string, ConfigFile>();
+  private readonly projects = new Map<string, string | undefined>();
   private readonly styleCopByFolder = new Map<string, string | undefined>();
   private readonly styleCops = new Map<string, ReadonlyMap<string, StyleCopEntry>>();
 
@@ -46,10 +60,10 @@ export class SettingsSources {
   /** What `.editorconfig` says; failing that, what each global config of the highest level says. */
   analyzerEntries(key: string, file: string): ConfigEntry[] {
     const entry = this.editorConfigs.lookUp(key, file);
-    if (entry) return entry.value === "unset" ? [] : [entry];
-    const configs = this.globalConfigsFor(file).filter(({ preamble }) => preamble.has(key));
+    if (entry) return [entry];
+    const configs = this.globalConfigsFor(file).filter((config) => lookUpGlobally(config, key, file));
     const highest = Math.max(...configs.map(levelOf));
-    return configs.filter((config) => levelOf(config) === highest).flatMap(({ preamble }) => preamble.get(key) ?? []);
+    return configs.flatMap((config) => (levelOf(config) === highest && lookUpGlobally(config, key, file)) || []);
   }
 
   styleCopEntry(key: string, file: string): StyleCopEntry | undefined {
@@ -63,29 +77,46 @@ export class SettingsSources {
     return found ? remember(this.styleCops, found, () => readStyleCop(files, found)).get(key) : undefined;
   }
 
+  projectOf(file: string): string | undefined {
+    return remember(this.projects, path.dirname(file), () => this.workspace.projectOf(file));
+  }
+
+  propertyOfProject(file: string, name: string): string {
+    return this.askProject(file, (project) => this.workspace.propertyOf(project, name)) ?? "";
+  }
+
+  sourcesOfProject(file: string): readonly string[] {
+    return this.askProject(file, (project) => this.workspace.sourcesOf(project)) ?? [];
+  }
+
+  /** The build looks for them above each of the project's sources. */
   private globalConfigsFor(file: string): readonly ConfigFile[] {
     const { files } = this.workspace;
-    const folder = path.dirname(file);
-    return remember(this.globalConfigs, folder, () => {
-      const above = foldersUpFrom(folder).flatMap((one) => files.findFile(childOf(one, ".globalconfig")) ?? []);
+    const home = path.dirname(this.projectOf(file) ?? file);
+    return remember(this.globalConfigs, home, () => {
+      const lowest = distinct([home, ...this.sourcesOfProject(file).map((source) => path.dirname(source))]);
+      const found = distinct(lowest.flatMap(foldersUpFrom)).flatMap((folder) =>
+        [".globalconfig", ".editorconfig"].flatMap((name) => files.findFile(childOf(folder, name)) ?? []),
+      );
       const listed = ["GlobalAnalyzerConfigFiles", "EditorConfigFiles"].flatMap((type) =>
         this.listedInProject(file, type),
       );
-      return distinct([...above, ...listed])
-        .map((one) => remember(this.parsed, one, () => parseConfig(files.readText(one, "broken-settings"), one)))
-        .filter((config) => hasGlobalName(config) || config.preamble.get("is_global")?.value === "true");
+      return distinct([...found, ...listed])
+        .map((one) => this.editorConfigs.read(one))
+        .filter(isGlobal);
     });
   }
 
-  /** A broken project is reported where its compilations are asked for. */
   private listedInProject(file: string, type: string): readonly string[] {
-    const listed = orError(() => this.workspace.filesListedAround(file, type));
-    return listed instanceof WorkspaceError ? [] : listed;
+    return this.askProject(file, () => this.workspace.filesListedAround(file, type)) ?? [];
   }
-}
 
-function hasGlobalName(config: ConfigFile): boolean {
-  return path.basename(config.path).toLowerCase() === ".globalconfig";
+  /** A broken project is reported where its compilations are asked for. */
+  private askProject<T>(file: string, ask: (project: string) => T): T | undefined {
+    const project = this.projectOf(file);
+    const answer = project === undefined ? undefined : orError(() => ask(project));
+    return answer instanceof WorkspaceError ? undefined : answer;
+  }
 }
 
 function levelOf(config: ConfigFile): number {

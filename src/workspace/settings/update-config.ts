@@ -1,8 +1,9 @@
 import path from "node:path";
 import { applyEdits, decode, type Edit, encode, UTF8 } from "../../text";
 import { compareText, remember } from "../../collections";
-import { type ConfigFile, extensionsOf, isRoot, lookUp, parseConfig } from "./config-file";
-import { childOf, foldersUpFrom, isSourceName, isToolFolderName, isWithin, withSlashes } from "../disk/paths";
+import { type ConfigEntry, type ConfigFile, isGlobal, isRoot, lookUp, parseConfig } from "./config-file";
+import { childOf, foldersUpFrom, isWithin } from "../disk/paths";
+import { Coverage } from "./coverage";
 import { EditorConfigs } from "./settings-sources";
 import { IGNORING_ALIASES, SEPARATE_GROUPS_KEY, STYLES, SYSTEM_FIRST_KEY } from "./style-keys";
 import { Workspace } from "../workspace";
@@ -23,7 +24,7 @@ export interface ConfigUpdate {
 
 /**
  * Plans the changes after which `.editorconfig` asks for the style in all the files. Nothing is written.
- * Where they are only a part of what the nearest `.editorconfig` covers, a section for their folder keeps the rest as it is.
+ * Where they are only a part of what the nearest `.editorconfig` covers, sections for their folders keep the rest as it is.
  */
 export function updateConfig(written: readonly string[], style: Style, cwd = "."): ConfigUpdate[] {
   const files = written.map((file) => path.resolve(cwd, file));
@@ -54,9 +55,8 @@ interface Draft {
 class Planner {
   private readonly drafts = new Map<string, Draft>();
   private readonly configs: EditorConfigs;
-  /** The lowest folder that holds all the files. */
-  private readonly scope: string;
-  /** The `.editorconfig` that covers that folder, present or not. */
+  private readonly coverage: Coverage;
+  /** The `.editorconfig` that covers all the files, present or not. */
   private readonly home: string;
 
   constructor(
@@ -65,10 +65,11 @@ class Planner {
   ) {
     this.configs = new EditorConfigs(workspace.files);
     const holdsAll = (folder: string) => files.every((file) => isWithin(folder, file));
-    this.scope = foldersUpFrom(path.dirname(files[0])).find(holdsAll) ?? path.dirname(files[0]);
+    const scope = foldersUpFrom(path.dirname(files[0])).find(holdsAll) ?? path.dirname(files[0]);
+    this.coverage = new Coverage(files, scope, workspace, this.configs);
     const root = workspace.rootOf(files[0]);
-    const top = isWithin(root, this.scope) ? root : this.scope;
-    const nearest = this.configs.in(this.scope).find((config) => isWithin(top, config.path));
+    const top = isWithin(root, scope) ? root : scope;
+    const nearest = this.configs.in(scope).find((config) => isWithin(top, config.path));
     this.home = nearest?.path ?? childOf(top, ".editorconfig");
   }
 
@@ -79,9 +80,11 @@ class Planner {
         .filter((config) => isBelow(path.dirname(this.home), config.path));
       const deciding = nested.find((config) => isRoot(config) || lookUp(config, key, file))?.path ?? this.home;
       const draft = this.draftOf(deciding);
-      const current = lookUp(draft.config, key, file) ?? this.configs.lookUp(key, file);
-      if (current?.value.split(":")[0].trim() === value) continue;
-      draft.text = applyEdits(draft.text, [this.editFor(draft, key, value, file)]);
+      const own = isGlobal(draft.config) ? draft.config.preamble.get(key) : lookUp(draft.config, key, file);
+      const current = own ?? this.configs.lookUp(key, file);
+      if (current?.written === value + severityOf(current, key)) continue;
+      const edit = isGlobal(draft.config) ? globalEdit(draft, key, value) : this.editFor(draft, key, value, file);
+      draft.text = applyEdits(draft.text, [edit]);
       draft.config = parseConfig(draft.text, deciding);
     }
   }
@@ -105,33 +108,41 @@ class Planner {
 
   private editFor({ text, config }: Draft, key: string, value: string, file: string): Edit {
     const folder = path.dirname(config.path);
-    const isPartial = isBelow(folder, this.scope + path.sep) && this.hasSourcesOutsideScope(folder);
-    const relative = withSlashes(path.relative(folder, this.scope)).replace(/[[\]{},*?#;]/g, "\\$&");
-    const pattern = isPartial ? `${relative}/**.cs` : "*.cs";
+    const pattern = this.coverage.sectionFor(folder, file);
     const current = config.sections.findLast((section) => section.entries.has(key) && section.matches(file));
     const entry = current?.entries.get(key);
-    if (entry && (!isPartial || current?.pattern === pattern)) {
-      return { start: entry.offset, end: entry.offset + entry.value.split(":")[0].trimEnd().length, text: value };
+    if (current && entry && this.coverage.holdsAllOf(folder, current)) {
+      return replacement(entry, key, value);
     }
-    const lineBreak = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-    const severity = /:.*/.exec(entry?.value ?? "")?.[0] ?? "";
-    const line = `${lineBreak}${key} = ${value}${severity}`;
-    const fits = (other: string) => other === pattern || (!isPartial && extensionsOf(other)?.join() === ".cs");
-    const section = config.sections.findLast((one) => fits(one.pattern) && one.end > (current?.end ?? 0));
+    const lineBreak = lineBreakOf(text);
+    const line = `${lineBreak}${key} = ${value}${severityOf(entry, key)}`;
+    const section = config.sections.findLast((one) => one.pattern === pattern && one.end > (current?.end ?? 0));
     if (section) return { start: section.end, end: section.end, text: line };
     const gap = text.trim() === "" ? "" : /[\r\n]$/.test(text) ? lineBreak : lineBreak + lineBreak;
     return { start: text.length, end: text.length, text: `${gap}[${pattern}]${line}${lineBreak}` };
   }
+}
 
-  private hasSourcesOutsideScope(folder: string): boolean {
-    let isFound = false;
-    this.workspace.files.walk(folder, {
-      enter: (reached, _real, { name, isLink }) =>
-        !isFound && !isLink && reached !== this.scope && !isToolFolderName(name),
-      file: (_reached, _real, { name }) => (isFound ||= isSourceName(name)),
-    });
-    return isFound;
-  }
+/** A global config has no sections for folders. */
+function globalEdit({ text, config }: Draft, key: string, value: string): Edit {
+  const entry = config.preamble.get(key);
+  if (entry) return replacement(entry, key, value);
+  const last = Math.max(...[...config.preamble.values()].map(({ offset }) => offset));
+  const end = last + text.slice(last).search(/[\r\n]|$/);
+  return { start: end, end, text: `${lineBreakOf(text)}${key} = ${value}` };
+}
+
+function replacement(entry: ConfigEntry, key: string, value: string): Edit {
+  return { start: entry.offset, end: entry.offset + entry.written.length, text: value + severityOf(entry, key) };
+}
+
+function lineBreakOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+}
+
+/** Such as `:warning`, as it was written. Roslyn cannot read the sorting keys with one. */
+function severityOf(entry: ConfigEntry | undefined, key: string): string {
+  return (STYLES.some((style) => style.key === key) && /\s*:.*/.exec(entry?.value ?? "")?.[0]) || "";
 }
 
 /** Whether the file is in a subfolder of the folder. */

@@ -1,0 +1,3 @@
+namespace Shop;
+
+record Cart(int Count);

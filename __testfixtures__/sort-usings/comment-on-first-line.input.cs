@@ -1,0 +1,2 @@
+/* builders */ using System.Text;
+/* streams */ using System.IO;

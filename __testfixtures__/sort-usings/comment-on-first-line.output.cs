@@ -1,0 +1,2 @@
+/* streams */ using System.IO;
+/* builders */ using System.Text;

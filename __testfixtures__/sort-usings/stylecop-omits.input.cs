@@ -1,0 +1,5 @@
+using System;
+
+using Kit;
+
+using Microsoft.Win32;

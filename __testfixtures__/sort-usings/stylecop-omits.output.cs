@@ -1,0 +1,4 @@
+using System;
+using Kit;
+
+using Microsoft.Win32;

@@ -1,0 +1,6 @@
+using System;
+
+using Kit;
+using Microsoft.Win32;
+
+using Id = System.Guid;
