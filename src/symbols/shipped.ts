@@ -43,7 +43,7 @@ function readCompressed(path: string, range: string): Buffer {
 }
 
 /** This module runs from the sources and from a bundle, which lie at different depths. */
-function dataFolder(): string {
+export function dataFolder(): string {
   for (let folder = __dirname; folder !== dirname(folder); folder = dirname(folder)) {
     if (existsSync(join(folder, "data", METADATA_FILE))) return join(folder, "data");
   }

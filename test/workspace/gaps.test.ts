@@ -62,7 +62,10 @@ describe("what cannot be evaluated", () => {
   });
 
   test("friends that a target is sure to add are known", () => {
-    const adding = target(items(`<InternalsVisibleTo Include="%(Friend.Identity)" />`));
+    const adding = target(
+      items(`<InternalsVisibleTo Include="%(Friend.Identity)" />`),
+      `BeforeTargets="BeforeCompile"`,
+    );
     expect(inputsOf(items(`<Friend Include="A;B" />`) + adding)).toMatchObject({
       internalsVisibleTo: ["A", "B"],
       gaps: [],

@@ -65,7 +65,10 @@ describe("XAML", () => {
     <Button x:Name="Timer"><Button.Template><Border x:Name="InTemplate" /></Button.Template></Button>
     <Label Name="event" /><my:Person Name="Ann" /></Window>`;
   const sourcesWith = (tree: Tree) =>
-    inputsOf(properties("<UseWPF>true</UseWPF>"), tree).sources.filter((source) => source.endsWith(".g.cs"));
+    inputsOf(
+      properties("<UseWPF>true</UseWPF><TargetPlatformIdentifier>Windows</TargetPlatformIdentifier>"),
+      tree,
+    ).sources.filter((source) => source.endsWith(".g.cs"));
 
   test("a class has a field for each named element of its own", () => {
     const [text] = sourcesWith({ "App/Main.xaml": window }).map((source) => fs.readFileSync(source, "utf8"));

@@ -44,7 +44,7 @@ describe("evaluation", () => {
       "App/Directory.Build.props": `<Project><Import Project="${above}" />${adding("INNER")}</Project>`,
       "Directory.Build.targets": `<Project>${adding("LAST")}</Project>`,
     });
-    expect(defines.slice(0, 6)).toEqual(["OUTER", "INNER", "TRACE", "OWN", "DEBUG", "LAST"]);
+    expect(defines.slice(0, 6)).toEqual(["OUTER", "INNER", "TRACE", "OWN", "LAST", "DEBUG"]);
   });
 
   test("Choose takes the first branch that holds, and items see properties set after them", () => {
@@ -138,7 +138,9 @@ describe("evaluation", () => {
       "A.cs": "",
       "B.cs": "",
     });
-    expect(checkout.workspace().compilationsFor("A.cs")[0].gaps).toMatchObject([{ code: "not-restored" }]);
+    expect(checkout.workspace().compilationsFor("A.cs")[0].gaps).toMatchObject([
+      { code: "missing-reference", help: expect.stringContaining("nuget restore") },
+    ]);
     checkout.write({ "packages/Lib.1.0/Lib.dll": "" });
     const all = checkout.workspace().compilationsFor("A.cs");
     expect(labels(all)).toEqual(["Old net471 Debug", "Old net471 Ship|x64"]);

@@ -152,7 +152,7 @@ describe("packages", () => {
   });
 
   test("without a restore, packages that give no types leave no gap", () => {
-    const tools = `<PackageReference Include="StyleCop.Analyzers" /><PackageReference Include="Gen" IncludeAssets="analyzers;build" />`;
+    const tools = `<PackageReference Include="StyleCop.Analyzers" /><PackageReference Include="Gen" IncludeAssets="analyzers" />`;
     expect(inputsOf(items(tools)).gaps).toEqual([]);
   });
 

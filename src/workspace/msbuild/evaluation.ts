@@ -1,26 +1,17 @@
 import path from "node:path";
-import { remember, splitList } from "../../collections";
+import { splitList } from "../../collections";
 import { locating, WorkspaceError } from "../errors";
 import { MAX_DEFINITION_DEPTH, MAX_IMPORT_DEPTH } from "../disk/limits";
+import { type OperatingSystem, THIS_SYSTEM } from "../sdk/operating-systems";
 import { type Doubt, type Doubted, expand, type Scope, test } from "./expander";
 import { escape, unescape, Unevaluated } from "./expression";
 import type { Document, Host } from "./host";
-import { findImports, findSdkImport, type Imported } from "./imports";
+import { baseSdkDocument, findImports, findSdkImport, type Imported } from "./imports";
 import { ItemTable, type ProjectItem } from "./items";
 import { initialProperty, THIS_FILE_PROPERTIES } from "./reserved-properties";
+import { type Statement, stepsOf, Timeline } from "./timeline";
+import { toolsetDocument } from "./toolset";
 import type { Element } from "./xml";
-
-/** An element at its turn in the evaluation. */
-export interface Statement {
-  readonly element: Element;
-  readonly document: Document;
-  readonly position: number;
-  /** The enclosing group, whose condition is tested once for all that it holds. */
-  readonly group?: Statement;
-  /** About whether it is reached at all. */
-  readonly doubt?: Doubt;
-  holds?: Doubted<boolean>;
-}
 
 /** An import or SDK that was not found, and so might have set anything. */
 export interface Unread extends Doubt {
@@ -31,6 +22,8 @@ interface History {
   readonly assignments: Statement[];
   /** The value after each assignment, as far as anyone has asked. */
   readonly values: Doubted<string>[];
+  /** How much of the timeline the assignments cover. */
+  end: number;
 }
 
 /**
@@ -40,24 +33,28 @@ interface History {
  */
 export class Evaluation {
   readonly folder: string;
+  /** The project and what it imports, without the SDK's files. */
   readonly documents = new Set<Document>();
+  readonly timeline = new Timeline();
   readonly unread: Unread[] = [];
   /** By name in lower case: a later target replaces an earlier one. */
   readonly targets = new Map<string, Statement>();
   readonly itemTable: ItemTable = new ItemTable(this);
   private readonly histories = new Map<string, History>();
   private readonly globals: Map<string, string>;
-  private position = 0;
+  private readonly imported = new Set<Document>();
   private depth = 0;
 
   constructor(
     readonly host: Host,
     readonly project: string,
     globals: Readonly<Record<string, string>>,
+    readonly system: OperatingSystem = THIS_SYSTEM,
   ) {
     this.folder = path.dirname(project);
     this.globals = new Map(Object.entries(globals).map(([name, value]) => [name.toLowerCase(), value]));
     this.readDocument(host.document(project), undefined, 0);
+    this.imported.clear();
   }
 
   /** The final value, unescaped and trimmed. */
@@ -86,23 +83,24 @@ export class Evaluation {
       !element.attributes.Condition &&
       !group?.element.attributes.Condition &&
       !/\$/.test(element.text);
-    return this.globals.has(key) || (this.histories.get(key)?.assignments.some(overwrites) ?? false);
+    return this.globals.has(key) || this.historyOf(key).assignments.some(overwrites);
   }
 
   /** Properties see those set before them. Items and targets see the final properties, and the items before them. */
-  scopeOf({ element, document, position }: Statement, sees: "earlier" | "final"): Scope {
+  scopeOf(statement: Statement, sees: "earlier" | "final"): Scope {
+    const { element, document, position } = statement;
     const { host } = this;
-    const file = document.isModel ? this.project : document.path;
     return {
-      place: { path: file, line: document.isModel ? 1 : element.line },
+      place: { path: document.isSdk ? this.project : document.path, line: element.line },
       files: host.files,
       syntax: host.syntax,
+      system: this.system,
       projectFolder: this.folder,
-      thisFolder: path.dirname(file),
+      thisFile: document.path,
       environmentVariable: (name) => host.environmentVariable(name),
       property: (name) => {
         const describe = THIS_FILE_PROPERTIES.get(name);
-        if (describe) return { value: escape(describe(file)) };
+        if (describe) return { value: escape(describe(document.path)) };
         return this.nested(() => this.propertyAt(name, sees === "final" ? Infinity : position));
       },
       items: (type) => {
@@ -120,7 +118,7 @@ export class Evaluation {
     if (!outer.value || !attributes.Condition) return (statement.holds = outer);
     const scope = this.scopeOf(statement, sees);
     const isFileRelative = /^(Import|ImportGroup|PropertyGroup)$/.test(name);
-    const own = test(attributes.Condition, scope, isFileRelative ? scope.thisFolder : this.folder);
+    const own = test(attributes.Condition, scope, isFileRelative ? path.dirname(scope.thisFile) : this.folder);
     return (statement.holds = own.value ? { value: true, doubt: outer.doubt ?? own.doubt } : own);
   }
 
@@ -137,12 +135,26 @@ export class Evaluation {
   private propertyAt(name: string, position: number): Doubted<string> {
     const global = this.globals.get(name);
     if (global !== undefined) return { value: global };
-    const { assignments, values } = this.histories.get(name) ?? { assignments: [], values: [] };
+    const { assignments, values } = this.historyOf(name);
     const count = countBefore(assignments, position);
-    const after = (done: number) =>
-      values[done - 1] ?? { value: escape(initialProperty(name, this.project, this.host)) };
+    const after = (done: number) => values[done - 1] ?? initialProperty(name, this);
     while (values.length < count) values.push(this.assign(assignments[values.length], after(values.length)));
     return after(count);
+  }
+
+  private historyOf(name: string): History {
+    const { end } = this.timeline;
+    const history = this.histories.get(name);
+    if (history?.end === end) return history;
+    const added = this.timeline.statementsAbout(`$${name}`, history?.end);
+    if (!history) {
+      const started = { assignments: added, values: [], end };
+      if (added.length > 0) this.histories.set(name, started);
+      return started;
+    }
+    for (const statement of added) history.assignments.push(statement);
+    history.end = end;
+    return history;
   }
 
   private assign(statement: Statement, previous: Doubted<string>): Doubted<string> {
@@ -154,7 +166,7 @@ export class Evaluation {
   }
 
   private readDocument(document: Document, doubt: Doubt | undefined, depth: number): void {
-    if (this.documents.has(document)) return;
+    if (this.imported.has(document)) return;
     if (depth > MAX_IMPORT_DEPTH) {
       throw new WorkspaceError(
         "broken-project",
@@ -162,7 +174,8 @@ export class Evaluation {
         document.path,
       );
     }
-    this.documents.add(document);
+    this.imported.add(document);
+    if (!document.isSdk) this.documents.add(document);
     const { root } = document;
     for (const name of splitList(root.attributes.TreatAsLocalProperty?.toLowerCase() ?? "")) this.makeLocal(name);
     const importSdks = (file: string) => {
@@ -170,7 +183,7 @@ export class Evaluation {
         const found = findSdkImport(this.host, this.folder, sdk, file);
         this.readImported(found, this.statement(element, document, doubt), doubt, depth);
         // Nearly every other SDK builds on the base one, which is therefore the best guess.
-        const base = "missing" in found && element === root && this.host.model(`Microsoft.NET.Sdk/${file}`);
+        const base = "missing" in found && element === root && baseSdkDocument(file);
         if (base) this.readDocument(base, doubt, depth + 1);
       }
     };
@@ -188,50 +201,40 @@ export class Evaluation {
     this.histories.set(name, {
       assignments: [{ element: document.root, document, position: -1 }],
       values: [{ value }],
+      end: this.timeline.end,
     });
   }
 
-  private statement(element: Element, document: Document, doubt?: Doubt, group?: Statement): Statement {
-    return { element, document, position: this.position++, group, doubt, holds: undefined };
+  private statement(element: Element, document: Document, doubt?: Doubt): Statement {
+    return { element, document, position: this.timeline.end++, doubt };
   }
 
   private readChildren(parent: Element, document: Document, doubt: Doubt | undefined, depth: number): void {
-    for (const element of parent.children) {
-      const statement = this.statement(element, document, doubt);
-      const members = () => element.children.map((child) => this.statement(child, document, undefined, statement));
-      switch (element.name) {
-        case "PropertyGroup":
-          for (const member of members()) {
-            remember(this.histories, member.element.key, () => ({ assignments: [], values: [] })).assignments.push(
-              member,
-            );
-          }
-          break;
-        case "ItemGroup":
-          for (const member of members()) this.itemTable.addStatement(member);
-          break;
-        case "ItemDefinitionGroup":
-          for (const member of members()) this.itemTable.addDefinition(member);
-          break;
-        case "ImportGroup": {
-          const holds = this.holds(statement, "earlier");
-          if (holds.value) this.readChildren(element, document, holds.doubt, depth);
-          break;
-        }
-        case "Import":
-          this.readImport(statement, depth);
-          break;
-        case "Model": {
-          const model = document.isModel ? this.host.model(element.attributes.Name ?? "") : undefined;
-          if (model) this.readDocument(model, doubt, depth);
-          break;
-        }
-        case "Choose":
-          this.readChoose(statement, depth);
-          break;
-        case "Target":
-          this.targets.set(element.attributes.Name?.toLowerCase() ?? "", statement);
+    for (const step of stepsOf(parent, document)) {
+      if ("members" in step) this.timeline.reach(step, doubt);
+      else this.readStatement(this.statement(step, document, doubt), depth);
+    }
+  }
+
+  private readStatement(statement: Statement, depth: number): void {
+    const { element, document } = statement;
+    switch (element.name) {
+      case "ImportGroup": {
+        const holds = this.holds(statement, "earlier");
+        return holds.value ? this.readChildren(element, document, holds.doubt, depth) : undefined;
       }
+      case "Import":
+        return this.readImport(statement, depth);
+      case "Choose":
+        return this.readChoose(statement, depth);
+      case "Target":
+        return void this.targets.set(element.attributes.Name?.toLowerCase() ?? "", statement);
+      case "Sdk":
+      case "UsingTask":
+      case "ProjectExtensions":
+        return;
+      default:
+        return this.noteUnread(statement, `cannot evaluate the element <${element.name}>`);
     }
   }
 
@@ -250,20 +253,26 @@ export class Evaluation {
   private readImport(statement: Statement, depth: number): void {
     const holds = this.holds(statement, "earlier");
     if (!holds.value) return;
+    const { Project = "", Sdk, Version = "", File } = statement.element.attributes;
+    const fixed = statement.document.isSdk && File && toolsetDocument(File);
+    if (fixed) return this.readDocument(fixed, holds.doubt, depth + 1);
     const scope = this.scopeOf(statement, "earlier");
-    const { Project = "", Sdk, Version = "" } = statement.element.attributes;
     const written = expand(Project, scope);
     if (written.doubt) this.unread.push({ ...written.doubt, position: statement.position });
     const found = Sdk
       ? findSdkImport(this.host, this.folder, `${Sdk}/${expand(Version, scope).value}`, written.value)
-      : locating(scope.place, () => findImports(this.host, scope.thisFolder, written.value));
+      : locating(scope.place, () => findImports(this.host, path.dirname(scope.thisFile), written.value));
     if (!written.doubt || !("missing" in found)) this.readImported(found, statement, holds.doubt, depth);
   }
 
   private readImported(found: Imported, statement: Statement, doubt: Doubt | undefined, depth: number): void {
     if (!("missing" in found)) return found.forEach((document) => this.readDocument(document, doubt, depth + 1));
+    this.noteUnread(statement, `cannot find ${found.missing}`, found.help);
+  }
+
+  private noteUnread(statement: Statement, message: string, help?: string): void {
     const { place } = this.scopeOf(statement, "earlier");
-    this.unread.push({ ...place, message: `cannot find ${found.missing}`, position: statement.position });
+    this.unread.push({ ...place, message, help, position: statement.position });
   }
 }
 

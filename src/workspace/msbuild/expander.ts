@@ -13,7 +13,7 @@ import {
   unescape,
   Unevaluated,
 } from "./expression";
-import { callMember, callStatic, escapedTextOf, type FunctionHost, type Result } from "./functions";
+import { callMember, callStatic, escapedTextOf, exists, type FunctionHost, type Result } from "./functions";
 
 export interface Place {
   readonly path: string;
@@ -23,6 +23,8 @@ export interface Place {
 /** Why a value is only a guess. It travels with the value, and becomes a gap only if it reaches the compiler. */
 export interface Doubt extends Place {
   readonly message: string;
+  /** The cure, where it is not the usual one. */
+  readonly help?: string;
 }
 
 export interface Doubted<T> {
@@ -113,7 +115,7 @@ function decide(condition: Condition, scope: Scope, folder: string, item: Item |
 function callCondition(name: string, argument: string, scope: Scope, folder: string): boolean {
   if (name === "hastrailingslash") return /[\\/]$/.test(argument);
   if (name !== "exists") fail(`the function ${name}`);
-  return argument !== "" && scope.files.exists(resolveWritten(folder, argument));
+  return argument !== "" && exists(scope, resolveWritten(folder, argument), "any");
 }
 
 function compare(left: string, operator: string, right: string): boolean {

@@ -1,10 +1,21 @@
 import path from "node:path";
 import type { Files } from "../disk/files";
-import { formatVersion, isCompatible, parseFramework } from "../sdk/frameworks";
+import {
+  CLASSIC,
+  CORE,
+  formatVersion,
+  type Framework,
+  isCompatible,
+  parseFramework,
+  STANDARD,
+} from "../sdk/frameworks";
 import { MAX_PATTERN_LENGTH, MAX_VALUE_LENGTH } from "../disk/limits";
 import { resolveWritten, stemOf, withSlashes } from "../disk/paths";
 import { compareVersions, parseVersion } from "../sdk/versions";
+import { isPlatform, type OperatingSystem } from "../sdk/operating-systems";
 import { escape, Unevaluated } from "./expression";
+import { isInertImport } from "./imports";
+import { existsInToolset, isInToolset } from "./toolset";
 
 /** `escaped` is text that goes into the expansion as it is, so that its `;` separate items. */
 export type Result = string | number | boolean | readonly string[] | { readonly escaped: string };
@@ -12,8 +23,9 @@ export type Result = string | number | boolean | readonly string[] | { readonly 
 export interface FunctionHost {
   readonly files: Files;
   readonly projectFolder: string;
-  /** The folder of the file in which the expression stands. */
-  readonly thisFolder: string;
+  /** The file in which the expression stands. */
+  readonly thisFile: string;
+  readonly system: OperatingSystem;
   environmentVariable(name: string): string;
 }
 
@@ -34,6 +46,17 @@ export function callMember(receiver: Result, name: string, args: readonly string
   const implementation = STRING_MEMBERS.get(key);
   if (!implementation || args.length < implementation.length - 1) throw new Unevaluated(`the function ${name}`);
   return implementation(textOf(receiver), ...args);
+}
+
+/** Where the SDK lacks a file, a project that asks for it may be meant for Visual Studio, which may have it. */
+export function exists(host: FunctionHost, file: string, kind: "file" | "folder" | "any"): boolean {
+  if (!isInToolset(file)) {
+    const entry = host.files.findEntry(file)?.entry;
+    return entry !== undefined && (kind === "any" || entry.isDirectory === (kind === "folder"));
+  }
+  if (existsInToolset(file) || /[\\/]Microsoft\.Common\.props$/i.test(file)) return true;
+  if (isInToolset(host.thisFile) || isInertImport(file)) return false;
+  throw new Unevaluated(`whether the build tools have ${path.basename(file)}`);
 }
 
 export function escapedTextOf(result: Result): string {
@@ -90,7 +113,7 @@ function assertReplaceable(text: string, replacement: string): void {
 
 const STRING_MEMBERS = table<Member>({
   Length: (text) => text.length,
-  ToString: (text, ...format) => (format.length > 0 ? formatVersion(version(text), integer(format[0])) : text),
+  ToString: (text, ...format) => (format.length > 0 ? firstParts(version(text), integer(format[0])) : text),
   ToLower: (text) => text.toLowerCase(),
   ToLowerInvariant: (text) => text.toLowerCase(),
   ToUpper: (text) => text.toUpperCase(),
@@ -120,12 +143,20 @@ const STRING_MEMBERS = table<Member>({
   },
   Major: (text) => version(text)[0],
   Minor: (text) => version(text)[1] ?? 0,
+  Build: (text) => version(text)[2] ?? -1,
+  Revision: (text) => version(text)[3] ?? -1,
 });
 
 function version(text: string): number[] {
   const parsed = parseVersion(text);
   if (!parsed) throw new Unevaluated(`"${text}" as a version`);
   return parsed;
+}
+
+/** `Version.ToString(2)` cuts 1.2.3 down to 1.2. */
+function firstParts(parts: readonly number[], count: number): string {
+  if (count > parts.length) throw new Unevaluated(`${count} parts of the version ${parts.join(".")}`);
+  return parts.slice(0, count).join(".");
 }
 
 const versionTest =
@@ -171,8 +202,16 @@ function fileAbove(host: FunctionHost, folder: string, name: string): string {
   return host.files.findAbove(resolveWritten(host.projectFolder, folder), withSlashes(name)) ?? "";
 }
 
-const PLATFORMS: Partial<Record<string, string>> = { win32: "windows", darwin: "osx" };
-const isPlatform: Static = (_, name) => name.toLowerCase() === (PLATFORMS[process.platform] ?? process.platform);
+const isOn: Static = ({ system }, name) => isPlatform(system, name);
+
+/** NuGet's rules for the other families, such as Xamarin's and UWP's, are not modelled. */
+function knownFramework(name: string): Framework {
+  const framework = parseFramework(name);
+  if (![CORE, STANDARD, CLASSIC].includes(framework.identifier))
+    throw new Unevaluated(`what ${name} is compatible with`);
+  return framework;
+}
+
 const partCount = (count: string[]) => (count.length > 0 ? integer(count[0]) : 2);
 
 const STATIC_FUNCTIONS = table({
@@ -190,10 +229,11 @@ const STATIC_FUNCTIONS = table({
       const relative = path.relative(fullPath(host, base), fullPath(host, target));
       return /[\\/]$/.test(target) ? withTrailingSlash(relative) : relative;
     },
-    GetPathOfFileAbove: (host, name, ...folder) => fileAbove(host, folder[0] ?? host.thisFolder, name),
+    GetPathOfFileAbove: (host, name, ...folder) => fileAbove(host, folder[0] ?? path.dirname(host.thisFile), name),
     GetDirectoryNameOfFileAbove: (host, folder, name) => fileAbove(host, folder, name).slice(0, -name.length - 1),
-    IsOSPlatform: isPlatform,
-    IsOSUnixLike: () => process.platform !== "win32",
+    IsOSPlatform: isOn,
+    IsOSUnixLike: ({ system }) => system !== "Windows",
+    IsOSBsdLike: () => false,
     IsRunningFromVisualStudio: () => false,
     AreFeaturesEnabled: () => true,
     VersionEquals: versionTest((order) => order === 0),
@@ -203,7 +243,7 @@ const STATIC_FUNCTIONS = table({
     VersionLessThan: versionTest((order) => order < 0),
     VersionLessThanOrEquals: versionTest((order) => order <= 0),
     IsTargetFrameworkCompatible: (_, consumer, library) =>
-      consumer !== "" && isCompatible(parseFramework(consumer), parseFramework(library)),
+      consumer !== "" && library !== "" && isCompatible(knownFramework(consumer), knownFramework(library)),
     GetTargetFrameworkIdentifier: (_, name) => parseFramework(name).identifier,
     GetTargetFrameworkVersion: (_, name, ...count) => formatVersion(parseFramework(name).version, partCount(count)),
     GetTargetPlatformIdentifier: (_, name) => parseFramework(name).platform,
@@ -220,7 +260,7 @@ const STATIC_FUNCTIONS = table({
     Equals: (_, left, right, ...options) => callMember(left, "Equals", [right, ...options]),
   }),
   "System.IO.Path": table<Static>({
-    DirectorySeparatorChar: () => path.sep,
+    DirectorySeparatorChar: ({ system }) => (system === "Windows" ? "\\" : "/"),
     Combine: (_, ...parts) => combine(parts),
     GetFullPath: (host, written, ...base) => fullPath(host, ...base, written),
     GetFileName: (_, written) => withSlashes(written).split("/").at(-1) ?? "",
@@ -230,7 +270,7 @@ const STATIC_FUNCTIONS = table({
     IsPathRooted: (_, written) => path.isAbsolute(withSlashes(written)),
   }),
   "System.IO.File": table<Static>({
-    Exists: (host, file) => host.files.findFile(resolveWritten(host.projectFolder, file)) !== undefined,
+    Exists: (host, file) => exists(host, resolveWritten(host.projectFolder, file), "file"),
     ReadAllText: (host, written) => {
       const file = host.files.findFile(resolveWritten(host.projectFolder, written));
       if (!file) throw new Unevaluated(`the text of the missing file ${written}`);
@@ -238,19 +278,19 @@ const STATIC_FUNCTIONS = table({
     },
   }),
   "System.IO.Directory": table<Static>({
-    Exists: (host, folder) => host.files.findFolder(resolveWritten(host.projectFolder, folder)) !== undefined,
+    Exists: (host, folder) => exists(host, resolveWritten(host.projectFolder, folder), "folder"),
   }),
   "System.Environment": table<Static>({
     GetEnvironmentVariable: (host, name) => host.environmentVariable(name),
   }),
   "System.Version": table<Static>({ Parse: (_, text) => version(text).join(".") }),
   "System.OperatingSystem": table<Static>({
-    IsOSPlatform: isPlatform,
-    IsWindows: (host) => isPlatform(host, "windows"),
-    IsLinux: (host) => isPlatform(host, "linux"),
-    IsMacOS: (host) => isPlatform(host, "osx"),
+    IsOSPlatform: isOn,
+    IsWindows: (host) => isOn(host, "Windows"),
+    IsLinux: (host) => isOn(host, "Linux"),
+    IsMacOS: (host) => isOn(host, "macOS"),
   }),
-  "System.Runtime.InteropServices.RuntimeInformation": table<Static>({ IsOSPlatform: isPlatform }),
+  "System.Runtime.InteropServices.RuntimeInformation": table<Static>({ IsOSPlatform: isOn }),
   "System.Runtime.InteropServices.OSPlatform": table<Static>({
     Windows: () => "WINDOWS",
     Linux: () => "LINUX",

@@ -3,10 +3,11 @@ import { once, remember, splitList } from "../../collections";
 import { locating, WorkspaceError } from "../errors";
 import { MAX_ITEMS } from "../disk/limits";
 import { childOf, resolveWritten, stemOf, withSlashes } from "../disk/paths";
-import type { Evaluation, Statement } from "./evaluation";
+import type { Evaluation } from "./evaluation";
 import { type Doubt, type Doubted, expand, expandItemList, type Item, type Place, type Scope, test } from "./expander";
 import { escape, unescape } from "./expression";
 import { hasWildcard } from "./globs";
+import type { Statement } from "./timeline";
 
 interface ItemList {
   readonly statements: Statement[];
@@ -24,14 +25,6 @@ export class ItemTable {
   private readonly lists = new Map<string, ItemList>();
 
   constructor(private readonly evaluation: Evaluation) {}
-
-  addStatement(statement: Statement): void {
-    this.listOf(statement.element.key).statements.push(statement);
-  }
-
-  addDefinition(statement: Statement): void {
-    this.listOf(statement.element.key).definitions.push(statement);
-  }
 
   itemsAt(type: string, position: number): Doubted<readonly ProjectItem[]> {
     const list = this.listOf(type);
@@ -66,20 +59,23 @@ export class ItemTable {
   }
 
   private listOf(type: string): ItemList {
-    return remember(this.lists, type, () => ({ statements: [], definitions: [], items: [], applied: 0 }));
+    return remember(this.lists, type, () => {
+      const [statements, definitions] = ["@", "%"].map((sign) => this.evaluation.timeline.statementsAbout(sign + type));
+      return { statements, definitions, items: [], applied: 0 };
+    });
   }
 
   private apply(statement: Statement, list: ItemList): void {
-    const { key, attributes } = statement.element;
-    const { Include, Remove, Update } = attributes;
-    // No metadata of a source file matters to the compiler.
-    if (key === "compile" && Update !== undefined) return;
+    const { Include, Remove, Update, MatchOnMetadata } = statement.element.attributes;
+    if (Include === undefined && list.items.length === 0 && !list.doubt) return;
     const holds = this.evaluation.holds(statement, "final");
     if (!holds.value) return;
     const scope = this.evaluation.scopeOf(statement, "final");
-    const { value: items, doubt } = locating(scope.place, () =>
-      Include === undefined ? this.matching(Remove ?? Update ?? "", scope, list) : this.included(statement, scope),
-    );
+    const { value: items, doubt } = locating(scope.place, () => {
+      if (Include !== undefined) return this.included(statement, scope);
+      if (MatchOnMetadata) return this.matchingByMetadata(statement, scope, list);
+      return this.matching(Remove ?? Update ?? "", scope, list);
+    });
     for (const item of items) {
       if (Include !== undefined) this.add(item, list);
       else if (Remove === undefined) item.updates.push(statement);
@@ -111,6 +107,25 @@ export class ItemTable {
     });
     return { value: found.filter((item) => item.removedAt === Infinity), doubt };
   }
+
+  /** `<Compile Remove="@(Old)" MatchOnMetadata="Filename" />` */
+  private matchingByMetadata({ element }: Statement, scope: Scope, list: ItemList): Doubted<ProjectItem[]> {
+    const { Remove = "", MatchOnMetadata = "", MatchOnMetadataOptions = "CaseSensitive" } = element.attributes;
+    const [others, names] = [expandItemList(Remove.trim(), scope), expand(MatchOnMetadata, scope)];
+    if (!others || !/^Case(In)?sensitive$/i.test(MatchOnMetadataOptions)) {
+      return { value: [], doubt: { ...scope.place, message: "cannot evaluate this MatchOnMetadata" } };
+    }
+    let doubt = others.doubt ?? names.doubt;
+    const keyOf = (item: Item) => {
+      const values = splitList(names.value).map((name) => item.metadata(name.toLowerCase()));
+      doubt ??= values.find((value) => value.doubt)?.doubt;
+      const key = values.map(({ value }) => unescape(value)).join("\0");
+      return /^CaseIn/i.test(MatchOnMetadataOptions) ? key.toLowerCase() : key;
+    };
+    const keys = new Set(others.value.map(keyOf));
+    const value = list.items.filter((item) => item.removedAt === Infinity && keys.has(keyOf(item)));
+    return { value, doubt };
+  }
 }
 
 function index(byPath: Map<string, ProjectItem[]>, item: ProjectItem): Map<string, ProjectItem[]> {
@@ -139,6 +154,11 @@ export class ProjectItem implements Item {
 
   get statement(): Statement {
     return this.origin.statement;
+  }
+
+  /** False for an item that the SDK adds by itself. */
+  get isOwn(): boolean {
+    return !this.origin.statement.document.isSdk;
   }
 
   get place(): Place {
@@ -208,6 +228,14 @@ export class ProjectItem implements Item {
         return childOf(path.dirname(this.fullPath), "").slice(path.parse(this.fullPath).root.length);
       case "relativedir":
         return this.identity.slice(0, withSlashes(this.identity).lastIndexOf("/") + 1);
+      case "definingprojectfullpath":
+        return this.statement.document.path;
+      case "definingprojectdirectory":
+        return childOf(path.dirname(this.statement.document.path), "");
+      case "definingprojectname":
+        return stemOf(this.statement.document.path);
+      case "definingprojectextension":
+        return path.extname(this.statement.document.path);
       case "recursivedir":
         return this.recursiveFolder();
       default:

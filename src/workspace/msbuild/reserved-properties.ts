@@ -1,8 +1,12 @@
 import path from "node:path";
 import { NEWEST_FRAMEWORK } from "../sdk/frameworks";
+import { runtimeIdentifierOf } from "../sdk/operating-systems";
 import { childOf, foldersUpFrom, isSolutionName, stemOf } from "../disk/paths";
+import type { Evaluation } from "./evaluation";
+import type { Doubted } from "./expander";
+import { escape } from "./expression";
 import type { Host } from "./host";
-import { TOOLSET_FOLDER } from "./sdk-models";
+import { TOOLSET_FOLDER } from "./toolset";
 
 /** The properties that describe the file in which they are read. */
 export const THIS_FILE_PROPERTIES: ReadonlyMap<string, (file: string) => string> = new Map([
@@ -11,44 +15,66 @@ export const THIS_FILE_PROPERTIES: ReadonlyMap<string, (file: string) => string>
   ["msbuildthisfileextension", (file: string) => path.extname(file)],
   ["msbuildthisfilefullpath", (file: string) => file],
   ["msbuildthisfiledirectory", (file: string) => childOf(path.dirname(file), "")],
+  ["msbuildthisfiledirectorynoroot", (file: string) => withoutRoot(childOf(path.dirname(file), ""))],
 ]);
 
-/** The value that a property has before any file sets it. Takes the name in lower case. */
-export function initialProperty(name: string, project: string, host: Host): string {
-  switch (name) {
-    case "msbuildprojectfullpath":
-      return project;
-    case "msbuildprojectdirectory":
-    case "msbuildstartupdirectory":
-      return path.dirname(project);
-    case "msbuildprojectfile":
-      return path.basename(project);
-    case "msbuildprojectname":
-      return stemOf(project);
-    case "msbuildprojectextension":
-      return path.extname(project);
-    case "solutiondir":
-      return nearestSolutionFolder(project, host);
-    case "netcoresdkversion":
-      return host.dotnet.sdkVersion() ?? `${NEWEST_VERSION}.100`;
-    case "bundlednetcoreapptargetframeworkversion":
-    case "netcoreappmaximumversion":
-      return (host.dotnet.sdkVersion() ?? NEWEST_VERSION).split(".", 2).join(".");
-  }
-  if (/^msbuild(extensionspath(32|64)?|toolspath(32|64)?|binpath|sdkspath)$/.test(name)) return TOOLSET_FOLDER;
-  return CONSTANTS.get(name) ?? host.environmentVariable(name);
+/** The value that a property has before any file sets it, escaped. Takes the name in lower case. */
+export function initialProperty(name: string, evaluation: Evaluation): Doubted<string> {
+  const known = (RESERVED_PROPERTIES.get(name) ?? INSTALLATION_PROPERTIES.get(name))?.(evaluation);
+  if (known !== undefined) return { value: escape(known) };
+  const value = escape(evaluation.host.environmentVariable(name));
+  if (value !== "" || !KNOWN_TO_MSBUILD_ALONE.test(name)) return { value };
+  return { value, doubt: { path: evaluation.project, line: 1, message: `only MSBuild knows $(${name})` } };
 }
 
-const NEWEST_VERSION = NEWEST_FRAMEWORK.slice("net".length);
+type Initial = (evaluation: Evaluation) => string;
 
-const CONSTANTS = new Map([
-  ["os", process.platform === "win32" ? "Windows_NT" : "Unix"],
-  ["msbuildruntimetype", "Core"],
-  ["msbuildtoolsversion", "Current"],
-  ["msbuildversion", "18.0.0"],
-  ["msbuildassemblyversion", "18.0"],
-  ["visualstudioversion", "18.0"],
+const NEWEST_VERSION = NEWEST_FRAMEWORK.slice("net".length);
+const sdkVersion: Initial = ({ host }) => host.dotnet.sdkVersion() ?? `${NEWEST_VERSION}.100`;
+const newestFramework: Initial = (evaluation) => sdkVersion(evaluation).split(".", 2).join(".");
+
+/** The SDK's files state these for one installation, so they are left out of what is shipped. */
+export const INSTALLATION_PROPERTIES: ReadonlyMap<string, Initial> = new Map<string, Initial>([
+  ["netcoresdkversion", sdkVersion],
+  ["bundlednetcoreapptargetframeworkversion", newestFramework],
+  ["netcoresdkruntimeidentifier", ({ system }) => runtimeIdentifierOf(system)],
+  ["netcoresdkportableruntimeidentifier", ({ system }) => runtimeIdentifierOf(system)],
 ]);
+
+const RESERVED_PROPERTIES = new Map(
+  Object.entries<Initial>({
+    MSBuildProjectFullPath: ({ project }) => project,
+    MSBuildProjectDirectory: ({ folder }) => folder,
+    MSBuildProjectDirectoryNoRoot: ({ folder }) => withoutRoot(folder),
+    MSBuildStartupDirectory: ({ folder }) => folder,
+    MSBuildProjectFile: ({ project }) => path.basename(project),
+    MSBuildProjectName: ({ project }) => stemOf(project),
+    MSBuildProjectExtension: ({ project }) => path.extname(project),
+    SolutionDir: ({ project, host }) => nearestSolutionFolder(project, host),
+    OS: ({ system }) => (system === "Windows" ? "Windows_NT" : "Unix"),
+    MSBuildExtensionsPath: () => TOOLSET_FOLDER + path.sep,
+    MSBuildExtensionsPath32: () => TOOLSET_FOLDER,
+    MSBuildExtensionsPath64: () => TOOLSET_FOLDER,
+    MSBuildToolsPath: () => TOOLSET_FOLDER,
+    MSBuildToolsPath32: () => TOOLSET_FOLDER,
+    MSBuildToolsPath64: () => TOOLSET_FOLDER,
+    MSBuildBinPath: () => TOOLSET_FOLDER,
+    MSBuildSDKsPath: () => childOf(TOOLSET_FOLDER, "Sdks"),
+    RoslynTargetsPath: () => childOf(TOOLSET_FOLDER, "Roslyn"),
+    MSBuildRuntimeType: () => "Core",
+    MSBuildToolsVersion: () => "Current",
+    MSBuildVersion: () => "18.0.0",
+    MSBuildAssemblyVersion: () => "18.0",
+    VisualStudioVersion: () => "18.0",
+  }).map(([name, initial]) => [name.toLowerCase(), initial]),
+);
+
+const KNOWN_TO_MSBUILD_ALONE =
+  /^(MSBuild(NodeCount|Interactive|(File|Semantic)Version|ProgramFiles32|UserExtensionsPath|ProjectDefaultTargets|LastTaskResult|DisableFeaturesFromVersion|LoadMicrosoftTargetsReadOnly|FrameworkToolsPath\d*)|LocalAppData|DOTNET_HOST_PATH)$/i;
+
+function withoutRoot(file: string): string {
+  return file.slice(path.parse(file).root.length);
+}
 
 /** Projects that read `$(SolutionDir)` are built through their solution. */
 function nearestSolutionFolder(project: string, { files }: Host): string {

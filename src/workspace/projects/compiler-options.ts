@@ -1,8 +1,9 @@
 import type { CompilationInputs, Gap, ProjectUsing } from "../../symbols/inputs";
 import { distinct, distinctBy, splitList } from "../../collections";
-import { defaultLanguageVersion, frameworkDefines, parseLanguageVersion } from "../sdk/frameworks";
+import { parseVersion } from "../sdk/versions";
+import { CORE, defaultLanguageVersion, frameworkDefines, parseLanguageVersion } from "../sdk/frameworks";
 import type { Evaluation } from "../msbuild/evaluation";
-import type { Doubted } from "../msbuild/expander";
+import type { Doubt, Doubted } from "../msbuild/expander";
 import { ALL_FACTS, unevaluated } from "./gaps";
 import type { Build } from "./project";
 
@@ -20,7 +21,14 @@ export function compilerOptionsOf(build: Build): CompilerOptions {
     return value;
   };
   const written = take("language-version", evaluation.property("LangVersion"));
-  const languageVersion = parseLanguageVersion(written) ?? defaultLanguageVersion(framework);
+  const languageVersion = languageVersionOf(written, build);
+  if (written !== "" && parseLanguageVersion(written) === undefined) {
+    gaps.push(...unevaluated("language-version", atTop(build, `the language version ${written} is not known`)));
+  }
+  if (evaluation.property("CompilerResponseFile").value !== "") {
+    const doubt = atTop(build, "the options in its CompilerResponseFile are not read");
+    gaps.push(...ALL_FACTS.flatMap((affects) => unevaluated(affects, { ...doubt, help: "check with --compile" })));
+  }
   for (const affects of ALL_FACTS) {
     const isImmune = (position: number) =>
       affects === "language-version" && evaluation.isOverwrittenAfter("LangVersion", position);
@@ -35,6 +43,23 @@ export function compilerOptionsOf(build: Build): CompilerOptions {
     internalsVisibleTo: friendsOf(evaluation, take),
     gaps,
   };
+}
+
+/** `latest` is the newest version that the compiler knows, and `global.json` may hold the compiler back. */
+function languageVersionOf(written: string, { evaluation, framework }: Build): number {
+  const version = parseLanguageVersion(written) ?? defaultLanguageVersion(framework);
+  if (!/^(latest|latestmajor|default)$/i.test(written)) return version;
+  const { files } = evaluation.host;
+  const file = files.findAbove(evaluation.folder, "global.json");
+  const { sdk } = file
+    ? files.readJson<{ sdk?: { version?: unknown; rollForward?: unknown } }>(file, "broken-project")
+    : {};
+  const pinned = /major/i.test(String(sdk?.rollForward)) ? undefined : parseVersion(String(sdk?.version));
+  return pinned ? defaultLanguageVersion({ ...framework, identifier: CORE, version: pinned }) : version;
+}
+
+function atTop({ project }: Build, message: string): Doubt {
+  return { path: project, line: 1, message };
 }
 
 /** The valid symbols of a `DefineConstants`. */
@@ -69,14 +94,21 @@ function usingsOf(evaluation: Evaluation, take: Take): ProjectUsing[] {
 }
 
 function friendsOf(evaluation: Evaluation, take: Take): string[] {
-  if (!evaluation.isTrue("GenerateAssemblyInfo")) return [];
+  if (take("declarations", evaluation.property("GenerateAssemblyInfo")).toLowerCase() !== "true") return [];
   // Other assembly attributes are often in doubt, through version numbers, and do not matter.
   const attributes = evaluation.items("AssemblyAttribute").value.filter(({ identity }) => FRIEND.test(identity));
+  const isListed =
+    take("declarations", evaluation.property("GenerateInternalsVisibleToAttributes")).toLowerCase() === "true";
   const names = [
-    ...take("declarations", evaluation.items("InternalsVisibleTo")).map((item) => item.identity),
+    ...(isListed ? take("declarations", evaluation.items("InternalsVisibleTo")) : []).map((item) => item.identity),
     ...attributes.map((item) => take("declarations", item.get("_Parameter1"))),
   ];
-  return distinct(names.map((name) => name.split(",")[0].trim()));
+  return distinct(names.map(friendName));
 }
 
-const FRIEND = /\bInternalsVisibleTo(Attribute)?$/;
+/** Without the public key. */
+export function friendName(displayName: string): string {
+  return displayName.split(",")[0].trim();
+}
+
+export const FRIEND = /\bInternalsVisibleTo(Attribute)?$/;

@@ -39,16 +39,16 @@ export function dependenciesOf(evaluation: Evaluation): Dependencies {
     gaps.push(...unevaluated("declarations", doubt));
     return value;
   };
-  const coversCompile = (item: ProjectItem, metadata: string, fallback = "") =>
-    splitList(take(item.get(metadata)) || fallback).some((assets) => /^(all|compile)$/i.test(assets));
-  const compiles = (item: ProjectItem) =>
-    coversCompile(item, "IncludeAssets", "all") && !coversCompile(item, "ExcludeAssets");
+  const covers = (item: ProjectItem, metadata: string, kind: string, fallback = "") =>
+    splitList((take(item.get(metadata)) || fallback).toLowerCase()).some((one) => one === "all" || one === kind);
+  const takes = (item: ProjectItem, kind: string) =>
+    covers(item, "IncludeAssets", kind, "all") && !covers(item, "ExcludeAssets", kind);
   const dependency = (item: ProjectItem, name = item.identity): Dependency => {
-    return { name, place: item.place, flows: compiles(item) && !coversCompile(item, "PrivateAssets") };
+    return { name, place: item.place, flows: takes(item, "compile") && !covers(item, "PrivateAssets", "compile") };
   };
   const projects = take(evaluation.items("ProjectReference"))
     .filter((item) => take(item.get("ReferenceOutputAssembly")).toLowerCase() !== "false")
-    .filter((item) => /\.(cs|vb|fs|vcx)proj$/i.test(item.identity))
+    .filter((item) => !MAKES_NO_ASSEMBLY.test(item.identity))
     .map((item) => ({
       ...dependency(item, item.fullPath),
       aliases: parseAliases(take(item.get("Aliases"))),
@@ -56,16 +56,21 @@ export function dependenciesOf(evaluation: Evaluation): Dependencies {
     }));
   const versions = new Map(evaluation.items("PackageVersion").value.map((item) => [item.identity.toLowerCase(), item]));
   const packages = take(evaluation.items("PackageReference"))
-    .filter((item) => !TOOL_PACKAGE.test(item.identity) && compiles(item))
+    .filter((item) => !TOOL_PACKAGE.test(item.identity) && DECLARING_ASSETS.some((kind) => takes(item, kind)))
     .map((item) => ({ ...dependency(item), version: versionOf(item, versions.get(item.identity.toLowerCase())) }))
     .filter(({ name, flows }) => flows || !/\.?Analy[sz]ers?$/i.test(name));
   const frameworks = take(evaluation.items("FrameworkReference")).map((item) => dependency(item));
   return { projects, packages, frameworks, gaps };
 }
 
+/** Content files may be sources, and build files may add sources, references and usings. */
+const DECLARING_ASSETS = ["compile", "contentfiles", "build", "buildtransitive"];
+
+const MAKES_NO_ASSEMBLY = /\.(msbuild|es|njs|dc|sql|wix|wap|sh|sf|cc|nu|py)?proj$/i;
+
 /** Common packages that hold only analyzers, build steps, or the framework itself. */
 const TOOL_PACKAGE =
-  /^(Microsoft\.SourceLink\..+|Microsoft\.NETFramework\.ReferenceAssemblies.*|NETStandard\.Library|Microsoft\.NETCore\.App|Microsoft\.Net\.Compilers.*|Microsoft\.CodeAnalysis\.\w*Analyzers|StyleCop\.Analyzers.*|SonarAnalyzer\.CSharp|Roslynator\.(\w+\.)?Analyzers|Meziantou\.Analyzer|coverlet\.(collector|msbuild)|MinVer|DotNet\.ReproducibleBuilds)$/i;
+  /^(Microsoft\.SourceLink\..+|Microsoft\.NETFramework\.ReferenceAssemblies.*|NETStandard\.Library|Microsoft\.NETCore\.App|Microsoft\.Net\.Compilers.*|Microsoft\.CodeAnalysis\.\w*Analyzers|StyleCop\.Analyzers.*|SonarAnalyzer\.CSharp|Roslynator\.(\w+\.)?Analyzers|Meziantou\.Analyzer|coverlet\.(collector|msbuild)|MinVer|FSharp\.Core|DotNet\.ReproducibleBuilds)$/i;
 
 function insistedFramework(item: ProjectItem): string {
   const settings = ["SetTargetFramework", "AdditionalProperties", "Properties"].map((name) => item.get(name).value);

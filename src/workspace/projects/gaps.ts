@@ -7,7 +7,7 @@ export const ALL_FACTS: readonly Gap["affects"][] = ["declarations", "usings", "
 /** No gap where there is no doubt. */
 export function unevaluated(affects: Gap["affects"], doubt: Doubt | undefined): Gap[] {
   if (!doubt) return [];
-  const help = "pass --msbuild to ask the SDK, or set the property with -p Name=Value";
+  const help = doubt.help ?? "pass --msbuild to ask the SDK, or set the property with -p Name=Value";
   return [{ affects, code: "unevaluated", message: doubt.message, help, path: doubt.path, line: doubt.line }];
 }
 

@@ -4,6 +4,7 @@ import { distinct, distinctBy, splitList } from "../../collections";
 import { CLASSIC, CORE, STANDARD } from "../sdk/frameworks";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { Place } from "../msbuild/expander";
+import { RESTORE_PACKAGES_CONFIG } from "../msbuild/imports";
 import type { ProjectItem } from "../msbuild/items";
 import { childOf, resolveWritten, stemOf } from "../disk/paths";
 import { parseAliases } from "./assets";
@@ -125,8 +126,8 @@ export class ReferenceResolver {
     const message = `the reference ${item.identity.split(",")[0]} is missing${hint ? ` from ${hint}` : ""}`;
     const isPackage =
       /packages[\\/]/i.test(hint) && this.evaluation.host.files.exists(this.inProject("packages.config"));
-    if (isPackage) return { ...notRestored(this.build.project, message), help: "run `nuget restore`", line: undefined };
-    return missingReference(item.place, message, "put the assembly there, or pass it with --reference");
+    const help = isPackage ? RESTORE_PACKAGES_CONFIG : "put the assembly there, or pass it with --reference";
+    return missingReference(item.place, message, help);
   }
 
   private noteUnseenReferences(): void {

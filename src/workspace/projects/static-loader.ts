@@ -215,7 +215,9 @@ function isRestorable(build: Build): boolean {
 }
 
 function namesPackages({ evaluation }: Build): boolean {
-  return ["PackageReference", "GlobalPackageReference"].some((type) => evaluation.items(type).value.length > 0);
+  return ["PackageReference", "GlobalPackageReference"].some((type) =>
+    evaluation.items(type).value.some((item) => item.isOwn),
+  );
 }
 
 /** ASP.NET Core brings such a generator from version 10, so that tests can name the class. */

@@ -1,16 +1,19 @@
 import type { Gap } from "../../symbols/inputs";
 import { splitList } from "../../collections";
 import { locating } from "../errors";
-import type { Evaluation, Statement } from "../msbuild/evaluation";
+import type { Evaluation } from "../msbuild/evaluation";
 import { type Doubt, expand, type Scope, test } from "../msbuild/expander";
 import { unescape } from "../msbuild/expression";
 import type { Document } from "../msbuild/host";
+import type { Statement } from "../msbuild/timeline";
+import { isSetByToolsetTargets, isToolsetTarget } from "../msbuild/toolset";
 import { descendantsOf, type Element } from "../msbuild/xml";
+import { FRIEND, friendName } from "./compiler-options";
 
 export interface TargetEffects {
   /** Files that targets add to the compilation and that are there already. */
   readonly sources: string[];
-  /** The `InternalsVisibleTo` items that targets are sure to add. */
+  /** The assemblies that targets are sure to make friends. */
   readonly friends: string[];
   readonly gaps: Gap[];
 }
@@ -42,12 +45,15 @@ const WATCHED_ITEMS = new Map<string, Gap["affects"]>([
   ["referencepathwithrefassemblies", "declarations"],
   ["projectreference", "declarations"],
   ["internalsvisibleto", "declarations"],
+  ["frameworkreference", "declarations"],
+  ["addmodules", "declarations"],
   ["using", "usings"],
 ]);
 
 const WATCHED_PROPERTIES = new Map<string, Gap["affects"]>([
   ["defineconstants", "defines"],
   ["langversion", "language-version"],
+  ["assemblyname", "declarations"],
 ]);
 
 /** Packages' targets that add only an entry point, assembly attributes or a class of version constants; and gRPC's, which is modelled. */
@@ -56,7 +62,9 @@ const HARMLESS_TARGET =
 
 const AFTER_COMPILER = /^((After|Core)?(Build|Rebuild|Compile)|\w*(Pack|Publish|Clean|Nuspec|PostBuild|VSTest)\w*)$/i;
 const NEVER_IN_BUILD = /^(AfterBuild|AfterCompile|(Before|Core)?(Pack|Publish|Clean)|GenerateNuspec|VSTest)$/i;
-const EXTENSION_POINT = /^(BeforeBuild|BeforeCompile|(Before|After)(ResolveReferences|ResGen))$/i;
+/** A target that runs before one of these is in time for the SDK's file of assembly attributes. */
+const BEFORE_ATTRIBUTES =
+  /^(GetAssemblyAttributes|GetAssemblyVersion|BeforeBuild|PrepareForBuild|Resolve(Assembly|Project)?References|BeforeCompile)$/i;
 
 const changesByTarget = new WeakMap<Element, Change[]>();
 const assignedByDocument = new WeakMap<Document, Set<string>>();
@@ -73,11 +81,15 @@ function changesOf(target: Element): Change[] {
   const changes = target.children.flatMap((parent) =>
     parent.children.flatMap((element): Change[] => {
       const [subject, isItem] = subjectOf(element, parent);
+      if (FRIEND.test(element.attributes.Include ?? "")) return [{ element, parent, subject, affects: "declarations" }];
       const affects = (isItem ? WATCHED_ITEMS : WATCHED_PROPERTIES).get(subject.toLowerCase());
       const isInert = isFragment(element, parent) || (isItem && onlySetsInertMetadata(element));
       return affects && !isInert ? [{ element, parent, subject, affects }] : [];
     }),
   );
+  for (const element of fragments) {
+    changes.push({ element, parent: target, subject: "InternalsVisibleTo", affects: "declarations" });
+  }
   changesByTarget.set(target, changes);
   return changes;
 }
@@ -97,7 +109,8 @@ function mayRunBeforeCompiler(name: string, { element }: Statement, evaluation: 
   const { BeforeTargets = "", AfterTargets = "" } = element.attributes;
   if (splitList(BeforeTargets).some((other) => !NEVER_IN_BUILD.test(other))) return true;
   if (splitList(AfterTargets).some((other) => !AFTER_COMPILER.test(other) || /package/i.test(other))) return true;
-  if (EXTENSION_POINT.test(name) || HARMLESS_TARGET.test(name)) return true;
+  // It takes the place of the SDK's target of that name, as `BeforeBuild` is meant to.
+  if (HARMLESS_TARGET.test(name) || (isToolsetTarget(name) && !AFTER_COMPILER.test(name))) return true;
   const mentions = (other: Element) =>
     [other.text, other.attributes.DependsOnTargets, other.attributes.Targets, other.attributes.InitialTargets].some(
       (text) =>
@@ -118,18 +131,16 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
   );
   if (holds.some(({ value }) => !value)) return;
 
-  const { Include, Remove } = change.element.attributes;
+  const { Include, Remove, AssemblyAttributes } = change.element.attributes;
+  if (change.element.key === "writecodefragment") {
+    const attributes = expand(AssemblyAttributes ?? "", evaluation.scopeOf(statement, "final")).value;
+    if (!splitList(attributes).some((attribute) => FRIEND.test(attribute))) return;
+  }
   const listed = change.parent.name === "ItemGroup" ? (Include ?? Remove) : undefined;
   const expanded = listed === undefined ? undefined : expand(withoutBatching(listed), scope);
   if (expanded && !expanded.doubt && splitList(expanded.value).length === 0) return;
-  if (
-    change.element.key === "internalsvisibleto" &&
-    Include &&
-    expanded &&
-    ![expanded, ...holds].some(({ doubt }) => doubt)
-  ) {
-    return void effects.friends.push(...splitList(expanded.value).map(unescape));
-  }
+  const friends = holds.some(({ doubt }) => doubt) ? undefined : friendsAddedBy(change, target, scope);
+  if (friends) return void (evaluation.isTrue("GenerateAssemblyInfo") && effects.friends.push(...friends));
   if (change.element.key === "compile" && Include !== undefined && expanded && !expanded.doubt) {
     const items = locating(scope.place, () => evaluation.itemTable.included(statement, scope).value);
     const found = items.flatMap((item) => evaluation.host.files.findRealFile(item.fullPath) ?? []);
@@ -144,6 +155,21 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
     help: "pass --msbuild, which runs the target",
     ...scope.place,
   });
+}
+
+/** Undefined unless the change adds friends whose names are known, and is in time to count. */
+function friendsAddedBy({ element }: Change, target: Statement, scope: Scope): string[] | undefined {
+  const { attributes, children, key } = element;
+  const parameter = children.find((child) => child.key === "_parameter1" && !child.attributes.Condition);
+  const isAttribute = key === "assemblyattribute";
+  const written = isAttribute ? (parameter?.text ?? attributes._Parameter1) : attributes.Include;
+  const hooks = splitList(target.element.attributes.BeforeTargets ?? "");
+  const isInTime = hooks.some(
+    (hook) => BEFORE_ATTRIBUTES.test(hook) || (isAttribute && /^CoreGenerateAssemblyInfo$/i.test(hook)),
+  );
+  if (!isInTime || written === undefined || !(isAttribute || key === "internalsvisibleto")) return undefined;
+  const { value, doubt } = expand(withoutBatching(written), scope);
+  return doubt ? undefined : splitList(value).map((name) => friendName(unescape(name)));
 }
 
 /** Running once for each item's name comes to the same as taking all the names at once. */
@@ -169,7 +195,8 @@ const DECLARING_WORD = /\b(class|struct|enum|interface|record|delegate|namespace
 function scopeInTarget(evaluation: Evaluation, statement: Statement): Scope {
   const scope = evaluation.scopeOf(statement, "final");
   const doubt: Doubt = { ...scope.place, message: "a target sets it" };
-  const isAssigned = (key: string) => [...evaluation.documents].some((one) => assignedInTargets(one).has(key));
+  const isAssigned = (key: string) =>
+    isSetByToolsetTargets(key) || [...evaluation.documents].some((one) => assignedInTargets(one).has(key));
   return {
     ...scope,
     property: (name) => (isAssigned(`$${name}`) ? { value: "", doubt } : scope.property(name)),

@@ -60,6 +60,7 @@ export function formatVersion(version: readonly number[], minimumParts = 2): str
 /** Whether a project that targets `consumer` can use a library built for `library`. */
 export function isCompatible(consumer: Framework, library: Framework): boolean {
   if (library.platform && library.platform.toLowerCase() !== consumer.platform.toLowerCase()) return false;
+  if (library.platform && compareVersions(consumer.platformVersion, library.platformVersion) < 0) return false;
   if (consumer.identifier === library.identifier) return compareVersions(consumer.version, library.version) >= 0;
   return library.identifier === STANDARD && compareVersions(standardOf(consumer), library.version) >= 0;
 }
@@ -67,6 +68,7 @@ export function isCompatible(consumer: Framework, library: Framework): boolean {
 /** The candidate that NuGet would pick: the same family before .NET Standard, then the newest. */
 export function nearestFramework<T>(consumer: Framework, candidates: readonly T[], of: (one: T) => Framework): T {
   const rank = (framework: Framework) => [
+    Number(isCompatible(consumer, { ...framework, platformVersion: [] })),
     Number(isCompatible(consumer, framework)),
     Number(framework.identifier === consumer.identifier),
     ...[0, 1, 2].map((index) => framework.version[index] ?? 0),
