@@ -17,6 +17,7 @@ const LAYERS = [
   "src/workspace",
   "src/analysis",
   "src/run",
+  "src/merge",
   "src/report",
   "src/cli",
 ];

@@ -39,6 +39,14 @@ export const COMMANDS: ReadonlyMap<string, CommandEntry> = new Map<string, Comma
       load: () => import("./commands/hazards"),
     },
   ],
+  [
+    "merge-driver",
+    {
+      operands: "--install | --uninstall",
+      description: "Let git merge, rebase and cherry-pick across a migration",
+      load: () => import("./commands/merge-driver"),
+    },
+  ],
   ["list", { operands: "", description: "List the transforms", load: () => import("./commands/list") }],
   [
     "completion",

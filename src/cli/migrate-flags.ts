@@ -137,7 +137,7 @@ export function runOptionsOf(paths: readonly string[], flags: MigrateFlags): Run
     since: flags.since || undefined,
     staged: flags.staged,
     shard: flags.shard,
-    transforms: flags.transform?.flatMap((value) => (/^[a-z,-]+$/.test(value) ? splitLists([value])! : value)),
+    transforms: transformsOf(flags.transform),
     diagnostics: flags.diagnostics?.flat(),
     mode: flags.write ? "write" : flags.check || flags["verify-no-changes"] ? "check" : "preview",
     globalOn: flags["global-on"],
@@ -150,6 +150,11 @@ export function runOptionsOf(paths: readonly string[], flags: MigrateFlags): Run
     updateConfig: flags["update-config"],
     jobs: flags.jobs,
   };
+}
+
+/** `-t a,b` is `-t a -t b`. A plug-in's path may hold a comma. */
+export function transformsOf(values: readonly string[] | undefined): string[] | undefined {
+  return values?.flatMap((value) => (/^[a-z,-]+$/.test(value) ? splitLists([value])! : value));
 }
 
 /**

@@ -8,7 +8,7 @@ import type { Flags, FlagTable } from "../flag";
 export const CONFIG_NAME = "sharpshift.json";
 
 /** The flags, with what sharpshift.json says for those that were not given. `config` becomes the file that was read. */
-export async function withConfig(command: Command, given: Flags<FlagTable>): Promise<Flags<FlagTable>> {
+export async function withConfig(command: Omit<Command, "run">, given: Flags<FlagTable>): Promise<Flags<FlagTable>> {
   if (!command.flags.config || given.config === false) return given;
   const cwd = fs.realpathSync.native(".");
   const file = typeof given.config === "string" ? namedConfig(given.config) : nearestConfig(cwd);
