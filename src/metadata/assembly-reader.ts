@@ -41,12 +41,18 @@ export class AssemblyReader {
   identity(): AssemblyIdentity {
     const { module } = this;
     const versionColumns = [Assembly.major, Assembly.minor, Assembly.build, Assembly.revision];
+    // Each XAML framework has an attribute of this name, in a namespace of its own.
+    const xmlnsDefinitions = [...new Set(module.attributesOf(Table.Assembly, 1))]
+      .filter((attribute) => attribute.endsWith(".XmlnsDefinitionAttribute"))
+      .flatMap((attribute) => module.attributeValues(Table.Assembly, 1, attribute))
+      .map((value) => ({ uri: value.serializedString() ?? "", namespace: value.serializedString() ?? "" }));
     return {
       name: module.assemblyName,
       version: versionColumns.map((column) => (module.count(Table.Assembly) > 0 ? module.number(column, 1) : 0)),
       moduleVersionId: module.guid(Module.versionId, 1),
       isCoreLibrary: module.count(Table.AssemblyRef) === 0,
       internalsVisibleTo: module.attributeArguments(Table.Assembly, 1, Attributes.internalsVisibleTo),
+      ...(xmlnsDefinitions.length > 0 && { xmlnsDefinitions }),
     };
   }
 

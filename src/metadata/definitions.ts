@@ -9,6 +9,8 @@ export interface AssemblyIdentity {
   readonly moduleVersionId: string;
   readonly isCoreLibrary: boolean;
   readonly internalsVisibleTo: readonly string[];
+  /** Absent if there are none. */
+  readonly xmlnsDefinitions?: readonly { readonly uri: string; readonly namespace: string }[];
 }
 
 export interface TypeDefinition {

@@ -13,6 +13,7 @@ import type {
   MetadataName,
   NameEntry,
   TypeSymbol,
+  XmlnsDefinition,
 } from "./model";
 import type { NamespaceHolder } from "./name-table";
 import { RowKind } from "./outline";
@@ -172,6 +173,10 @@ export class IndexedCompilation implements Compilation {
 
   hasCustomParams(): boolean {
     return this.declarers().some((declarer) => declarer.hasCustomParams());
+  }
+
+  xmlnsDefinitions(): readonly XmlnsDefinition[] {
+    return this.inOrder(this.declarers()).flatMap((declarer) => declarer.xmlnsDefinitions());
   }
 
   *allTypes(assemblyName?: string): Iterable<TypeSymbol> {

@@ -1,6 +1,6 @@
 import type { Condition } from "../syntax";
 import type { Gap } from "./inputs";
-import type { AssemblySymbol, MemberSymbol, TypeSymbol } from "./model";
+import type { AssemblySymbol, MemberSymbol, TypeSymbol, XmlnsDefinition } from "./model";
 import type { OutlinedFile } from "./name-table";
 
 /** One DLL, or one project's sources under one set of symbols: it turns the rows of its group into symbols. */
@@ -17,6 +17,7 @@ export interface Declarer {
   hasCustomParams(): boolean;
   /** Takes a name in lower case. */
   hasFriend(assemblyName: string): boolean;
+  xmlnsDefinitions(): readonly XmlnsDefinition[];
   /** It grows if a later question meets damage. */
   gaps(): readonly Gap[];
 }

@@ -5,7 +5,15 @@ import { DeclaredType, unreadableSignature, type MemberReading } from "./declare
 import { friendNameOf, type Declarer } from "./declarer";
 import { assemblyGap, problemOf } from "./gaps";
 import type { Gap } from "./inputs";
-import type { Annotations, AssemblySymbol, MemberSymbol, Place, TypeParameter, TypeSymbol } from "./model";
+import type {
+  Annotations,
+  AssemblySymbol,
+  MemberSymbol,
+  Place,
+  TypeParameter,
+  TypeSymbol,
+  XmlnsDefinition,
+} from "./model";
 import type { NameTable, OutlinedFile } from "./name-table";
 import { RowKind, type ConstantText, type MemberHeader, type TypeHeader } from "./outline";
 import { isCustomCollection } from "./params-collections";
@@ -74,6 +82,12 @@ export class MetadataAssembly implements Declarer {
   hasFriend(assemblyName: string): boolean {
     const friends = this.file.outline.facts.assembly?.internalsVisibleTo ?? [];
     return friends.some((friend) => friendNameOf(friend) === assemblyName);
+  }
+
+  xmlnsDefinitions(): readonly XmlnsDefinition[] {
+    const { assembly, file } = this;
+    const definitions = file.outline.facts.assembly?.xmlnsDefinitions ?? [];
+    return definitions.map((definition) => ({ ...definition, assembly, place: { path: file.path } }));
   }
 
   gaps(): readonly Gap[] {

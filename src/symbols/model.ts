@@ -46,6 +46,8 @@ export interface Compilation {
   hasCustomParams(): boolean;
   /** The preprocessor symbols that bear on anything outside a body in the project's own sources. */
   declarationSymbols(): readonly string[];
+  /** The `XmlnsDefinition` attributes of this assembly and of those that it refers to. */
+  xmlnsDefinitions(): readonly XmlnsDefinition[];
   /** Every top-level type that it sees, or those of one assembly. Slow: for whole-project questions only. */
   allTypes(assemblyName?: string): Iterable<TypeSymbol>;
 }
@@ -63,6 +65,14 @@ export interface AssemblySymbol {
   readonly name: string;
   /** The DLL or project file. */
   readonly path: string | undefined;
+}
+
+/** Lets XAML reach a namespace of `assembly` by a URI. An argument that cannot be worked out is undefined. */
+export interface XmlnsDefinition {
+  readonly uri: string | undefined;
+  readonly namespace: string | undefined;
+  readonly assembly: AssemblySymbol;
+  readonly place: Place;
 }
 
 export type Accessibility =

@@ -134,6 +134,7 @@ export interface OutlineFacts {
   readonly hasCustomParams?: boolean;
   readonly globalUsings?: readonly Guarded<Omit<GlobalUsing, "place"> & { readonly line: number }>[];
   readonly internalsVisibleTo?: readonly Guarded<{ readonly text: ConstantText; readonly line: number }>[];
+  readonly xmlnsDefinitions?: readonly Guarded<Record<"uri" | "namespace", ConstantText> & { readonly line: number }>[];
 }
 
 /** A constant string as the parts that are joined: literals, and the dotted names of other constants. */
@@ -207,7 +208,7 @@ export function alignToWord(length: number): number {
 }
 
 /** Raise it when the bytes, or what is put in them, change. If those of a DLL do, generate the shipped index again. */
-export const OUTLINE_FORMAT = 5;
+export const OUTLINE_FORMAT = 6;
 
 enum Field {
   Kind,

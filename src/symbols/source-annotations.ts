@@ -12,7 +12,7 @@ export function readAnnotations(text: string, type: TypeSymbol, compilation: Com
   const tree = parse(text, { defines: compilation.defines, skipBodies: true });
   const valueOf = (expression: number) => {
     if (tree.nodeText(expression) === "null") return "";
-    return evaluate(constantTextOf(tree, expression), type, compilation, { steps: MAX_CONSTANTS });
+    return evaluateConstant(constantTextOf(tree, expression), type, compilation);
   };
   const attributesOn = (node: number) => attributesOf(tree, node, valueOf);
   return declarationSitesOf(tree)
@@ -58,18 +58,19 @@ function attributesOf(tree: SyntaxTree, node: number, valueOf: (node: number) =>
 /** Constants defined by each other end here. */
 const MAX_CONSTANTS = 100;
 
-function evaluate(
+/** `home` is the type in which the text stands. Undefined if a part of it cannot be worked out. */
+export function evaluateConstant(
   text: ConstantText,
-  home: TypeSymbol,
+  home: TypeSymbol | undefined,
   compilation: Compilation,
-  budget: { steps: number },
+  budget = { steps: MAX_CONSTANTS },
 ): string | undefined {
   const parts = text.map((part) => {
     if (typeof part === "string") return part;
-    const owners = part.length === 1 ? [home] : typesEndingWith(part.slice(0, -1), compilation);
+    const owners = part.length === 1 && home ? [home] : typesEndingWith(part.slice(0, -1), compilation);
     const [owner, rival] = owners.filter((type) => type.membersNamed(part[part.length - 1]).length > 0);
     const value = !rival && owner instanceof DeclaredType ? owner.constantText(part[part.length - 1]) : undefined;
-    return value && budget.steps-- > 0 ? evaluate(value, owner, compilation, budget) : undefined;
+    return value && budget.steps-- > 0 ? evaluateConstant(value, owner, compilation, budget) : undefined;
   });
   return parts.includes(undefined) ? undefined : parts.join("");
 }

@@ -5,7 +5,7 @@ import { friendsOf, type Friends } from "./friends";
 import { problemOf, sourceGap } from "./gaps";
 import type { Gap } from "./inputs";
 import type { Library } from "./library";
-import type { Annotations, AssemblySymbol, Compilation, MemberSymbol } from "./model";
+import type { Annotations, AssemblySymbol, Compilation, MemberSymbol, XmlnsDefinition } from "./model";
 import type { OutlinedFile, RowPlace } from "./name-table";
 import { RowKind, type ConstantText } from "./outline";
 import { readAnnotations } from "./source-annotations";
@@ -14,6 +14,7 @@ import type { FileDetails, PartDetails } from "./source-details";
 import type { SourceSet } from "./source-set";
 import { sourceTypesOf, type SourceType } from "./source-symbols";
 import { unpackExtension } from "./traits";
+import { xmlnsDefinitionsOf } from "./xmlns-definitions";
 
 /** The sources of one compilation. */
 export class SourceAssembly implements Declarer {
@@ -79,6 +80,10 @@ export class SourceAssembly implements Declarer {
 
   hasFriend(assemblyName: string): boolean {
     return this.friends.names.has(assemblyName);
+  }
+
+  xmlnsDefinitions(): readonly XmlnsDefinition[] {
+    return xmlnsDefinitionsOf(this);
   }
 
   gaps(): readonly Gap[] {

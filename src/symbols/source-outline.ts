@@ -34,6 +34,7 @@ import { errorHidingDeclaration, parseDeclarations } from "./source-parse";
 import { topLevelLocalsOf } from "./top-level-locals";
 import { packExtension, packType } from "./traits";
 import { usingOf } from "./written";
+import { xmlnsArgumentsOf } from "./xmlns-definitions";
 
 /** Parses until each `#if` branch has been live, so that one outline serves every configuration. */
 export function outlineSource(text: string): Outline {
@@ -80,6 +81,7 @@ class Findings {
   private readonly symbols = new Set<string>();
   private readonly globalUsings = new Map<number, Item<OutlineFacts["globalUsings"]>>();
   private readonly friends = new Map<number, Item<OutlineFacts["internalsVisibleTo"]>>();
+  private readonly xmlnsDefinitions = new Map<number, Item<OutlineFacts["xmlnsDefinitions"]>>();
   private readonly allSymbols = new Set<string>();
   private hasErrors = false;
   private isDoubtful = false;
@@ -136,6 +138,7 @@ class Findings {
       hasCustomParams: this.hasCustomParams,
       globalUsings: [...this.globalUsings].sort(([left], [right]) => left - right).map(([, using]) => using),
       internalsVisibleTo: [...this.friends.values()],
+      xmlnsDefinitions: [...this.xmlnsDefinitions.values()],
     });
   }
 
@@ -221,6 +224,9 @@ class Findings {
       const argument = firstArgumentOf(tree, attribute);
       if (argument !== NONE)
         this.friends.set(tree.end(argument), guarded(argument, { text: constantTextOf(tree, argument) }));
+    }
+    for (const attribute of attributesNamed(tree, tree.root, "XmlnsDefinition")) {
+      this.xmlnsDefinitions.set(tree.end(attribute), guarded(attribute, xmlnsArgumentsOf(tree, attribute)));
     }
     addDeclarationSymbols(tree, this.symbols);
     addAllSymbols(tree, this.allSymbols);
