@@ -1,18 +1,20 @@
-import type { Compilation, TypeSymbol } from "../symbols/model";
+import type { Compilation } from "../symbols/model";
 import { Modifier, NONE, NodeKind, isMember, isTypeDeclaration, type SyntaxTree } from "../syntax";
 import { typeBehindValue } from "./color-color";
 import { CrefBinder } from "./cref-binder";
 import { accessibleLadder, extensionOffers, type ExtensionLadder } from "./extensions";
 import { FileScopes } from "./file-scopes";
 import { localScopesOf } from "./locals";
-import { lookupInType, lookupSimpleName, type Query } from "./lookup";
-import { DEPENDENT, type Meaning } from "./meaning";
+import { lookupSimpleName, primaryParameterOf, type Query } from "./lookup";
+import { DEPENDENT, isPrimaryParameter, type Meaning } from "./meaning";
 import { NameBinder } from "./name-binder";
 import { outlineOf } from "./outline";
 import {
   arityOf,
   enclosing,
+  isInNameOf,
   isTypePosition,
+  isWithin,
   lastNameOf,
   leftOf,
   nameEndingAt,
@@ -66,9 +68,12 @@ export class Binder extends NameBinder {
   lookupAt(node: number, query: Query): Meaning {
     const site = this.siteAt(node);
     const local = this.findLocal(node, query);
-    if (local === undefined) return lookupSimpleName(query, site);
-    const hider = local.kind === "local" ? this.typeWhoseMembersHide(local.declaration, node) : undefined;
-    return (hider && lookupInType(hider, query, site)) ?? local;
+    if (local && !(local.kind === "local" && this.isPrimaryParameter(local.declaration))) return local;
+    const first = site.type && this.seesParametersFirst(node) ? primaryParameterOf(site.type, query) : undefined;
+    const found = first ?? lookupSimpleName(query, site);
+    const isInType = found.rung === undefined && found.kind !== "unresolved" && found.kind !== "keyword";
+    // A primary constructor's parameter that this file declares is a local, which has a node.
+    return isInType && !isPrimaryParameter(found) ? found : (local ?? found);
   }
 
   protected override bind(name: number): Meaning {
@@ -109,7 +114,8 @@ export class Binder extends NameBinder {
     const { tree } = this;
     const declaration = localScopesOf(tree).find(name, node, (candidate) => {
       const kind = tree.kind(candidate);
-      if (kind === NodeKind.TypeParameter) return arity === 0;
+      if (kind === NodeKind.TypeParameter)
+        return arity === 0 && (mode === "type" || !this.isInSignatureOf(candidate, node));
       if (mode === "type") return false;
       const typeParameters = kind === NodeKind.LocalFunction ? tree.child(candidate, NodeKind.TypeParameterList) : NONE;
       return arity === 0 || (typeParameters !== NONE && tree.children(typeParameters).length === arity);
@@ -132,7 +138,10 @@ export class Binder extends NameBinder {
       return enclosing(tree, node, (kind) => kind === NodeKind.GlobalStatement) === NONE ? NONE : tree.root;
     if (name === "value") {
       const accessor = enclosing(tree, node, (kind) => kind === NodeKind.Accessor);
-      return accessor !== NONE && tree.nodeName(accessor) !== "get" ? accessor : NONE;
+      if (accessor === NONE || tree.nodeName(accessor) === "get") return NONE;
+      const list = enclosing(tree, node, (kind) => kind === NodeKind.AttributeList);
+      if (list === NONE || tree.parent(list) !== accessor) return accessor;
+      return tree.nodeName(list) === "param" && isInNameOf(tree, node, list) ? accessor : NONE;
     }
     if (name !== "field" || this.compilation.inputs.languageVersion < 14 || tree.text[tree.start(node)] === "@")
       return NONE;
@@ -143,21 +152,31 @@ export class Binder extends NameBinder {
     return isInBody && tree.kind(property) === NodeKind.Property ? property : NONE;
   }
 
-  /** A member hides a primary constructor's parameter of the same name, except in initializers and base arguments. */
-  private typeWhoseMembersHide(declaration: number, node: number): TypeSymbol | undefined {
+  /** In `void M<T>(int n = T)` the expression passes over the method's type parameter, unless it is in `nameof`. */
+  private isInSignatureOf(typeParameter: number, node: number): boolean {
     const { tree } = this;
-    if (tree.kind(declaration) !== NodeKind.Parameter) return undefined;
-    const owner = tree.parent(tree.parent(declaration));
-    if (!isTypeDeclaration(tree.kind(owner))) return undefined;
+    const method = tree.parent(tree.parent(typeParameter));
+    if (tree.kind(method) !== NodeKind.Method) return false;
+    return node <= tree.child(method, NodeKind.ParameterList) && !isInNameOf(tree, node, method);
+  }
+
+  private isPrimaryParameter(declaration: number): boolean {
+    const { tree } = this;
+    return (
+      tree.kind(declaration) === NodeKind.Parameter &&
+      isTypeDeclaration(tree.kind(tree.parent(tree.parent(declaration))))
+    );
+  }
+
+  /** A member hides a primary constructor's parameter of the same name, except in initializers and base arguments. */
+  private seesParametersFirst(node: number): boolean {
+    const { tree } = this;
     const member = enclosing(tree, node, isMember);
-    const initializer = tree.kind(member) === NodeKind.Property ? tree.child(member, NodeKind.Initializer) : NONE;
-    const isInInitializer =
-      tree.kind(member) === NodeKind.Field ||
-      tree.kind(member) === NodeKind.EventField ||
-      (initializer !== NONE && node >= tree.firstDescendant(initializer));
-    const isOwnMember = tree.parent(member) === owner;
-    if (member === owner || (isOwnMember && isInInitializer && !tree.hasModifier(member, Modifier.Static)))
-      return undefined;
-    return this.scopes.typeDeclaredBy(owner);
+    if (member === NONE || tree.hasModifier(member, Modifier.Static | Modifier.Const)) return false;
+    const kind = tree.kind(member);
+    const holds = (part: number) => part !== NONE && isWithin(tree, node, part);
+    if (isTypeDeclaration(kind)) return holds(tree.child(member, NodeKind.BaseList));
+    if (kind === NodeKind.Property) return holds(tree.child(member, NodeKind.Initializer));
+    return holds(tree.child(member, NodeKind.VariableDeclaration));
   }
 }

@@ -1,72 +1,82 @@
-import type { MemberSymbol, TypeSymbol } from "../symbols/model";
+import type { MemberSymbol } from "../symbols/model";
 import { Modifier, NONE, NodeKind } from "../syntax";
-import type { Binder } from "./binder";
-import { lookupInType, resolveDefinition } from "./lookup";
+import { Binder } from "./binder";
+import { lookupInType, type Query } from "./lookup";
 import type { Meaning } from "./meaning";
 import { nextNameAfter } from "./positions";
+import { matchReceiver } from "./typing/applicability";
+import { fileTypesOf } from "./typing/file-types";
+import { byValue, valueOf } from "./typing/operands";
+import { planQuery } from "./typing/query-plan";
+import { Truth } from "./typing/truth";
+import type { Member } from "./typing/type-system";
+import { UNKNOWN, sameType, substitute, type Type } from "./typing/types";
+import { writtenType } from "./typing/written-types";
 
-/** In `Color.Red`, a value named like its own type gives way to the type if the member is static. */
+/**
+ * In `Color.Red`, a value named like its own type gives way to the type if the member is static. Where static and
+ * instance members compete, the result is the type with `mayBeValue`.
+ */
 export function typeBehindValue(binder: Binder, name: number, value: Meaning): Meaning | undefined {
+  const access = accessAfter(binder, name);
+  if (!access) return undefined;
+  const meaning = binder.lookupAt(name, { name: binder.tree.nodeName(name), arity: 0, mode: "type" });
+  if (meaning.kind === "namespace" || (meaning.kind !== "type" && !meaning.through)) return undefined;
+  const file = fileTypesOf(binder);
+  const type = writtenType(file, name);
+  const isSame = sameType(type, declaredTypeOf(binder, value));
+  const symbol = type.kind === "named" ? type.symbol : file.types.supertypes(type).classes[0]?.symbol;
+  if (isSame === Truth.No || !symbol) return undefined;
+
+  const own = lookupInType(symbol, access.query, binder.siteAt(name));
+  if (own?.kind === "type") return { ...meaning, orValue: value, mayBeValue: isSame === Truth.Maybe };
+  const members = own?.kind === "members" ? own.members : [];
+  const extensions = members.some(({ kind }) => kind !== "method")
+    ? []
+    : binder.extensionLadder(name, access.query.name).flat();
+  const extendsIt = (each: MemberSymbol) =>
+    matchReceiver(file.types, file.types.declarationOf(each), byValue(valueOf(type)));
+  const fitting = [...members, ...extensions.filter(extendsIt)].filter((each) =>
+    mayTake(file.types.declarationOf(each), access.argumentCount),
+  );
+  const isStatic = (member: MemberSymbol) => member.isStatic && member.extension !== "classic";
+  if (!fitting.some(isStatic)) return undefined;
+  return { ...meaning, orValue: value, mayBeValue: isSame === Truth.Maybe || !fitting.every(isStatic) };
+}
+
+/** The member that is looked for in what a name stands for: after a dot, or by the query that it is the source of. */
+function accessAfter(binder: Binder, name: number): { query: Query; argumentCount?: number } | undefined {
   const { tree } = binder;
+  if (tree.kind(tree.parent(name)) === NodeKind.FromClause) {
+    const call = planQuery(tree, tree.parent(tree.parent(name))).calls.find(({ source }) => source === name);
+    return call && { query: { name: call.name, arity: 0, mode: "invocation" } };
+  }
   const next = nextNameAfter(tree, name);
   if (next === NONE || tree.hasModifier(tree.parent(next), Modifier.Conditional)) return undefined;
-  const type = binder.lookupAt(name, { name: tree.nodeName(name), arity: 0, mode: "type" });
-  if (type.kind !== "type") return undefined;
-  const declared = declaredTypeOf(binder, value);
-  if (declared !== undefined && declared?.metadataName !== type.symbol.metadataName) return undefined;
-
   const query = binder.queryAt(next);
-  const member = lookupInType(type.symbol, query, binder.siteAt(name));
-  if (member?.kind === "type") return { ...type, orValue: value, mayBeValue: declared === undefined };
-  const named = member?.kind === "members" ? member.members : blockExtensions(binder, name, query.name);
-  const argumentCount =
-    query.mode === "invocation" ? tree.children(tree.lastChild(tree.parent(tree.parent(next)))).length : undefined;
-  const fitting = named.filter((each) => argumentCount === undefined || mayTake(each, argumentCount));
-  if (!fitting.some((each) => each.isStatic)) return undefined;
-  return {
-    ...type,
-    orValue: value,
-    mayBeValue: declared === undefined || fitting.some((each) => !each.isStatic || each.extension),
-  };
+  if (query.mode !== "invocation") return { query };
+  return { query, argumentCount: tree.children(tree.lastChild(tree.parent(tree.parent(next)))).length };
 }
 
-function blockExtensions(binder: Binder, node: number, name: string): MemberSymbol[] {
-  return binder
-    .extensionLadder(node, name)
-    .flat()
-    .filter((member) => member.extension === "block");
-}
-
-function mayTake(member: MemberSymbol, argumentCount: number): boolean {
-  if (member.kind !== "method") return true;
-  const { parameters } = member.signature();
-  const count = argumentCount - (member.extension === "classic" ? 1 : 0);
+function mayTake({ symbol, parameters }: Member, count: number | undefined): boolean {
+  if (symbol?.kind !== "method" || count === undefined) return true;
   const required = parameters.filter((parameter) => !parameter.isOptional && !parameter.isParams).length;
   return count >= required && (count <= parameters.length || parameters.some((parameter) => parameter.isParams));
 }
 
-/** Null for a type with no name and for a type parameter, and undefined where it is inferred or not found. */
-export function declaredTypeOf(binder: Binder, value: Meaning): TypeSymbol | null | undefined {
+/** Unknown where it is inferred, since that would take the meanings of other names. */
+export function declaredTypeOf(binder: Binder, value: Meaning): Type {
+  const file = fileTypesOf(binder);
+  const { tree, types } = file;
   if (value.kind === "members") {
     const [member] = value.members;
-    const { type, context } = member.signature();
-    if (type.kind === "array" || type.kind === "tuple") return null;
-    const symbol = resolveDefinition(type, context, { type: member.containingType }, binder.compilation);
-    return type.kind === "nullable" && isValueType(symbol) ? null : symbol;
+    const { type } = types.declarationOf(member);
+    const open = types.typeParametersOf(member.containingType).map((parameter) => [parameter, UNKNOWN] as const);
+    return substitute(type, new Map(open));
   }
-  if (value.kind !== "local") return undefined;
-  const { tree } = binder;
+  if (value.kind !== "local") return UNKNOWN;
   const kind = tree.kind(value.declaration);
   const isPart = kind === NodeKind.VariableDeclarator || kind === NodeKind.SingleDesignation;
-  if (!isPart && kind !== NodeKind.Parameter) return undefined;
-  const type = tree.typeChild(isPart ? tree.parent(value.declaration) : value.declaration);
-  if (type === NONE) return undefined;
-  if (tree.kind(type) === NodeKind.ArrayType || tree.kind(type) === NodeKind.TupleType) return null;
-  const meaning = binder.meaningOf(type);
-  if (meaning.kind === "type-parameter") return null;
-  return meaning.kind === "type" ? meaning.symbol : undefined;
-}
-
-function isValueType(type: TypeSymbol | undefined): boolean {
-  return type?.typeKind === "struct" || type?.typeKind === "enum";
+  if (!isPart && kind !== NodeKind.Parameter) return UNKNOWN;
+  return writtenType(file, tree.typeChild(isPart ? tree.parent(value.declaration) : value.declaration));
 }

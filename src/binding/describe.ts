@@ -1,4 +1,5 @@
 import type { MemberSymbol, Place, TypeSymbol } from "../symbols/model";
+import { parameterNameOf } from "../symbols/synthesized-members";
 import { joinNames, type Meaning } from "./meaning";
 
 /** A meaning for a person to read: mostly its full name. */
@@ -40,6 +41,8 @@ export function describeType(type: TypeSymbol): string {
 }
 
 export function describeMember(member: MemberSymbol): string {
+  const parameter = parameterNameOf(member.name);
+  if (parameter !== undefined) return `the parameter ${parameter} of ${describeType(member.containingType)}`;
   return `${describeType(member.containingType)}.${member.name}`;
 }
 

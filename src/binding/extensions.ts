@@ -4,7 +4,7 @@ import { Attachment } from "../syntax";
 import { isAccessible } from "./accessibility";
 import type { Import } from "./imports";
 import type { Rung, Scope, Site } from "./scope";
-import { rivalNames } from "./typing/operator-names";
+import { INDEXER, rivalNames } from "./typing/operator-names";
 
 /** The candidate sets for one extension name, nearest first, with empty levels and repeats dropped. */
 export type ExtensionLadder = readonly (readonly MemberSymbol[])[];
@@ -28,11 +28,20 @@ export function extensionOffers(scope: Scope, name: string): readonly (readonly 
 
 const operatorsByCompilation = new Attachment<Compilation, Map<string, readonly MemberSymbol[]>>();
 
-/** An operator is searched for together with its compound and checked forms. */
+/** An operator is searched for together with its compound and checked forms, and an indexer with its stand-ins. */
 export function extensionCandidates(compilation: Compilation, name: string): readonly MemberSymbol[] {
-  if (!name.startsWith("op_")) return compilation.extensionsNamed(name);
+  if (!name.startsWith("op_") && name !== INDEXER) return compilation.extensionsNamed(name);
   const byName = operatorsByCompilation.get(compilation) ?? operatorsByCompilation.set(compilation, new Map());
-  return remember(byName, name, () => rivalNames(name).flatMap((rival) => compilation.extensionsNamed(rival)));
+  return remember(byName, name, () =>
+    rivalNames(name)
+      .flatMap((rival) => compilation.extensionsNamed(rival))
+      .filter(mayBeCalledImplicitly),
+  );
+}
+
+/** `a[^1]` never calls a method `Count()`, of which LINQ has many. */
+function mayBeCalledImplicitly({ name, kind }: MemberSymbol): boolean {
+  return kind === "property" || (name !== "Length" && name !== "Count");
 }
 
 /** The part of a scope's ladder that is accessible at a site. */

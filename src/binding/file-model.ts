@@ -15,6 +15,7 @@ import {
 import { Binder } from "./binder";
 import { hypotheticalBuilds, realBuild, remoteBuilds, type Branching, type Build } from "./builds";
 import { attributeNames } from "./positions";
+import { rivalNames } from "./typing/operator-names";
 import { extensionNames } from "./typing/uses";
 
 export interface FileParts {
@@ -165,7 +166,7 @@ function namesUsedIn(tree: SyntaxTree): Set<string> {
   const names = new Set([
     ...tree.identifierNames(),
     ...parseCrefs(tree).tree.identifierNames(),
-    ...extensionNames(tree),
+    ...[...extensionNames(tree)].flatMap(rivalNames),
   ]);
   for (const name of attributeNames(tree)) names.add(`${name}Attribute`);
   return names;

@@ -62,6 +62,7 @@ export class FileScopes {
       parent = tree.parent(parent);
     }
     const scope = this.scopes.get(parent);
+    if (scope && tree.kind(child) === NodeKind.GlobalStatement) return { scope, type: this.ownType("", "Program", 0) };
     if (scope) return { scope: tree.kind(child) === NodeKind.UsingDirective ? scope.withoutUsings() : scope };
     return this.siteWithin(parent, this.isInHeader(node, child));
   }
@@ -82,7 +83,7 @@ export class FileScopes {
   }
 
   private findType(declaration: number): TypeSymbol | undefined {
-    const { tree, compilation } = this;
+    const { tree } = this;
     const name = tree.nodeName(declaration);
     const typeParameters = tree.child(declaration, NodeKind.TypeParameterList);
     const arity = typeParameters === NONE ? 0 : tree.children(typeParameters).length;
@@ -92,10 +93,15 @@ export class FileScopes {
       return this.typeDeclaredBy(parent)
         ?.nestedTypesNamed(name)
         .find((type) => type.arity === arity);
+    return this.ownType(scope.namespace, name, arity);
+  }
+
+  private ownType(namespace: string, name: string, arity: number): TypeSymbol | undefined {
+    const { compilation } = this;
     const own = compilation
       .declared(name)
       .types.filter(
-        (type) => type.assembly === compilation.assembly && type.namespace === scope.namespace && type.arity === arity,
+        (type) => type.assembly === compilation.assembly && type.namespace === namespace && type.arity === arity,
       );
     return own.find((type) => type.fileLocalTo === this.path) ?? own.find((type) => type.fileLocalTo === undefined);
   }

@@ -6,9 +6,10 @@ import {
   isStatement,
   isTypeDeclaration,
   keepsItsVariables,
+  localRoleOf,
   type SyntaxTree,
 } from "../syntax";
-import { enclosing, isNameOf, isWithin } from "./positions";
+import { enclosing, isInNameOf, isWithin } from "./positions";
 
 /** The nodes `first..last`, which is what a run of subtrees comes to in a tree numbered children first. */
 interface Reach {
@@ -19,20 +20,6 @@ interface Reach {
 interface Local extends Reach {
   readonly declaration: number;
 }
-
-const DECLARING_KINDS = new Set([
-  NodeKind.VariableDeclarator,
-  NodeKind.Parameter,
-  NodeKind.TypeParameter,
-  NodeKind.LocalFunction,
-  NodeKind.SingleDesignation,
-  NodeKind.Catch,
-  NodeKind.FromClause,
-  NodeKind.LetClause,
-  NodeKind.JoinClause,
-  NodeKind.JoinInto,
-  NodeKind.QueryContinuation,
-]);
 
 const localsByTree = new Attachment<SyntaxTree, LocalScopes>();
 
@@ -47,7 +34,7 @@ class LocalScopes {
 
   constructor(private readonly tree: SyntaxTree) {
     for (let node = 0; node < tree.nodeCount; node++) {
-      if (!DECLARING_KINDS.has(tree.kind(node)) || tree.token(node) === NONE) continue;
+      if (localRoleOf(tree.kind(node)) === "-" || tree.token(node) === NONE || isDiscard(tree, node)) continue;
       const sameName = this.declarations.get(tree.nodeName(node));
       if (sameName) sameName.push(node);
       else this.declarations.set(tree.nodeName(node), [node]);
@@ -93,21 +80,20 @@ class LocalScopes {
     return locals;
   }
 
-  /** Parameters are in scope in their owner's attributes only within `nameof`, and not in its signature. */
+  /** A parameter is seen in the attributes of its owner's signature only within `nameof`, and not in a default value. */
   private isVisibleFrom(node: number, declaration: number): boolean {
     const { tree } = this;
-    const kind = tree.kind(declaration);
-    if (kind !== NodeKind.Parameter && kind !== NodeKind.TypeParameter) return true;
+    if (localRoleOf(tree.kind(declaration)) !== "parameter") return true;
     const list = tree.parent(declaration);
     const owner = tree.parent(list);
-    const inAttribute = (attributes: number) =>
-      tree.kind(attributes) === NodeKind.AttributeList && isWithin(tree, node, attributes);
-    const inOwnAttribute = tree.children(owner).some(inAttribute);
-    const inSignature = kind === NodeKind.Parameter && isWithin(tree, node, list);
-    if (!inOwnAttribute && !inSignature) return true;
-    const call = enclosing(tree, node, (around) => around === NodeKind.Invocation);
+    const isParameter = tree.kind(declaration) === NodeKind.Parameter;
     const attribute = enclosing(tree, node, (around) => around === NodeKind.Attribute);
-    return call !== NONE && call < attribute && isNameOf(tree, call);
+    if (attribute === NONE || attribute > owner) return !isParameter || !isWithin(tree, node, list);
+    const holder = tree.parent(tree.parent(attribute));
+    const isOnParameter = localRoleOf(tree.kind(holder)) === "parameter" && tree.parent(tree.parent(holder)) === owner;
+    const isOnAccessor = tree.kind(holder) === NodeKind.Accessor && tree.parent(holder) === owner;
+    const isHidden = holder === owner || (isParameter && (isOnParameter || isOnAccessor));
+    return !isHidden || isInNameOf(tree, node, attribute);
   }
 
   private reachesOf(declaration: number): Reach[] {
@@ -201,6 +187,18 @@ class LocalScopes {
   private whole(node: number): Reach {
     return { first: this.tree.firstDescendant(node), last: node };
   }
+}
+
+/** `(_, _) => 0` declares nothing, though `_ => 0` does. */
+function isDiscard(tree: SyntaxTree, node: number): boolean {
+  const isUnderscore = (each: number) => tree.nodeName(each) === "_" && !tree.isEscaped(tree.token(each));
+  if (tree.kind(node) !== NodeKind.Parameter || !isUnderscore(node)) return false;
+  const list = tree.parent(node);
+  const owner = tree.kind(tree.parent(list));
+  return (
+    (owner === NodeKind.Lambda || owner === NodeKind.AnonymousMethod) &&
+    tree.children(list).filter(isUnderscore).length > 1
+  );
 }
 
 function countStartedBy(locals: readonly Local[], node: number): number {

@@ -1,10 +1,12 @@
 import type { MemberSymbol, SourceContext, TypeRef, TypeSymbol, WrittenName } from "../symbols/model";
+import { parameterFieldName } from "../symbols/synthesized-members";
 import { NONE } from "../syntax";
 import { isAccessible, isAccessibleInCref, isLocalToAnotherFile } from "./accessibility";
 import { derivesFrom, lookupChain } from "./inheritance";
 import { DEPENDENT, meaningKey, type Meaning } from "./meaning";
 import { aliasNamed, meetsTopLevelLocal, namespaceMembers, offersOf } from "./offers";
 import { scopeOf, type Scope, type Site } from "./scope";
+import { isInvocable } from "./typing/invocable";
 
 /** What is looked for. `invocation` is an expression that is being called, which passes over what cannot be. */
 export interface Query {
@@ -25,16 +27,24 @@ const EXPRESSION_KEYWORDS = new Set(["_", "nameof", "nint", "nuint"]);
 export function lookupSimpleName(query: Query, site: Site): Meaning {
   const { name, arity } = query;
   for (let type = site.type; type; type = type.containingType) {
-    if (arity === 0 && type.arity > 0 && type.typeParameters().some((parameter) => parameter.name === name)) {
+    const mayBeTypeParameter = arity === 0 && type.arity > 0 && query.mode !== "invocation";
+    if (mayBeTypeParameter && type.typeParameters().some((parameter) => parameter.name === name)) {
       return { kind: "type-parameter", name, owner: type };
     }
-    const member = site.inHeader && type === site.type ? undefined : lookupInType(type, query, site);
+    if (site.inHeader && type === site.type) continue;
+    const member = lookupInType(type, query, site) ?? primaryParameterOf(type, query);
     if (member) return member;
   }
   const found = lookupInNamespaces(query, site);
   if (found) return found;
   const isKeyword = arity === 0 && (query.mode === "type" ? TYPE_KEYWORDS : EXPRESSION_KEYWORDS).has(name);
   return { kind: isKeyword ? "keyword" : "unresolved", name };
+}
+
+/** Every part of a type sees the parameters of its primary constructor. */
+export function primaryParameterOf(type: TypeSymbol, { name, arity, mode, cref }: Query): Meaning | undefined {
+  const members = arity > 0 || mode === "type" || cref ? [] : type.membersNamed(parameterFieldName(name));
+  return members.length > 0 ? { kind: "members", members } : undefined;
 }
 
 function lookupInNamespaces(query: Query, site: Site): Meaning | undefined {
@@ -85,7 +95,7 @@ export function lookupQualifier(qualifier: string, scope: Scope): Meaning {
 export function lookupInType(type: TypeSymbol, query: Query, site: Site): Meaning | undefined {
   const methods: MemberSymbol[] = [];
   for (const owner of query.cref === "member" ? [type] : lookupChain(type, site.scope.compilation)) {
-    const viable = declaredIn(owner, query).filter((offer) => isViable(offer, query, site));
+    const viable = declaredIn(owner, query).filter((offer) => isViable(offer, query, site, type));
     const other = viable.find((offer) => !isMethod(offer));
     if (other && methods.length === 0) return other;
     for (const offer of viable) if (isMethod(offer)) methods.push(...offer.members);
@@ -129,9 +139,14 @@ export function resolveDefinition(
   return meaning?.kind === "type" ? meaning.symbol : undefined;
 }
 
-export function isViable(offer: Meaning, query: Query, site: Site): boolean {
+/** `heir` is the type that a member is looked for in, which may fill in the type parameters of a base. */
+export function isViable(offer: Meaning, query: Query, site: Site, heir?: TypeSymbol): boolean {
   const isAlias = offer.through?.alias !== undefined;
-  if (offer.kind === "members") return isViableMember(offer.members[0], query, site);
+  if (offer.kind === "members") {
+    const [member] = offer.members;
+    if (!isViableMember(member, query, site)) return false;
+    return query.mode !== "invocation" || isInvocable(member, offer.through ?? heir, site.scope.compilation);
+  }
   if (query.mode === "invocation" && offer.kind !== "namespace") return false;
   if (offer.kind !== "type") return query.arity === 0;
   if (isAlias) return query.arity === 0 && !isLocalToAnotherFile(offer.symbol, site);
@@ -141,17 +156,7 @@ export function isViable(offer: Meaning, query: Query, site: Site): boolean {
 function isViableMember(member: MemberSymbol, query: Query, site: Site): boolean {
   if (query.mode === "type" || !(query.cref ? isAccessibleInCref : isAccessible)(member, site)) return false;
   if (member.kind === "method") return query.arity === 0 || member.signature().typeParameters.length === query.arity;
-  return query.arity === 0 && (query.mode !== "invocation" || isInvocable(member, site));
-}
-
-function isInvocable(member: MemberSymbol, site: Site): boolean {
-  if (member.kind === "event") return true;
-  const { type, context } = member.signature();
-  // A function pointer, or `dynamic`.
-  if (type.kind === "unknown" || (type.kind === "written" && type.parts[0].name === "dynamic")) return true;
-  return (
-    resolveDefinition(type, context, { type: member.containingType }, site.scope.compilation)?.typeKind === "delegate"
-  );
+  return query.arity === 0;
 }
 
 function isMethod(meaning: Meaning): meaning is Meaning & { kind: "members" } {

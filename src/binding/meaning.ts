@@ -1,15 +1,12 @@
 import type { MemberSymbol, TypeSymbol } from "../symbols/model";
+import { parameterNameOf } from "../symbols/synthesized-members";
 import type { Import } from "./imports";
 
 /** What a name stands for. An alias stands for its target, and is then found in `through`. */
 export type Meaning = Found &
   (
     | { readonly kind: "namespace"; readonly fullName: string }
-    /**
-     * `orValue` is the variable or member of the same name and type, as in `Color Color`. With `mayBeValue`, it takes
-     * the types of expressions to tell which of the two is meant.
-     */
-    | { readonly kind: "type"; readonly symbol: TypeSymbol; readonly orValue?: Meaning; readonly mayBeValue?: boolean }
+    | { readonly kind: "type"; readonly symbol: TypeSymbol }
     /** An alias of a tuple, an array or the like. */
     | { readonly kind: "composite-type" }
     /** Of a type (`owner`), or else of a method, `extension` block or cref (`declaration`). */
@@ -41,6 +38,10 @@ interface Found {
   /** The directive that brought it in. */
   readonly through?: Import;
   readonly externAlias?: string;
+  /** For a type, the variable or member of the same name and type, as in `Color Color`. */
+  readonly orValue?: Meaning;
+  /** It takes overload resolution to tell whether the type or `orValue` is meant. */
+  readonly mayBeValue?: boolean;
   /** It hides an imported declaration of the same full name, so that each use draws a warning. */
   readonly hidesNamesake?: boolean;
   /** It shares its rung with a `file` type of the same name, or is one that does. */
@@ -53,7 +54,9 @@ export const DEPENDENT: Meaning = { kind: "dependent" };
 
 /** Equal for equal meanings, also across two compilations of one project. */
 export function meaningKey(meaning: Meaning): string {
-  const { through } = meaning;
+  const { through, orValue } = meaning;
+  if (orValue && meaning.mayBeValue)
+    return `${meaningKey({ ...meaning, orValue: undefined })} or ${meaningKey(orValue)}`;
   if (through?.alias !== undefined) return through.targetKey;
   // `using static Box<int>` and `using static Box<long>` offer the same symbols.
   return through?.isStatic && through.isConstructed ? `${through.targetKey}/${symbolKey(meaning)}` : symbolKey(meaning);
@@ -108,7 +111,13 @@ export function isGeneric(type: TypeSymbol | undefined): boolean {
 
 /** Every directive that has a part in a meaning. */
 export function importsBehind(meaning: Meaning): Import[] {
+  if (meaning.orValue && meaning.mayBeValue)
+    return [{ ...meaning, orValue: undefined }, meaning.orValue].flatMap(importsBehind);
   if (meaning.through) return [meaning.through];
   if (meaning.kind === "ambiguous") return meaning.candidates.flatMap(importsBehind);
   return meaning.kind === "members" ? (meaning.merged?.flatMap(importsBehind) ?? []) : [];
+}
+
+export function isPrimaryParameter(meaning: Meaning): boolean {
+  return meaning.kind === "members" && parameterNameOf(meaning.members[0].name) !== undefined;
 }

@@ -1,59 +1,22 @@
-import { NONE, NodeKind, TokenKind, isSimpleName, type SyntaxTree } from "../syntax";
-
-/** The nodes whose name or type children all stand where a type is expected. */
-const TYPE_PARENTS = new Set([
-  NodeKind.ArrayType,
-  NodeKind.Attribute,
-  NodeKind.BaseList,
-  NodeKind.Catch,
-  NodeKind.ConstraintClause,
-  NodeKind.ConversionOperator,
-  NodeKind.CrefConversionType,
-  NodeKind.CrefOperator,
-  NodeKind.DeclarationExpression,
-  NodeKind.DeclarationPattern,
-  NodeKind.DefaultOf,
-  NodeKind.Delegate,
-  NodeKind.Event,
-  NodeKind.ExplicitInterface,
-  NodeKind.GenericName,
-  NodeKind.Indexer,
-  NodeKind.LocalFunction,
-  NodeKind.Method,
-  NodeKind.NullableType,
-  NodeKind.ObjectCreation,
-  NodeKind.Operator,
-  NodeKind.Parameter,
-  NodeKind.PointerType,
-  NodeKind.Property,
-  NodeKind.RecursivePattern,
-  NodeKind.RefType,
-  NodeKind.SizeOf,
-  NodeKind.TupleElement,
-  NodeKind.TypeOf,
-  NodeKind.TypePattern,
-  NodeKind.UsingDirective,
-  NodeKind.VariableDeclaration,
-]);
+import { NONE, NodeKind, TokenKind, isSimpleName, typePlaceOf, type SyntaxTree } from "../syntax";
 
 /** Whether a whole name stands where only a type may, rather than in an expression. */
 export function isTypePosition(tree: SyntaxTree, name: number): boolean {
   const parent = tree.parent(name);
   const isFirst = tree.firstChild(parent) === name;
-  switch (tree.kind(parent)) {
-    case NodeKind.Cast:
+  switch (typePlaceOf(tree.kind(parent))) {
+    case "-":
+      return false;
+    case "all":
+      return true;
+    case "first":
       return isFirst;
-    case NodeKind.As:
-    case NodeKind.IsType:
-    case NodeKind.TypedReference:
+    case "second":
       return !isFirst;
-    case NodeKind.Lambda:
-    case NodeKind.FromClause:
+    case "not last":
       return tree.nextSibling(name) !== NONE;
-    case NodeKind.JoinClause:
+    case "first of 4":
       return isFirst && tree.children(parent).filter((child) => tree.kind(child) !== NodeKind.JoinInto).length === 4;
-    default:
-      return TYPE_PARENTS.has(tree.kind(parent));
   }
 }
 
@@ -164,4 +127,15 @@ export function isBareInInterpolation(tree: SyntaxTree, node: number): boolean {
 /** Whether a name is all of a cref but its parameter list. */
 export function isCrefWithParameters(tree: SyntaxTree, name: number): boolean {
   return tree.kind(tree.parent(name)) === NodeKind.Cref && tree.nextSibling(name) !== NONE;
+}
+
+/** Whether a node stands in the argument of a `nameof` that lies within `outer`. */
+export function isInNameOf(tree: SyntaxTree, node: number, outer: number): boolean {
+  const call = enclosing(tree, node, (kind) => kind === NodeKind.Invocation);
+  return call !== NONE && call < outer && isNameOf(tree, call);
+}
+
+/** Whether a name starts the `I` of `void I.M()`. What stands before its `::` becomes part of the member's name. */
+export function startsExplicitInterface(tree: SyntaxTree, name: number): boolean {
+  return tree.kind(tree.parent(wholeName(tree, name))) === NodeKind.ExplicitInterface;
 }

@@ -16,6 +16,7 @@ import {
   namesWithin,
   nextNameAfter,
   qualifierOf,
+  startsExplicitInterface,
   wholeName,
 } from "./positions";
 import { rootScope, type Scope } from "./scope";
@@ -64,7 +65,11 @@ export function globalizeCode(file: FileModel): Edit[] {
       if (!isHead(tree, name) || qualifierOf(tree, name) !== undefined || nextNameAfter(tree, name) === NONE) continue;
       const meaning = binder.meaningOf(name);
       const isRoot = meaning.kind === "namespace" && meaning.fullName === tree.nodeName(name) && !meaning.externAlias;
-      const canChange = isRoot && !isBareInInterpolation(tree, name) && !mayBeCapturedAsText(binder, name);
+      const canChange =
+        isRoot &&
+        !isBareInInterpolation(tree, name) &&
+        !startsExplicitInterface(tree, name) &&
+        !mayBeCapturedAsText(binder, name);
       verdicts.set(tree.start(name), canChange && verdicts.get(tree.start(name)) !== false);
     }
   }

@@ -14,7 +14,7 @@ import { NONE, NodeKind } from "../syntax";
 /** Why no other spelling can be trusted to stand for a name, if that is so. `binder` is `code` or its crefs. */
 export function whySpellingIsFixed(code: Binder, binder: NameBinder, name: number): string | undefined {
   const meaning = binder.meaningOf(name);
-  if (meaning.kind === "type" && meaning.mayBeValue) return "it may be the variable or member of that name";
+  if (meaning.mayBeValue) return "it may be the variable or member of that name";
   if (binder === code)
     return mayBeCapturedAsText(code, name) ? "the compiler copies its spelling into a string" : undefined;
   const cref = enclosing(binder.tree, name, (kind) => kind === NodeKind.Cref);

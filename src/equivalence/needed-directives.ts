@@ -1,6 +1,6 @@
 import type { Binder } from "../binding/binder";
 import { liveDirectives } from "../binding/directive-facts";
-import { accessibleLadder, extensionOffers } from "../binding/extensions";
+import { accessibleLadder, extensionCandidates, extensionOffers } from "../binding/extensions";
 import type { FileModel } from "../binding/file-model";
 import type { Import } from "../binding/imports";
 import { lookupQualifier } from "../binding/lookup";
@@ -85,7 +85,7 @@ function importsOfNames(binder: NameBinder, names: readonly number[]): Import[] 
 function importsOfExtensions(binder: Binder, isUndecided: (entry: Import | undefined) => boolean): Import[] {
   const imports = new Set<Import>();
   for (const name of extensionNames(binder.tree)) {
-    if (binder.compilation.extensionsNamed(name).length === 0 && !name.startsWith("op_")) continue;
+    if (extensionCandidates(binder.compilation, name).length === 0) continue;
     for (const use of extensionUsesOf(binder.tree, name)) {
       const site = binder.siteAt(use.node);
       const offers = extensionOffers(site.scope, name);

@@ -127,11 +127,24 @@ export class AssemblyReader {
     for (const parameter of module.rowsWithAttribute(Table.Param, Attributes.callerArgumentExpression)) {
       const method = module.ownerOf(MethodDef.parameters, parameter);
       const name = module.string(MethodDef.name, method);
-      names.add(name);
+      names.add(/^[gs]et_/.test(name) ? "this[]" : name);
       if (name === ".ctor")
         names.add(module.string(TypeDef.name, module.ownerOf(TypeDef.methods, method)).split("`")[0]);
     }
     return names;
+  }
+
+  /** The attributes by which a type is obsolete or experimental. Every ref struct is "obsolete" for old compilers. */
+  warningAttributes(row: number): string[] {
+    const { module } = this;
+    const names = module
+      .attributesOf(Table.TypeDef, row)
+      .filter((name) => /\.(Obsolete|Experimental|Deprecated)Attribute$/.test(name));
+    if (!module.attributesOf(Table.TypeDef, row).includes(Attributes.isByRefLike)) return names;
+    const isMarker = module
+      .attributeArguments(Table.TypeDef, row, OBSOLETE)[0]
+      ?.startsWith("Types with embedded references");
+    return names.filter((name) => name !== OBSOLETE || !isMarker);
   }
 
   /** The name of the assembly that a top-level type has moved to. */
@@ -195,6 +208,7 @@ export class AssemblyReader {
   }
 }
 
+const OBSOLETE = "System.ObsoleteAttribute";
 const STRING_ELEMENT = 0x0e;
 const VISIBILITY_MASK = 0x07;
 const FIRST_NESTED_VISIBILITY = 2;

@@ -3,6 +3,7 @@ import type {
   Accessibility,
   Annotations,
   AssemblySymbol,
+  AttributeRef,
   MemberSymbol,
   Place,
   Signature,
@@ -55,6 +56,7 @@ export abstract class DeclaredType implements TypeSymbol {
   abstract place(): Place;
   abstract typeParameters(): readonly TypeParameter[];
   abstract bases(): ReturnType<TypeSymbol["bases"]>;
+  abstract attributes(): readonly AttributeRef[];
   abstract nestedTypesNamed(name: string): readonly TypeSymbol[];
   abstract annotations(): Annotations;
   /** The value of a `const string` field. */

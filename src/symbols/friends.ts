@@ -26,6 +26,16 @@ export function friendsOf(assembly: SourceAssembly): Friends {
       else names.add(friendNameOf(displayName));
     }
   }
+  // A file's outline cannot see the aliases of other files.
+  for (const { alias, target, place } of compilation.globalUsings()) {
+    const isForAttribute =
+      alias !== undefined && target.kind === "written" && target.parts.at(-1)?.name === "InternalsVisibleToAttribute";
+    if (isForAttribute)
+      gaps.push({
+        ...unknownFriendGap(place.path, place.line ?? 1),
+        help: "write the attribute without the global alias",
+      });
+  }
   return { names, gaps };
 }
 

@@ -1,6 +1,6 @@
+import { append, remember } from "../collections";
 import { AssemblyReader, type TypeDefinition } from "../metadata";
 import { paramsCollectionTypes } from "../metadata/params-collections";
-import { append, remember } from "../collections";
 import { DeclaredType, unreadableSignature, type MemberReading } from "./declared-type";
 import { friendNameOf, type Declarer } from "./declarer";
 import { assemblyGap, problemOf } from "./gaps";
@@ -8,6 +8,7 @@ import type { Gap } from "./inputs";
 import type {
   Annotations,
   AssemblySymbol,
+  AttributeRef,
   MemberSymbol,
   Place,
   TypeParameter,
@@ -191,6 +192,11 @@ class MetadataType extends DeclaredType {
       .read((reader) => reader.bases(this.row))
       ?.map((type) => ({ type, context: undefined }));
     return this.knownBases ?? NONE_FOUND;
+  }
+
+  attributes(): readonly AttributeRef[] {
+    const names = this.owner.read((reader) => reader.warningAttributes(this.row)) ?? [];
+    return names.map((metadataName) => ({ name: { kind: "metadata", name: { metadataName }, typeArguments: [] } }));
   }
 
   nestedTypesNamed(name: string): readonly TypeSymbol[] {

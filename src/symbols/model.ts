@@ -109,6 +109,8 @@ export interface TypeSymbol {
   typeParameters(): readonly TypeParameter[];
   /** Base class and interfaces as declared. Source lists leave `object` and the like unsaid. */
   bases(): readonly { readonly type: TypeRef; readonly context: SourceContext | undefined }[];
+  /** Those of all its parts. Of a type in a DLL, only the ones that the compiler warns of where it is named. */
+  attributes(): readonly AttributeRef[];
   /** Its own, not inherited ones. */
   nestedTypesNamed(name: string): readonly TypeSymbol[];
   /** Its own, without explicit interface implementations and accessors. Positional record properties count. */
@@ -119,7 +121,8 @@ export interface TypeSymbol {
 
 /**
  * Constructors are named `.ctor`, indexers `this[]`, operators as in metadata (`op_Implicit`, `op_Addition`), and a
- * delegate has an `Invoke`. Enum members are static fields.
+ * delegate has an `Invoke`. Enum members are static fields. The parameters of a primary constructor are fields too:
+ * see `parameterFieldName`.
  */
 export interface MemberSymbol {
   readonly kind: "method" | "property" | "field" | "event";
@@ -144,8 +147,10 @@ export interface Signature {
   readonly parameters: readonly Parameter[];
   /** The return type, or the type of the field, property or event. */
   readonly type: TypeRef;
-  /** From `OverloadResolutionPriority`, else 0. NaN where the source gives no literal. */
+  /** From `OverloadResolutionPriority`, else 0. In a source the binder has to find it among `attributes`. */
   readonly priority: number;
+  /** Sources only. Those of both parts of a partial member. */
+  readonly attributes?: readonly AttributeRef[];
   readonly context: SourceContext | undefined;
 }
 
@@ -155,6 +160,16 @@ export interface Parameter {
   readonly refKind: "none" | "ref" | "out" | "in";
   readonly isOptional: boolean;
   readonly isParams: boolean;
+  /** Sources only. `[Optional]` may be among them. */
+  readonly attributes?: readonly AttributeRef[];
+}
+
+/** An attribute whose name is not yet looked up: it may be an alias, or a namesake of one that the compiler knows. */
+export interface AttributeRef {
+  readonly name: TypeRef;
+  /** The text of the argument, if there is exactly one. */
+  readonly argument?: string;
+  readonly context?: SourceContext;
 }
 
 export interface TypeParameter {

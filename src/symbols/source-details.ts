@@ -1,10 +1,11 @@
-import { Modifier, NodeKind, NONE, type Defines, type SyntaxTree } from "../syntax";
 import { append } from "../collections";
-import type { DeclarationScope, Parameter, Signature, TypeParameter, TypeRef } from "./model";
+import { Modifier, NONE, NodeKind, type Defines, type SyntaxTree } from "../syntax";
+import type { AttributeRef, DeclarationScope, Parameter, Signature, TypeParameter, TypeRef } from "./model";
 import type { MemberHeader, TypeHeader } from "./outline";
-import { attributesNamed, firstArgumentOf } from "./source-attributes";
+import { attributeRefsOf } from "./source-attributes";
 import {
   declarationSitesOf,
+  isImplementingPart,
   memberHeaderOf,
   memberNameOf,
   memberSitesOf,
@@ -15,7 +16,15 @@ import {
   type TypeSite,
 } from "./source-headers";
 import { errorHidingDeclaration, parseDeclarations } from "./source-parse";
-import { EMPTY_SIGNATURE, implementationsOf, publicMethod, recordMembersOf, VOID } from "./synthesized-members";
+import {
+  EMPTY_SIGNATURE,
+  VOID,
+  implementationsOf,
+  parameterFieldOf,
+  publicMethod,
+  recordMembersOf,
+} from "./synthesized-members";
+import { toolkitMembersOf } from "./toolkit-members";
 import { typeRefOf, usingOf } from "./written";
 
 /** All that one file declares under one set of symbols. Plain data, which owes nothing to an earlier read. */
@@ -31,6 +40,7 @@ export interface PartDetails {
   readonly scope: DeclarationScope;
   readonly typeParameters: readonly TypeParameter[];
   readonly bases: readonly TypeRef[];
+  readonly attributes: readonly AttributeRef[] | undefined;
   readonly members: ReadonlyMap<string, readonly MemberDetails[]>;
 }
 
@@ -41,6 +51,10 @@ export interface MemberDetails extends MemberHeader {
   readonly signature: Signature;
   /** The compiler gives it to a record, unless the record declares a member in its place. */
   readonly isSynthesized?: boolean;
+  /** A generator makes it, if the project has the attribute of this name. */
+  readonly generatedFor?: string;
+  /** The implementing part only adds its attributes to the defining one. */
+  readonly partialPart?: "defining" | "implementing";
 }
 
 export function readFileDetails(text: string, defines: Defines): FileDetails {
@@ -58,6 +72,7 @@ export function readFileDetails(text: string, defines: Defines): FileDetails {
       scope: scopes.get(site.scope) as DeclarationScope,
       typeParameters: typeParameterDetailsOf(tree, site.node),
       bases: site.header.hasBases ? basesOf(tree, site.node) : [],
+      attributes: attributeRefsOf(tree, site.node),
       members,
     });
   }
@@ -87,6 +102,11 @@ function basesOf(tree: SyntaxTree, type: number): TypeRef[] {
 function membersOf(tree: SyntaxTree, type: TypeSite): MemberDetails[] {
   const declared = memberSitesOf(tree, type.node).flatMap((site) => declaredMembersOf(tree, site, type));
   const members = [...declared, ...declared.flatMap(implementationsOf)];
+  if (type.header.isPartial) {
+    for (const site of memberSitesOf(tree, type.node, isImplementingPart))
+      members.push(...declaredMembersOf(tree, site, type));
+    members.push(...declared.flatMap(toolkitMembersOf));
+  }
   const hasParameters = tree.child(type.node, NodeKind.ParameterList) !== NONE;
   if (!hasParameters && !type.header.isRecord) return members;
 
@@ -95,7 +115,9 @@ function membersOf(tree: SyntaxTree, type: TypeSite): MemberDetails[] {
   if (type.header.typeKind === "delegate") {
     return [publicMethod("Invoke", line, { parameters, type: typeRefOf(tree, tree.typeChild(type.node)) })];
   }
-  if (hasParameters) members.unshift(publicMethod(".ctor", line, { parameters }));
+  if (hasParameters)
+    members.unshift(publicMethod(".ctor", line, { parameters, attributes: attributeRefsOf(tree, type.node) }));
+  members.push(...parameters.map((parameter) => parameterFieldOf(parameter, line)));
   return type.header.isRecord ? [...members, ...recordMembersOf(type.header, parameters, line)] : members;
 }
 
@@ -104,11 +126,17 @@ function declaredMembersOf(tree: SyntaxTree, site: MemberSite, type: TypeSite): 
   const variables = tree.child(site.node, NodeKind.VariableDeclaration);
   if (variables === NONE) {
     const signature = signatureOf(tree, site, header, type);
-    return [{ name: memberNameOf(tree, site.node), line: lineOf(tree, site.node), signature, ...header }];
+    const member = { name: memberNameOf(tree, site.node), line: lineOf(tree, site.node), signature, ...header };
+    if (!tree.hasModifier(site.node, Modifier.Partial)) return [member];
+    return [{ ...member, partialPart: isImplementingPart(tree, site.node) ? "implementing" : "defining" }];
   }
   const element = typeRefOf(tree, tree.firstChild(variables));
   const isBuffer = tree.hasModifier(site.node, Modifier.Fixed);
-  const signature: Signature = { ...EMPTY_SIGNATURE, type: isBuffer ? { kind: "pointer", element } : element };
+  const signature: Signature = {
+    ...EMPTY_SIGNATURE,
+    type: isBuffer ? { kind: "pointer", element } : element,
+    attributes: attributeRefsOf(tree, site.node),
+  };
   return tree
     .childrenOfKind(variables, NodeKind.VariableDeclarator)
     .map((variable) => ({ name: tree.nodeName(variable), line: lineOf(tree, variable), signature, ...header }));
@@ -126,7 +154,8 @@ function signatureOf(tree: SyntaxTree, { node, block }: MemberSite, header: Memb
     receiver: block === NONE ? receiver : parameterDetailsOf(tree, block)[0],
     parameters,
     type: tree.kind(node) === NodeKind.Constructor ? VOID : typeRefOf(tree, tree.typeChild(node)),
-    priority: priorityOf(tree, node),
+    priority: 0,
+    attributes: attributeRefsOf(tree, node),
     context: undefined,
   };
 }
@@ -139,8 +168,9 @@ function parameterDetailsOf(tree: SyntaxTree, declaration: number): Parameter[] 
       name: tree.nodeName(node),
       type: typeRefOf(tree, tree.typeChild(node)),
       refKind: has(Modifier.Out) ? "out" : isIn ? "in" : has(Modifier.Ref) ? "ref" : "none",
-      isOptional: tree.child(node, NodeKind.Initializer) !== NONE || attributesNamed(tree, node, "Optional").length > 0,
+      isOptional: tree.child(node, NodeKind.Initializer) !== NONE,
       isParams: has(Modifier.Params),
+      attributes: attributeRefsOf(tree, node),
     };
   });
 }
@@ -170,13 +200,6 @@ function typeParameterDetailsOf(tree: SyntaxTree, declaration: number): TypePara
 function isKeywordConstraint(tree: SyntaxTree, node: number): boolean {
   if (tree.kind(node) !== NodeKind.IdentifierName) return tree.kind(node) === NodeKind.KeywordConstraint;
   return ["notnull", "unmanaged"].includes(tree.nodeText(node));
-}
-
-function priorityOf(tree: SyntaxTree, member: number): number {
-  const [attribute] = attributesNamed(tree, member, "OverloadResolutionPriority");
-  if (attribute === undefined) return 0;
-  const argument = firstArgumentOf(tree, attribute);
-  return argument === NONE ? NaN : Number(tree.nodeText(argument));
 }
 
 function lineOf(tree: SyntaxTree, node: number): number {

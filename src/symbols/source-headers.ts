@@ -70,13 +70,13 @@ export function metadataNameOf(
 }
 
 /** Those that can be named: no explicit implementations, and of a partial member only the defining half. */
-export function memberSitesOf(tree: SyntaxTree, type: number): MemberSite[] {
+export function memberSitesOf(tree: SyntaxTree, type: number, isWanted = isNameable): MemberSite[] {
   const sites: MemberSite[] = [];
   const visit = (container: number, block: number) => {
     for (let node = tree.firstChild(container); node !== NONE; node = tree.nextSibling(node)) {
       const kind = tree.kind(node);
       if (kind === NodeKind.ExtensionBlock) visit(node, node);
-      else if (MEMBER_KINDS.has(kind) && isNameable(tree, node)) sites.push({ node, block });
+      else if (MEMBER_KINDS.has(kind) && isWanted(tree, node)) sites.push({ node, block });
     }
   };
   visit(type, NONE);
@@ -155,12 +155,18 @@ function statedAccessibilityOf(tree: SyntaxTree, node: number): Accessibility | 
 }
 
 function isNameable(tree: SyntaxTree, member: number): boolean {
-  if (tree.child(member, NodeKind.ExplicitInterface) !== NONE) return false;
-  if (!tree.hasModifier(member, Modifier.Partial)) return true;
+  return tree.child(member, NodeKind.ExplicitInterface) === NONE && !isImplementingPart(tree, member);
+}
+
+export function isImplementingPart(tree: SyntaxTree, member: number): boolean {
+  if (!tree.hasModifier(member, Modifier.Partial)) return false;
   const hasBody = (node: number) =>
     tree.child(node, NodeKind.Block) !== NONE || tree.child(node, NodeKind.ArrowBody) !== NONE;
-  const accessors = tree.childrenOfKind(member, NodeKind.Accessor);
-  return !tree.hasModifier(member, Modifier.Extern) && !hasBody(member) && !accessors.some(hasBody);
+  return (
+    tree.hasModifier(member, Modifier.Extern) ||
+    hasBody(member) ||
+    tree.childrenOfKind(member, NodeKind.Accessor).some(hasBody)
+  );
 }
 
 function operatorName(tree: SyntaxTree, node: number, word: string): string {

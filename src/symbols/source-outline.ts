@@ -1,23 +1,24 @@
 import {
+  Modifier,
+  NONE,
+  NodeKind,
   anyOf,
   conditionKey,
   coveringDefines,
-  Modifier,
-  NodeKind,
-  NONE,
+  isTypeDeclaration,
   type Condition,
   type Defines,
   type SyntaxTree,
 } from "../syntax";
-import { buildOutline, RowKind, type Outline, type OutlineFacts, type OutlineRow } from "./outline";
+import { RowKind, buildOutline, type Outline, type OutlineFacts, type OutlineRow } from "./outline";
 import { hasCustomParams } from "./params-collections";
-import { attributesNamed, firstArgumentOf } from "./source-attributes";
+import { argumentCapturersIn, attributesNamed, firstArgumentOf } from "./source-attributes";
 import {
   addAllSymbols,
   addDeclarationSymbols,
   combinationsOf,
-  conditionsSplitting,
   conditionWithin,
+  conditionsSplitting,
   outlastsItsBranch,
 } from "./source-conditions";
 import { constantTextOf } from "./source-constants";
@@ -39,7 +40,7 @@ import { xmlnsArgumentsOf } from "./xmlns-definitions";
 /** Parses until each `#if` branch has been live, so that one outline serves every configuration. */
 export function outlineSource(text: string): Outline {
   const noDefines = new Set<string>();
-  const findings = new Findings(text.includes("CallerArgumentExpression"));
+  const findings = new Findings();
   const first = parseDeclarations(text, noDefines);
   findings.add(first, noDefines);
   if (first.directives.some((directive) => directive.kind === "if")) {
@@ -87,8 +88,6 @@ class Findings {
   private isDoubtful = false;
   private hasCustomParams = false;
 
-  constructor(private readonly mayCaptureArguments: boolean) {}
-
   add(tree: SyntaxTree, defines: Defines): void {
     const { namespaces, types } = declarationSitesOf(tree);
     const conditions = new Map<NamespaceSite | undefined, Condition>([[namespaces[0], true]]);
@@ -105,6 +104,7 @@ class Findings {
       found.set(site, this.addType(tree, site, parent, parent?.condition ?? conditions.get(site.scope) ?? true));
     }
     for (const name of topLevelLocalsOf(tree, defines)) this.topLevelLocals.add(name);
+    this.addCapturingNames(tree);
     this.addFileFacts(tree);
   }
 
@@ -168,7 +168,7 @@ class Findings {
     if (!parent) this.namespaceNamed(scope.namespace).populated.add(type.condition);
     // Another part of a partial class may be the one that says `static`.
     if (!parent && (header.isStatic || header.isPartial)) this.addExtensions(tree, site, type);
-    if (this.mayCaptureArguments) this.addCapturingNames(tree, site);
+
     return type;
   }
 
@@ -191,14 +191,13 @@ class Findings {
     }
   }
 
-  private addCapturingNames(tree: SyntaxTree, type: TypeSite): void {
-    for (const node of [type.node, ...memberSitesOf(tree, type.node).map((site) => site.node)]) {
-      const captures = (parameter: number) => attributesNamed(tree, parameter, "CallerArgumentExpression").length > 0;
-      if (!parametersOf(tree, node).some(captures)) continue;
-      const ownName = type.header.typeKind === "delegate" ? "Invoke" : ".ctor";
-      const name = node === type.node ? ownName : memberNameOf(tree, node);
-      this.capturingNames.add(name);
-      if (name === ".ctor") this.capturingNames.add(type.name);
+  private addCapturingNames(tree: SyntaxTree): void {
+    for (const node of argumentCapturersIn(tree)) {
+      const kind = tree.kind(node);
+      if (kind === NodeKind.Delegate) this.capturingNames.add("Invoke");
+      else if (kind === NodeKind.Constructor || isTypeDeclaration(kind))
+        this.capturingNames.add(".ctor").add(tree.nodeName(node));
+      else this.capturingNames.add(memberNameOf(tree, node));
     }
   }
 

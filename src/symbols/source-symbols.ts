@@ -1,12 +1,11 @@
 import { append, distinct } from "../collections";
 import { DeclaredType, type MemberReading } from "./declared-type";
-import type { Annotations, Place, Signature, SourceContext, TypeParameter, TypeSymbol } from "./model";
+import type { Annotations, AttributeRef, Place, Signature, SourceContext, TypeParameter, TypeSymbol } from "./model";
 import type { OutlinedFile, RowPlace } from "./name-table";
 import type { ConstantText, TypeHeader } from "./outline";
 import type { SourceAssembly } from "./source-assembly";
 import type { MemberDetails, PartDetails } from "./source-details";
 import { metadataNameOf } from "./source-headers";
-
 import { unpackType } from "./traits";
 
 /** The types that the live ones of these rows declare, partial declarations merged. All have one name and container. */
@@ -85,6 +84,10 @@ export class SourceType extends DeclaredType {
     return this.mapParts((part, context) => part.bases.map((type) => ({ type, context: context() })));
   }
 
+  attributes(): readonly AttributeRef[] {
+    return this.mapParts((part, context) => withContext(part.attributes ?? [], context()));
+  }
+
   nestedTypesNamed(name: string): readonly TypeSymbol[] {
     const known = this.nestedTypes?.get(name);
     if (known) return known;
@@ -114,8 +117,17 @@ export class SourceType extends DeclaredType {
   }
 
   protected readMembers(name: string): readonly MemberReading[] {
-    const members = this.mapParts(
-      (part, context) => part.members.get(name)?.map((each) => readingOf(each, context())) ?? [],
+    const { compilation } = this.owner;
+    const exists = ({ generatedFor: metadataName }: MemberDetails) =>
+      !metadataName || compilation.findType({ metadataName });
+    const members = joinPartialMembers(
+      this.mapParts(
+        (part, context) =>
+          part.members
+            .get(name)
+            ?.filter(exists)
+            .map((each) => readingOf(each, context())) ?? [],
+      ),
     );
     if (members.length < 2) return members;
     // Each part of a partial record brings the same synthesized members.
@@ -143,23 +155,59 @@ export class SourceType extends DeclaredType {
   }
 }
 
-type SourceReading = MemberReading & { readonly isSynthesized?: boolean };
+type SourceReading = MemberReading & Pick<MemberDetails, "isSynthesized" | "partialPart">;
 
 function readingOf(member: MemberDetails, context: SourceContext): SourceReading {
   const place = () => ({ path: context.path, line: member.line });
   const signature = (): Signature => {
-    return { ...member.signature, typeParameters: withContext(member.signature.typeParameters, context), context };
+    const { typeParameters, parameters, attributes } = member.signature;
+    return {
+      ...member.signature,
+      typeParameters: withContext(typeParameters, context),
+      parameters: parameters.map((each) =>
+        each.attributes ? { ...each, attributes: withContext(each.attributes, context) } : each,
+      ),
+      attributes: attributes && withContext(attributes, context),
+      context,
+    };
   };
   return Object.assign({ place }, member, { signature });
 }
 
-function canReplace(member: SourceReading, synthesized: SourceReading): boolean {
-  const typesOf = (each: SourceReading) => JSON.stringify(each.signature().parameters.map(({ type }) => type));
-  return synthesized.kind !== "method" || typesOf(member) === typesOf(synthesized);
+/** Each defining part takes the attributes of its implementing part, which is then dropped. */
+function joinPartialMembers(members: SourceReading[]): SourceReading[] {
+  const implementations = members.filter(({ partialPart }) => partialPart === "implementing");
+  if (implementations.length === 0) return members;
+  const join = (member: SourceReading): Signature => {
+    const own = member.signature();
+    const sameCount = implementations.filter((each) => each.signature().parameters.length === own.parameters.length);
+    const exact = sameCount.filter((each) => parameterTypesOf(each) === parameterTypesOf(member));
+    // The two parts may spell a type differently. Then any may be the one, and its argument is not to be trusted.
+    const others = (exact.length > 0 ? exact : sameCount).map((each) => each.signature());
+    const added = others
+      .flatMap(({ attributes = [] }) => attributes)
+      .map((each) => (exact.length > 0 ? each : { ...each, argument: "?" }));
+    const parameters = own.parameters.map((each, index) => ({
+      ...each,
+      attributes: [own, ...others].flatMap((part) => part.parameters[index].attributes ?? []),
+    }));
+    return { ...own, parameters, attributes: [...(own.attributes ?? []), ...added] };
+  };
+  return members
+    .filter(({ partialPart }) => partialPart !== "implementing")
+    .map((member) => (member.partialPart ? { ...member, signature: () => join(member) } : member));
 }
 
-function withContext(typeParameters: readonly TypeParameter[], context: SourceContext): TypeParameter[] {
-  return typeParameters.map((each) => ({ ...each, context }));
+function canReplace(member: SourceReading, synthesized: SourceReading): boolean {
+  return synthesized.kind !== "method" || parameterTypesOf(member) === parameterTypesOf(synthesized);
+}
+
+function parameterTypesOf(member: SourceReading): string {
+  return JSON.stringify(member.signature().parameters.map(({ type }) => type));
+}
+
+function withContext<Item>(items: readonly Item[], context: SourceContext): Item[] {
+  return items.map((each) => ({ ...each, context }));
 }
 
 function isConstrained({ special, needsConstructor, allowsRefStruct, constraints }: TypeParameter): boolean {

@@ -29,6 +29,19 @@ export function publicMethod(name: string, line: number, signature: Partial<Sign
   };
 }
 
+/** The compiler's name for the field behind a primary constructor's parameter. No code can spell it. */
+export function parameterFieldName(parameter: string): string {
+  return `<${parameter}>P`;
+}
+
+export function parameterNameOf(field: string): string | undefined {
+  return /^<(.*)>P$/.exec(field)?.[1];
+}
+
+export function parameterFieldOf({ name, type }: Parameter, line: number): MemberDetails {
+  return { ...publicMethod(parameterFieldName(name), line, { type }), kind: "field", accessibility: "private" };
+}
+
 export function recordMembersOf(record: TypeHeader, parameters: readonly Parameter[], line: number): MemberDetails[] {
   const property = (name: string, type: TypeRef): MemberDetails => ({
     ...publicMethod(name, line, { type }),

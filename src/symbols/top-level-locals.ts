@@ -1,4 +1,13 @@
-import { isStatement, keepsItsVariables, NodeKind, NONE, parse, type Defines, type SyntaxTree } from "../syntax";
+import {
+  NONE,
+  NodeKind,
+  isStatement,
+  keepsItsVariables,
+  localRoleOf,
+  parse,
+  type Defines,
+  type SyntaxTree,
+} from "../syntax";
 
 /**
  * The names that a file's top-level statements declare. They hide imports in every file of the project, where using one
@@ -11,7 +20,7 @@ export function topLevelLocalsOf(declarations: SyntaxTree, defines: Defines): st
   const pending = tree.childrenOfKind(tree.root, NodeKind.GlobalStatement).flatMap((node) => tree.children(node));
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
     const kind = tree.kind(node);
-    if (DECLARING_KINDS.has(kind) && tree.token(node) !== NONE) names.push(tree.nodeName(node));
+    if (localRoleOf(kind) === "variable" && tree.token(node) !== NONE) names.push(tree.nodeName(node));
     if (keepsItsVariables(kind)) continue;
     for (const child of tree.children(node)) {
       if (kind === NodeKind.Labeled || !isStatement(tree.kind(child))) pending.push(child);
@@ -19,5 +28,3 @@ export function topLevelLocalsOf(declarations: SyntaxTree, defines: Defines): st
   }
   return names;
 }
-
-const DECLARING_KINDS = new Set([NodeKind.VariableDeclarator, NodeKind.LocalFunction, NodeKind.SingleDesignation]);

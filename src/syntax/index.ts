@@ -8,6 +8,7 @@ export * from "./kinds";
 export * from "./limits";
 export { parse, scanDirectives, type ParseOptions } from "./parse";
 export { dumpTree, print } from "./print";
+export * from "./roles";
 export { satisfy } from "./satisfy";
 export { SyntaxTree, type ParseError } from "./tree";
 export { triviaBefore, type Trivia, type TriviaKind } from "./trivia";

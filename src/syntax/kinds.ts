@@ -438,27 +438,6 @@ export function isStatement(kind: NodeKind): boolean {
   return kind >= NodeKind.Block && kind <= NodeKind.Fixed;
 }
 
-/** Whether the variables that a node declares, in its own expressions too, are out of scope after it. */
-export function keepsItsVariables(kind: NodeKind): boolean {
-  return KEEPING_VARIABLES.has(kind);
-}
-
-const KEEPING_VARIABLES = new Set([
-  NodeKind.Lambda,
-  NodeKind.ArrowBody,
-  NodeKind.SwitchArm,
-  NodeKind.SwitchSection,
-  NodeKind.Catch,
-  NodeKind.While,
-  NodeKind.Do,
-  NodeKind.For,
-  NodeKind.ForEach,
-  NodeKind.UsingStatement,
-  NodeKind.Fixed,
-  NodeKind.Attribute,
-  NodeKind.BaseList,
-]);
-
 export function isMember(kind: NodeKind): boolean {
   return kind >= NodeKind.Namespace && kind <= NodeKind.Destructor;
 }

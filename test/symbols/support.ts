@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { priorityOf } from "../../src/binding/attributes";
 import type { Compilation, MemberSymbol, Parameter, TypeParameter, TypeRef, TypeSymbol } from "../../src/symbols";
 import { compile } from "../support/compilation";
 
@@ -50,7 +51,8 @@ export function describeBases(type: TypeSymbol): string[] {
 }
 
 export function describeMember(member: MemberSymbol): string {
-  const { typeParameters, receiver, parameters, type, priority } = member.signature();
+  const { typeParameters, receiver, parameters, type } = member.signature();
+  const priority = priorityOf(member);
   const names = { type: typeParameterNames(member.containingType), method: typeParameters.map((each) => each.name) };
   const list = parameters.map((parameter) => describeParameter(parameter, names)).join(", ");
   return words(

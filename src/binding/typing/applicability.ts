@@ -3,7 +3,7 @@ import { converts, invokeOf, lambdaHeadFits, mayBeStringHandler, plainElementTyp
 import { inferTypeArguments } from "./inference";
 import type { Argument, Operand } from "./operands";
 import { Truth, both, either, every, truthOf } from "./truth";
-import { inherits, receiverConversion } from "./type-conversions";
+import { inherits, receiverConversion, refStructImplements } from "./type-conversions";
 import { NO_SUBSTITUTION, type Member, type TypeSystem, type TypedParameter } from "./type-system";
 import {
   NULLABLE,
@@ -194,7 +194,10 @@ function meetsConstraints(types: TypeSystem, member: Member, substitution: Subst
     const type = substitution.get(parameter) ?? UNKNOWN;
     const inheritsAll = every(parameter.constraints(), (constraint) => {
       const wanted = substitute(constraint, all);
-      return either(sameType(type, wanted), inherits(types, type, wanted));
+      return either(
+        sameType(type, wanted),
+        either(inherits(types, type, wanted), refStructImplements(types, type, wanted)),
+      );
     });
     return both(inheritsAll, meetsKeywordConstraints(type, parameter));
   });

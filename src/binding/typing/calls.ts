@@ -4,11 +4,13 @@ import type { Meaning } from "../meaning";
 import { enclosing, isNameOf } from "../positions";
 import { isCallee, operandOf, typeOf } from "./expressions";
 import type { FileTypes } from "./file-types";
+import { hasOwnPattern } from "./indexing";
 import { NOTHING_KNOWN, asDeclaredInClass, type Found } from "./member-lookup";
 import { ADAPTABLE, UNKNOWN_VALUE, byValue, valueOf, type Argument, type Operand } from "./operands";
+import { INDEXER } from "./operator-names";
 import { Resolution, type Access } from "./resolution";
 import { Truth } from "./truth";
-import { UNKNOWN, argumentOf, hasKind, nameOf, sameType, withoutNullable, NULLABLE, type Type } from "./types";
+import { NULLABLE, UNKNOWN, argumentOf, hasKind, nameOf, sameType, withoutNullable, type Type } from "./types";
 import { localOperand } from "./variables";
 import { localFunction, refKindOf, typeArgumentsOf, writtenType } from "./written-types";
 
@@ -79,8 +81,13 @@ function receiverOf(file: FileTypes, access: number): Receiver {
 }
 
 function namesType(meaning: Meaning): boolean {
-  if (meaning.kind === "type") return !meaning.orValue;
-  return meaning.kind === "composite-type" || meaning.kind === "type-parameter" || meaning.kind === "keyword";
+  if (meaning.orValue) return false;
+  return (
+    meaning.kind === "type" ||
+    meaning.kind === "composite-type" ||
+    meaning.kind === "type-parameter" ||
+    meaning.kind === "keyword"
+  );
 }
 
 /** Whether a simple name may mean a member of a base class that was not found. */
@@ -101,7 +108,7 @@ function mayBeUnseenMember(file: FileTypes, node: number): boolean {
 /** In `Color Color`, the variable or member. */
 function valueMeaning(file: FileTypes, name: number): Meaning {
   const meaning = file.binder.meaningOf(name);
-  return (meaning.kind === "type" && meaning.orValue) || meaning;
+  return meaning.orValue ?? meaning;
 }
 
 function resolveSimpleName(file: FileTypes, name: number, args: Access["args"]): Resolution {
@@ -126,7 +133,7 @@ function resolveSimpleName(file: FileTypes, name: number, args: Access["args"]):
     const type = types.ownType(symbol);
     if (types.supertypesNamed(type, containingType.metadataName).length === 0) continue;
     const through = hasThis(file, name) ? "either" : "type";
-    return file.access(name, type, tree.nodeName(name), args, { through, typeArguments, isInherited: true });
+    return file.access(name, type, meaning.members[0].name, args, { through, typeArguments, isInherited: true });
   }
   return file.call(UNKNOWN, NOTHING_KNOWN, args);
 }
@@ -223,7 +230,7 @@ export function constructorsOf(file: FileTypes, type: Type): Found {
   return { overloads: file.types.membersNamed(type, ".ctor"), isOpen: file.types.mayHaveUnseenPart(type.symbol) };
 }
 
-function indexedType(file: FileTypes, access: number): Type {
+export function indexedType(file: FileTypes, access: number): Type {
   const type = typeOf(file, file.tree.firstChild(access));
   return file.tree.hasModifier(access, Modifier.Conditional) ? (argumentOf(type, NULLABLE) ?? type) : type;
 }
@@ -237,6 +244,7 @@ export function elementAccessType(file: FileTypes, node: number): Type {
   if (indexed.kind === "array")
     return nameOf(index) === "System.Range" ? indexed : index === UNKNOWN ? UNKNOWN : indexed.element;
   const resolution = resolutionOfArguments(file, list);
+  if (!resolution.ownLevel().isFinal && types.compilation.extensionsNamed(INDEXER).length > 0) return UNKNOWN;
   if (resolution.ownLevel().matches.length > 0 || resolution.access.found.isOpen) return resolution.outcome().type;
   // A type with no indexer for `Index` or `Range` gets them through its `int` indexer and `Slice`.
   const integer = byValue(valueOf(types.core("System.Int32")));
@@ -244,7 +252,9 @@ export function elementAccessType(file: FileTypes, node: number): Type {
     return file.access(node, indexed, "this[]", [integer], { isOwnOnly: true }).outcome().type;
   if (nameOf(index) !== "System.Range") return UNKNOWN;
   if (nameOf(indexed) === "System.String") return indexed;
-  return file.access(node, indexed, "Slice", [integer, integer], { isOwnOnly: true }).outcome().type;
+  return hasOwnPattern(file, node, indexed, "Slice")
+    ? file.access(node, indexed, "Slice", [integer, integer], { isOwnOnly: true }).outcome().type
+    : UNKNOWN;
 }
 
 export function argumentsOf(file: FileTypes, list: number): Argument[] {

@@ -1,4 +1,4 @@
-import type { SyntaxTree } from "../../syntax";
+import { Attachment, type SyntaxTree } from "../../syntax";
 import type { Binder } from "../binder";
 import { findMembers } from "./member-lookup";
 import type { Argument } from "./operands";
@@ -15,6 +15,12 @@ export interface AccessOptions {
   /** The language looks for no extension here. */
   readonly isOwnOnly?: boolean;
   readonly isInherited?: boolean;
+}
+
+const byBinder = new Attachment<Binder, FileTypes>();
+
+export function fileTypesOf(binder: Binder): FileTypes {
+  return byBinder.get(binder) ?? byBinder.set(binder, new FileTypes(binder));
 }
 
 /** What has been worked out about the expressions of one file in one compilation. */

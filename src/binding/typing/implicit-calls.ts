@@ -1,4 +1,5 @@
-import { Modifier, NONE, NodeKind } from "../../syntax";
+import { Modifier, NONE, NodeKind, isDesignation, isPattern } from "../../syntax";
+import { enclosing } from "../positions";
 import { plainElementType } from "./conversions";
 import { operandOf, typeOf } from "./expressions";
 import type { FileTypes } from "./file-types";
@@ -13,6 +14,7 @@ import {
   UNKNOWN,
   VALUE_TASK,
   agreedType,
+  nameOf,
   partsOf,
   tupleElements,
   withoutNullable,
@@ -164,4 +166,14 @@ export function collectionCalls(file: FileTypes, node: number): Resolution[] {
 export function pinningCalls(file: FileTypes, node: number): Resolution[] {
   const type = typeOf(file, node);
   return type.kind === "array" || type.kind === "pointer" ? [] : [file.access(node, type, "GetPinnableReference", [])];
+}
+
+/** A positional pattern that finds no `Deconstruct` falls back on `ITuple`. */
+export function mayMatchAsITuple({ tree, types }: FileTypes, node: number, input: Type): boolean {
+  const owner = enclosing(tree, node, (kind) => !isDesignation(kind));
+  if (!isPattern(tree.kind(owner))) return false;
+  return (
+    nameOf(input) === "System.Object" ||
+    types.supertypesNamed(input, "System.Runtime.CompilerServices.ITuple").length > 0
+  );
 }

@@ -52,6 +52,10 @@ binaryNames.set("||", ["op_BitwiseOr", "op_True"]);
 binaryNames.set("==", ["op_Equality", "op_False"]);
 binaryNames.set("!=", ["op_Inequality", "op_True"]);
 
+/** `a[1..]` or `a is [1]` may call an indexer, or else `Length` or `Count` together with an indexer or `Slice`. */
+export const INDEXER = "this[]";
+rivals.set(INDEXER, [INDEXER, "Length", "Count", "Slice"]);
+
 /** What a binary or compound assignment operator may call; the plain form comes first. */
 export function binaryOperatorNames(text: string): readonly string[] {
   return binaryNames.get(text) ?? [];

@@ -5,24 +5,26 @@ import { isNameOf } from "../positions";
 import { matchesOf } from "./applicability";
 import { resolutionOfName } from "./calls";
 import { invokeOf } from "./conversions";
+import { isDynamic } from "./dynamic";
 import { isCallee, operandOf } from "./expressions";
 import type { FileTypes } from "./file-types";
+import { mayBeFunction } from "./function-positions";
 import { awaiterCalls, collectionCalls, deconstructCalls, enumeratorCalls, pinningCalls } from "./implicit-calls";
+import { indexingSearches } from "./indexing";
 import { ADAPTABLE, UNKNOWN_VALUE, byValue, type Operand } from "./operands";
 import { hasOwnOperator, isPlainCondition, operandsOf, withoutLifting } from "./operators";
 import { resolutionOfSubpattern } from "./patterns";
 import { clauseCalls } from "./queries";
 import type { Resolution } from "./resolution";
-import { mayBeFunction } from "./function-positions";
 import { resolutionOfElement, resolutionOfInitializer, targetTypes } from "./targets";
 import { Truth, both, every, some } from "./truth";
 import { identityOrReference } from "./type-conversions";
 import { hasKind, tupleElements } from "./types";
-import type { ExtensionUse } from "./uses";
+import type { ExtensionUse, UseForm } from "./uses";
 
 /** One search of the compiler that may go on to extensions. A use stands for any number of them. */
 export interface Search {
-  /** Absent for an operator. */
+  /** Absent for an operator or an indexing. */
   readonly resolution?: Resolution;
   /** It surely ends before it gets to extensions. */
   readonly isSettled: boolean;
@@ -37,8 +39,10 @@ export interface Contenders {
 }
 
 export function searchesOf(file: FileTypes, use: ExtensionUse): Search[] {
-  if (use.form === "operator" || use.form === "condition") return operatorSearches(file, use);
-  return resolutionsOf(file, use).map((resolution) => {
+  const { form } = use;
+  if (form === "operator" || form === "condition") return operatorSearches(file, use);
+  if (form === "index") return indexingSearches(file, use.node);
+  return resolutionsOf(file, use, form).map((resolution) => {
     const isSettled =
       !resolution.access.ladder || resolution.ownLevel().isFinal || isOwnMethodGroup(file, use, resolution);
     return {
@@ -68,12 +72,16 @@ function contendersOf(
   }));
 }
 
-function resolutionsOf(file: FileTypes, { form, node, name }: ExtensionUse): Resolution[] {
+function resolutionsOf(
+  file: FileTypes,
+  { node, name }: ExtensionUse,
+  form: Exclude<UseForm, "operator" | "condition" | "index">,
+): Resolution[] {
   const { tree, binder } = file;
   switch (form) {
     case "member": {
       const { kind } = binder.meaningOf(tree.firstChild(node));
-      return kind === "namespace" ? [] : [resolutionOfName(file, node)];
+      return kind === "namespace" || isDynamic(file, tree.firstChild(node)) ? [] : [resolutionOfName(file, node)];
     }
     case "property":
       if (tree.kind(node) === NodeKind.MemberInitializer) return [resolutionOfInitializer(file, node)];
@@ -92,7 +100,7 @@ function resolutionsOf(file: FileTypes, { form, node, name }: ExtensionUse): Res
       return collectionCalls(file, node);
     case "pin":
       return pinningCalls(file, node);
-    default:
+    case "query":
       return clauseCalls(file, node, name);
   }
 }
@@ -147,11 +155,14 @@ function operatorSearches(file: FileTypes, { form, node, name }: ExtensionUse): 
       (each) => matchesOf(file.types, candidate, { args: each.map(byValue), typeArguments: [] }).length > 0,
     );
   };
-  const contenders = (ladder: ExtensionLadder) =>
-    ladder
-      .map((level) => ({ members: level.filter(mayApply), isFinal: false }))
-      .filter(({ members }) => members.length > 0);
-  return [{ isSettled: false, contenders }];
+  return [{ isSettled: false, contenders: (ladder) => looseContenders(ladder, mayApply) }];
+}
+
+/** For a search that does not rank its candidates: every one that may apply has a say, at any level. */
+export function looseContenders(ladder: ExtensionLadder, mayApply: (member: MemberSymbol) => boolean): Contenders[] {
+  return ladder
+    .map((level) => ({ members: level.filter(mayApply), isFinal: false }))
+    .filter(({ members }) => members.length > 0);
 }
 
 /** With `&&` and `||`, the truth of a declared operator's operand is a question of its own. */

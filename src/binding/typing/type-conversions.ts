@@ -106,3 +106,13 @@ function dependsOn(from: ParameterType, to: ParameterType, seen: readonly Type[]
     return constraint === to ? Truth.Yes : dependsOn(constraint, to, [...seen, from]);
   });
 }
+
+/** A ref struct meets an interface constraint, though it cannot be converted to the interface. */
+export function refStructImplements(types: TypeSystem, type: Type, wanted: Type): Truth {
+  if (type.kind !== "named" || !type.symbol.isRefStruct || wanted.kind !== "named" || !hasKind(wanted, "interface"))
+    return Truth.No;
+  const declared = some(types.supertypesNamed(type, wanted.symbol.metadataName), (supertype) =>
+    either(sameType(supertype, wanted), both(Truth.Maybe, variantlyEqual(types, supertype, wanted, 0))),
+  );
+  return types.mayInheritUnseen(type, wanted) ? either(declared, Truth.Maybe) : declared;
+}

@@ -92,7 +92,7 @@ function resolveWritten(types: TypeSystem, name: WrittenName, where: Where, site
   return type;
 }
 
-function targetOf(types: TypeSystem, directive: Import): Type {
+export function targetOf(types: TypeSystem, directive: Import): Type {
   const where = { site: { scope: directive.scope }, parameterNamed: () => undefined };
   return resolveType(types, directive.source.directive.target, where);
 }

@@ -1,5 +1,6 @@
 import type { Compilation, MemberSymbol, Parameter, TypeParameter, TypeSymbol } from "../../symbols/model";
 import { Attachment } from "../../syntax";
+import { findAttribute, priorityOf } from "../attributes";
 import { declaredSupertypes, supertypesOf, type Supertypes } from "./supertypes";
 import { resolveType, whereIn, type Where } from "./type-references";
 import {
@@ -36,6 +37,8 @@ export interface TypedParameter extends Omit<Parameter, "type"> {
 }
 
 export const NO_SUBSTITUTION: Substitution = new Map();
+
+const OPTIONAL = "System.Runtime.InteropServices.OptionalAttribute";
 
 const systems = new Attachment<Compilation, TypeSystem>();
 
@@ -187,18 +190,20 @@ export class TypeSystem {
       owner: this.ownType(symbol.containingType),
       isStatic: symbol.isStatic,
       typeParameters,
-      receiver: signature.receiver && this.typed(signature.receiver, where),
-      parameters: signature.parameters.map((parameter) => this.typed(parameter, where)),
+      receiver: signature.receiver && this.typed(signature.receiver, symbol.containingType, where),
+      parameters: signature.parameters.map((parameter) => this.typed(parameter, symbol.containingType, where)),
       type: resolveType(this, signature.type, where),
-      priority: this.languageVersion >= 13 ? signature.priority : 0,
+      priority: this.languageVersion >= 13 ? priorityOf(symbol) : 0,
       substitution: NO_SUBSTITUTION,
     };
     this.declarations.set(symbol, member);
     return member;
   }
 
-  private typed({ name, refKind, isOptional, isParams, type: written }: Parameter, where: Where): TypedParameter {
-    const type = resolveType(this, written, where);
+  private typed(parameter: Parameter, owner: TypeSymbol, where: Where): TypedParameter {
+    const { name, refKind, isParams, attributes } = parameter;
+    const type = resolveType(this, parameter.type, where);
+    const isOptional = parameter.isOptional || findAttribute(attributes, OPTIONAL, owner) !== undefined;
     return { name, refKind, isOptional, isParams, type, declaredType: type };
   }
 

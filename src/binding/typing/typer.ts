@@ -2,7 +2,8 @@ import type { MemberSymbol } from "../../symbols/model";
 import { Attachment } from "../../syntax";
 import type { Binder } from "../binder";
 import { areLaddersEqual, type ExtensionLadder } from "../extensions";
-import { FileTypes } from "./file-types";
+import { FileTypes, fileTypesOf } from "./file-types";
+import { mayMatchAsITuple } from "./implicit-calls";
 import { searchesOf, type Contenders, type Search } from "./searches";
 import { UNKNOWN, mentions, tupleElements } from "./types";
 import type { ExtensionUse } from "./uses";
@@ -32,7 +33,7 @@ export class Typer {
   private readonly searches = new Map<ExtensionUse, readonly Search[]>();
 
   constructor(binder: Binder) {
-    this.file = new FileTypes(binder);
+    this.file = fileTypesOf(binder);
   }
 
   /** Undefined only if the compiler surely does the same with both ladders. */
@@ -60,6 +61,7 @@ export class Typer {
       if (isSettled || !resolution || use.form === "collect") return false;
       const { receiver, found, args, ladder } = resolution.access;
       if (mentions(receiver, UNKNOWN) || (found.isOpen && tupleElements(receiver))) return false;
+      if (use.form === "deconstruct" && mayMatchAsITuple(this.file, use.node, receiver)) return false;
       const hasOwn = args ? resolution.ownLevel().matches.length > 0 : found.overloads.length > 0;
       return !hasOwn && contenders(ladder?.() ?? []).length === 0;
     });

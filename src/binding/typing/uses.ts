@@ -1,7 +1,7 @@
-import { Attachment } from "../../syntax";
+import { Attachment, callRoleOf } from "../../syntax";
 import { Modifier, NONE, NodeKind, TokenKind, isExpression } from "../../syntax/kinds";
 import type { SyntaxTree } from "../../syntax/tree";
-import { binaryOperatorNames, unaryOperatorNames } from "./operator-names";
+import { INDEXER, binaryOperatorNames, unaryOperatorNames } from "./operator-names";
 import { planQuery } from "./query-plan";
 
 /** A place where the compiler may look for an extension. */
@@ -35,6 +35,8 @@ export type UseForm =
   | "collect"
   /** The expression that a `fixed` statement pins. */
   | "pin"
+  /** ElementAccess, IndexInitializer or ListPattern. Its name is INDEXER, which stands for all that it may call. */
+  | "index"
   /** A query clause or an Ordering */
   | "query";
 
@@ -43,7 +45,7 @@ type Visitor = (name: string, form: UseForm, node: number, token: number) => voi
 const namesByTree = new Attachment<SyntaxTree, ReadonlySet<string>>();
 const usesByTree = new Attachment<SyntaxTree, ReadonlyMap<string, readonly ExtensionUse[]>>();
 
-/** Every name under which the file may reach an extension, written or implied. */
+/** Every name under which the file may reach an extension, written or implied. Each stands for its `rivalNames`. */
 export function extensionNames(tree: SyntaxTree): ReadonlySet<string> {
   const known = namesByTree.get(tree);
   if (known) return known;
@@ -76,78 +78,69 @@ function visitUses(tree: SyntaxTree, visit: Visitor): void {
     for (const name of names) visit(name, "operator", node, tree.token(node));
   };
   for (let node = 0; node < tree.nodeCount; node++) {
-    switch (tree.kind(node)) {
-      case NodeKind.MemberAccess: {
+    const kind = tree.kind(node);
+    const role = callRoleOf(kind);
+    switch (role) {
+      case "-":
+        break;
+      case "member": {
         const token = tree.token(tree.lastChild(node));
-        if (token !== NONE) visit(tree.name(token), "member", node, token);
+        if (token !== NONE) visit(tree.name(token), role, node, token);
         break;
       }
-      case NodeKind.MemberInitializer:
-      case NodeKind.SubpatternName:
-        visit(tree.nodeName(node), "property", node, tree.token(node));
+      case "property":
+        visit(tree.nodeName(node), role, node, tree.token(node));
         break;
-      case NodeKind.Binary:
-      case NodeKind.Assignment:
-        if (tree.tokenKind(tree.token(node)) === TokenKind.Equals) break;
-        visitOperator(binaryOperatorNames(tree.operatorText(node)), node);
+      case "binary":
+        if (tree.tokenKind(tree.token(node)) !== TokenKind.Equals)
+          visitOperator(binaryOperatorNames(tree.operatorText(node)), node);
         break;
-      case NodeKind.PostfixUnary:
-        if (tree.tokenKind(tree.token(node)) === TokenKind.Bang) break;
-        visitOperator(unaryOperatorNames(tree.operatorText(node)), node);
+      case "unary":
+        if (kind === NodeKind.PrefixUnary || tree.tokenKind(tree.token(node)) !== TokenKind.Bang)
+          visitOperator(unaryOperatorNames(tree.operatorText(node)), node);
         break;
-      case NodeKind.PrefixUnary:
-        visitOperator(unaryOperatorNames(tree.operatorText(node)), node);
+      case "condition": {
+        const condition = conditionOf(tree, node);
+        if (condition !== NONE) visitAt("op_True", role, condition);
         break;
-      case NodeKind.If:
-      case NodeKind.While:
-      case NodeKind.Conditional:
-      case NodeKind.WhenClause:
-        visitAt("op_True", "condition", tree.firstChild(node));
-        break;
-      case NodeKind.Do:
-        visitAt("op_True", "condition", tree.lastChild(node));
-        break;
-      case NodeKind.For:
-        for (const part of tree.children(node)) if (isForCondition(tree, part)) visitAt("op_True", "condition", part);
-        break;
-      case NodeKind.ForEach:
-        if (!tree.hasModifier(node, Modifier.Await)) visitAt("GetEnumerator", "enumerate", node);
+      }
+      case "enumerate":
+        if (!tree.hasModifier(node, Modifier.Await)) visitAt("GetEnumerator", role, node);
         else {
-          visitAt("GetAsyncEnumerator", "enumerate", node);
+          visitAt("GetAsyncEnumerator", role, node);
           visitAt("GetAwaiter", "await", node);
         }
         break;
-      case NodeKind.Spread:
-        visitAt("GetEnumerator", "enumerate", node);
+      case "await":
+        if (kind === NodeKind.Await || tree.hasModifier(node, Modifier.Await)) visitAt("GetAwaiter", role, node);
         break;
-      case NodeKind.Await:
-        visitAt("GetAwaiter", "await", node);
+      case "deconstruct":
+        if (kind !== NodeKind.Tuple || isDeconstructionTarget(tree, node)) visitAt("Deconstruct", role, node);
         break;
-      case NodeKind.UsingStatement:
-      case NodeKind.LocalDeclaration:
-        if (tree.hasModifier(node, Modifier.Await)) visitAt("GetAwaiter", "await", node);
+      case "add":
+        for (const element of tree.children(node)) visitAt("Add", role, element);
         break;
-      case NodeKind.Tuple:
-        if (isDeconstructionTarget(tree, node)) visitAt("Deconstruct", "deconstruct", node);
+      case "collect":
+        if (tree.firstChild(node) !== NONE) visitAt("Add", role, node);
         break;
-      case NodeKind.ParenthesizedDesignation:
-      case NodeKind.PositionalClause:
-        visitAt("Deconstruct", "deconstruct", node);
+      case "pin":
+        for (const pinned of pinnedExpressions(tree, node)) visitAt("GetPinnableReference", role, pinned);
         break;
-      case NodeKind.CollectionInitializer:
-        for (const element of tree.children(node)) visitAt("Add", "add", element);
+      case "query":
+        for (const call of planQuery(tree, node).calls) visitAt(call.name, role, call.node);
         break;
-      case NodeKind.CollectionExpression:
-        if (tree.firstChild(node) !== NONE) visitAt("Add", "collect", node);
+      case "index":
+        visitAt(INDEXER, role, node);
         break;
-      case NodeKind.Fixed:
-        for (const pinned of pinnedExpressions(tree, node)) visitAt("GetPinnableReference", "pin", pinned);
-        break;
-      case NodeKind.Query:
-        for (const call of planQuery(tree, node).calls) visitAt(call.name, "query", call.node);
-        break;
+      default:
+        role satisfies never;
     }
   }
+}
+
+function conditionOf(tree: SyntaxTree, node: number): number {
+  if (tree.kind(node) === NodeKind.For) return tree.children(node).find((part) => isForCondition(tree, part)) ?? NONE;
+  return tree.kind(node) === NodeKind.Do ? tree.lastChild(node) : tree.firstChild(node);
 }
 
 function isForCondition(tree: SyntaxTree, part: number): boolean {

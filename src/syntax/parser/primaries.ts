@@ -111,12 +111,14 @@ function parseValueAndType(): void {
   parseType();
 }
 
-export function parseDeclarationExpression(): void {
+/** The `_` of `foreach (var _ in all)` is a variable, and no discard. */
+export function parseDeclarationExpression(isLoopVariable = false): void {
   const start = position;
   const scoped = isScopedModifier(start);
   if (scoped) advance();
   parseType();
-  parseDesignation();
+  if (isLoopVariable && current === TokenKind.Identifier) finishToken(NodeKind.SingleDesignation);
+  else parseDesignation();
   finish(NodeKind.DeclarationExpression, start, NONE, scoped ? Modifier.Scoped : Modifier.None);
 }
 

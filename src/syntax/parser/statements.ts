@@ -220,7 +220,7 @@ function parseForEach(): void {
 
 function parseForEachHeader(): void {
   if (current === TokenKind.OpenParen && scanDeclarationExpression(position, false) === NONE) parsePrimary();
-  else parseDeclarationExpression();
+  else parseDeclarationExpression(true);
   expect(TokenKind.InKeyword);
   parseExpression();
 }
