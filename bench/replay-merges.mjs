@@ -1,5 +1,5 @@
 // Replays a repository's history as branches across a migration, with and without the merge driver.
-//   node bench/replay-merges.mjs REPOSITORY [--commits N] [--skip N] [--merges] [--restore] -- FLAGS OF THE MIGRATION
+//   node bench/replay-merges.mjs REPOSITORY SHARPSHIFT.JSON [--commits N] [--merges] [--restore]
 // A commit becomes a branch from its parent, and the parent is migrated. With --merges, the history's own merges are made
 // again, with the first parent migrated. Each result is compared with "merge first, then migrate".
 import { spawnSync } from "node:child_process";
@@ -14,18 +14,18 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     commits: { type: "string", default: "50" },
-    skip: { type: "string", default: "0" },
     merges: { type: "boolean" },
     restore: { type: "boolean" },
   },
 });
-const [source, ...flags] = positionals;
+const [source, config] = positionals;
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "sharpshift-replay-"));
 const clone = path.join(scratch, "clone");
 const env = { ...process.env, XDG_CACHE_HOME: path.join(scratch, "cache") };
 
 try {
   run("git", ["clone", "--quiet", path.resolve(source), clone], { cwd: scratch });
+  fs.copyFileSync(config, path.join(scratch, "sharpshift.json"));
   git("config", "user.name", "Replay");
   git("config", "user.email", "replay@example.com");
   const results = [];
@@ -40,14 +40,12 @@ try {
 }
 
 /** Newest first. Only those that modify a C# file can conflict. */
-function branches() {
-  const lines = linesOf(git("rev-list", "--parents", values.merges ? "--merges" : "--no-merges", "HEAD"));
-  return lines
-    .map((line) => line.split(" "))
-    .filter((commits) => commits.length === (values.merges ? 3 : 2))
-    .map(([commit, main, second]) => ({ commit, main, branch: second ?? commit }))
-    .filter(({ main, branch }) => git("diff", "--name-only", "--diff-filter=M", `${main}...${branch}`, "--", "*.cs"))
-    .slice(Number(values.skip));
+function* branches() {
+  for (const line of linesOf(git("rev-list", "--parents", values.merges ? "--merges" : "--no-merges", "HEAD"))) {
+    const [commit, main, branch = commit] = line.split(" ");
+    if (main && git("diff", "--name-only", "--diff-filter=M", `${main}...${branch}`, "--", "*.cs"))
+      yield { commit, main, branch };
+  }
 }
 
 /** Undefined if there is nothing to compare with, as the sides conflict even without a migration. */
@@ -60,7 +58,7 @@ function replay({ main, branch }) {
   const without = merge(branch).conflicts;
 
   checkOut(migrated);
-  run(process.execPath, [BIN, "merge-driver", "--install", ...flags]);
+  run(process.execPath, [BIN, "merge-driver", "--install"]);
   const { conflicts, notes } = merge(branch);
   run(process.execPath, [BIN, "merge-driver", "--uninstall"]);
   const merged = without.filter((file) => !conflicts.includes(file));
@@ -102,7 +100,7 @@ function merge(branch) {
 /** Gives the commit. A file that cannot be migrated stays as it is. */
 function migrate() {
   if (values.restore) run("dotnet", ["restore", "--verbosity", "quiet"], { statuses: [0, 1] });
-  run(process.execPath, [BIN, "--write", "--quiet", "--jobs", "1", ...flags], { statuses: [0, 1, 2] });
+  run(process.execPath, [BIN, "--write", "--quiet", "--jobs", "1"], { statuses: [0, 1, 2] });
   git("commit", "--quiet", "--all", "--allow-empty", "--message", "Migrate");
   return git("rev-parse", "HEAD");
 }

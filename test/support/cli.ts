@@ -22,6 +22,7 @@ export const ENVIRONMENT = {
   NO_COLOR: undefined,
   FORCE_COLOR: undefined,
   XDG_CACHE_HOME: path.join(scratch, "cache"),
+  LOCALAPPDATA: path.join(scratch, "cache"),
 };
 
 /** A temporary folder with some files, in which the built command runs. */
@@ -60,7 +61,7 @@ export function sandbox(files: Files) {
     git(...args: string[]): string {
       const settings = ["user.name=Test", "user.email=test@example.com", "core.autocrlf=false", "commit.gpgsign=false"];
       const { status, stdout, stderr } = spawn("git", [...settings.flatMap((setting) => ["-c", setting]), ...args]);
-      if (status !== 0) throw new Error(stderr);
+      if (status !== 0) throw new Error(status === null ? "this test needs git" : stderr);
       return stdout;
     },
     /** Every file outside `.git`, with one character for each byte. */
