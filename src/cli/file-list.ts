@@ -22,20 +22,31 @@ export function readFileList(file: string, terminal: Terminal): string {
   // Without a byte order mark, NULs are separators, and no sign of UTF-16 or of binary data.
   const isMarked = bytes[0] === 0xff || bytes[0] === 0xfe;
   const text = bytes.includes(0) && !isMarked ? bytes.toString("utf8") : decode(bytes, file).text;
-  return text.includes("\0")
-    ? text
-    : text
-        .split(/\r\n?|\n/)
-        .map((line) => `${pathOn(line)}\0`)
-        .join("");
+  const list = text.replace(/^\ufeff/, "");
+  const paths = pathsInJson(list, file) ?? list.split(list.includes("\0") ? "\0" : /\r\n?|\n/);
+  return paths.map((written) => `${pathOn(written)}\0`).join("");
+}
+
+/** CI actions that list changed files often give a JSON array. */
+function pathsInJson(text: string, file: string): string[] | undefined {
+  if (!/^\s*\[\s*["{\]]/.test(text)) return undefined;
+  let list: unknown[];
+  try {
+    list = JSON.parse(text);
+  } catch (error) {
+    throw new UsageError(`${file} is not a list of files: ${(error as Error).message}`);
+  }
+  if (list.every((item) => typeof item === "string")) return list;
+  throw new UsageError(`${file} is not a list of files: a JSON array must hold only paths.`);
 }
 
 /** Unless a file has that very name, a line may have spaces around it, git's quotes, or the backslashes of Windows. */
 function pathOn(line: string): string {
   if (fs.existsSync(line)) return line;
   const [, quoted] = /^"(.*)"$/.exec(line.trim()) ?? [];
-  const readings = quoted === undefined ? [line.trim().replaceAll("\\", "/")] : [quoted, unescaped(quoted)];
-  return readings.find(fs.existsSync) ?? readings.at(-1)!;
+  const fromWindows = (quoted ?? line.trim()).replaceAll("\\", "/");
+  const readings = quoted === undefined ? [fromWindows] : [quoted, unescaped(quoted), fromWindows];
+  return readings.find(fs.existsSync) ?? (quoted === undefined ? fromWindows : unescaped(quoted));
 }
 
 /** Git writes each byte of a letter that is not ASCII in octal. */

@@ -6,7 +6,7 @@ import { EXIT_FINDINGS, EXIT_FINE, EXIT_TROUBLE } from "./command";
 import { manyValues, TEXT, type Flags, type FlagTable } from "./flag";
 import { PROJECT_FLAGS } from "./project-flags";
 import type { Terminal } from "./terminal";
-import { pathBelowGitRoot } from "./write-reports";
+import { pathsFrom, rootFor } from "./repository-paths";
 
 /** What `verify` and `hazards` share. */
 export const INSPECTION_FLAGS = {
@@ -35,7 +35,7 @@ export function conclude(
     format,
     wording,
     color: stdout.color,
-    prefix: pathBelowGitRoot(session.cwd),
+    fromRoot: pathsFrom(rootFor(inspection.files, session.cwd), session.cwd),
     version,
   });
   if (!flags.quiet || error > 0) writeInspectionSummary(inspection, stderr.write, { wording, color: stderr.color });

@@ -1,15 +1,18 @@
 import path from "node:path";
 import { countOf } from "../report/output";
 import type { RunOutcome } from "../run/outcome";
-import { runGit } from "../workspace/git/git";
+import { pathKey } from "../workspace/disk/paths";
+import { listPaths, requireGitRoot } from "../workspace/git/git";
+import { rootFor } from "./repository-paths";
 
-/** A hook that checks the work tree would otherwise pass a fix that was never staged. */
-export function notesOnUnstagedChanges({ files }: RunOutcome, cwd: string): string[] {
+/** Where the index and the work tree differ, says which of them the run read. */
+export function notesOnUnstagedChanges({ files }: RunOutcome, cwd: string, read: "index" | "work tree"): string[] {
   if (files.length === 0) return [];
-  const listed = runGit(cwd, ["ls-files", "--modified", "-z", "--", ":/"]).toString().split("\0");
-  const modified = new Set(listed.map((name) => path.resolve(cwd, name)));
-  const unstaged = files.filter((file) => modified.has(path.resolve(cwd, file.path)));
+  const root = requireGitRoot(rootFor(files, cwd));
+  const modified = new Set(listPaths(root, ["ls-files", "--modified", "-z"]).map(pathKey));
+  const unstaged = files.filter((file) => modified.has(pathKey(path.resolve(cwd, file.path))));
   if (unstaged.length === 0) return [];
   const subject = unstaged[0].path + (unstaged.length > 1 ? ` and ${countOf(unstaged.length - 1, "more file")}` : "");
-  return [`Not all changes to ${subject} are staged; what was checked is the work tree.`];
+  const judged = read === "index" ? "the staged text" : "the work tree";
+  return [`Not all changes to ${subject} are staged; what was checked is ${judged}.`];
 }

@@ -1,11 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { version } from "../../package.json";
+import { once } from "../collections";
 import { writeReasons, writeSummary } from "../report/terminal";
 import type { RunOutcome } from "../run/outcome";
 import type { RunResult } from "../run/run";
 import { UsageError } from "../run/usage-error";
+import { workingTreeEncodings } from "../workspace/git/attributes";
 import type { MigrateFlags } from "./migrate-flags";
+import { pathsFrom, rootFor } from "./repository-paths";
 import type { Output } from "./terminal";
 
 /** Writes the diff or the report. Gives notes for standard error. */
@@ -21,12 +24,22 @@ export async function writeFormat(
     return [];
   }
   if (format === "diff" && result.summary.changed === 0) return [];
-  const prefix = pathBelowGitRoot(cwd);
+  const root = rootFor(result.files, cwd);
+  const fromRoot = pathsFrom(root, cwd);
   if (format === "diff") {
-    return (await import("../report/diff")).writeDiff(result, readChange, write, { color, isTerminal, prefix });
+    const changed = result.files.filter((file) => file.changed).map((file) => fromRoot(file.path));
+    const encodings = once(() => workingTreeEncodings(changed, root));
+    const gitEncodingOf = (file: string) => encodings().get(fromRoot(file));
+    return (await import("../report/diff")).writeDiff(result, readChange, write, {
+      color,
+      isTerminal,
+      fromRoot,
+      gitEncodingOf,
+    });
   }
-  if (format === "sarif") (await import("../report/sarif")).writeSarif(result, write, { version, readChange, prefix });
-  else (await import("../report/github")).writeGithub(result, readChange, write, { prefix });
+  if (format === "sarif")
+    (await import("../report/sarif")).writeSarif(result, write, { version, readChange, fromRoot });
+  else (await import("../report/github")).writeGithub(result, readChange, write, { fromRoot });
   return [];
 }
 
@@ -61,14 +74,4 @@ export function prepareHtmlReport(file: string): (result: RunResult) => Promise<
     writeHtml(result, result.readChange, (chunk) => void chunks.push(Buffer.from(chunk)));
     failing(() => replaceFile(file, Buffer.concat(chunks)));
   };
-}
-
-/** Such as `src/`. Empty at the root, and outside a repository. Asking git would take longer than a small run. */
-export function pathBelowGitRoot(cwd: string): string {
-  let below = "";
-  for (let folder = cwd; !fs.existsSync(path.join(folder, ".git")); folder = path.dirname(folder)) {
-    if (folder === path.dirname(folder)) return "";
-    below = `${path.basename(folder)}/${below}`;
-  }
-  return below;
 }

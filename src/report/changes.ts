@@ -46,7 +46,7 @@ export function describeChange(file: FileOutcome, { mode }: RunOutcome, readChan
 }
 
 /** Both sides in one code page, though an edit may tip a guess. Nothing for a binary file. */
-function textsOf({ before, after }: FileChange): [string, string] | undefined {
+export function textsOf({ before, after }: FileChange): [string, string] | undefined {
   try {
     const old = before && decode(before);
     return [old?.text ?? "", decode(after, undefined, old && (old.encoding.codePage ?? WESTERN)).text];

@@ -1,10 +1,10 @@
-import { posix } from "node:path";
+import { isUtf8 } from "node:buffer";
 import type { ChangeReader, FileChange, FileOutcome, RunOutcome } from "../run/outcome";
 import { decode } from "../text/encoding";
 import { hunksOf } from "../text/hunks";
 import { InputError } from "../text/input-error";
 import { binaryPatch } from "./binary-patch";
-import { keepsContents, readableHunks } from "./changes";
+import { keepsContents, readableHunks, textsOf } from "./changes";
 import type { PathOptions, Write } from "./output";
 import { printable } from "./printable";
 import { type Colors, createColors } from "./snippet";
@@ -13,6 +13,8 @@ export interface DiffOptions extends PathOptions {
   readonly color: boolean;
   /** A person reads it, so it shows decoded, harmless text and not the file's bytes. Colour implies this. */
   readonly isTerminal?: boolean;
+  /** The file's `working-tree-encoding`. Git turns such a file into UTF-8 before it applies a patch. */
+  readonly gitEncodingOf?: (path: string) => string | undefined;
 }
 
 /** A patch in git's format, which gives the same bytes as `--write`. Returns notes for standard error. */
@@ -23,11 +25,15 @@ export function writeDiff(outcome: RunOutcome, readChange: ChangeReader, write: 
   // After a move to its name, git would take the deletion of a file for that of the newcomer.
   for (const file of [...changed.filter((one) => one.deleted), ...changed.filter((one) => !one.deleted)]) {
     const change = readChange(file);
-    const sides = sidesOf(file, change, options.prefix ?? "");
+    const sides = sidesOf(file, change, options.fromRoot ?? String);
+    const gitEncoding = isUtf8Text(change) ? undefined : options.gitEncodingOf?.(file.path);
+    const recoded = gitEncoding && textsAsGitReads(change, gitEncoding);
     if (options.color || options.isTerminal) {
       write(diffForReading(sides, change, colors));
     } else if (keepsContents(change)) {
       write(gitHeader(sides, change));
+    } else if (recoded) {
+      write(gitHeader(sides, change) + sideHeaders(sides) + hunksOf(recoded[0], recoded[1]));
     } else if (change.before?.includes(0) || change.after.includes(0)) {
       write(gitHeader(sides, change) + binaryPatch(change.before, file.deleted ? undefined : change.after));
       const kind = isWideEncoding(file.deleted ? change.before! : change.after) ? "UTF-16 or UTF-32" : "binary";
@@ -48,8 +54,26 @@ interface Sides {
   readonly to?: string;
 }
 
-function sidesOf({ path, movedTo, deleted }: FileOutcome, { before }: FileChange, prefix: string): Sides {
-  return { from: before && posix.join(prefix, path), to: deleted ? undefined : posix.join(prefix, movedTo ?? path) };
+function sidesOf(
+  { path, movedTo, deleted }: FileOutcome,
+  { before }: FileChange,
+  fromRoot: (path: string) => string,
+): Sides {
+  return { from: before && fromRoot(path), to: deleted ? undefined : fromRoot(movedTo ?? path) };
+}
+
+function isUtf8Text({ before, after }: FileChange): boolean {
+  return [before, after].every((bytes) => !bytes || (!bytes.includes(0) && isUtf8(bytes)));
+}
+
+/** Git's name for a code page outranks our guess, if Node knows that name. */
+function textsAsGitReads(change: FileChange, encoding: string): string[] | undefined {
+  if (/^utf/i.test(encoding)) return textsOf(change);
+  try {
+    return [change.before, change.after].map((bytes) => new TextDecoder(encoding).decode(bytes));
+  } catch {
+    return textsOf(change);
+  }
 }
 
 function isWideEncoding(bytes: Uint8Array): boolean {

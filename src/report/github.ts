@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type { ChangeReader, RunOutcome } from "../run/outcome";
 import { describeChange } from "./changes";
 import { type Finding, findingsOf, messageLines } from "./findings";
@@ -33,7 +32,7 @@ export function writeGithub(
   write: Write,
   options: PathOptions = {},
 ): void {
-  const pathOf = (path: string) => posix.join(options.prefix ?? "", path);
+  const pathOf = options.fromRoot ?? String;
   for (const file of outcome.files) {
     for (const finding of findingsOf(file)) {
       const level = LEVELS[finding.kind];

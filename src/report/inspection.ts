@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type { Inspection } from "../run/inspect/inspection";
 import type { ReportedReason } from "../run/outcome";
 import { messageLines, notesOf } from "./findings";
@@ -21,7 +20,7 @@ export interface InspectionOptions {
   readonly format: "text" | "json" | "sarif" | "github";
   readonly wording: Wording;
   readonly color: boolean;
-  readonly prefix: string;
+  readonly fromRoot: (path: string) => string;
   readonly version: string;
 }
 
@@ -34,7 +33,7 @@ interface Entry extends ReportedReason {
 
 /** The report of `verify` or `hazards`. */
 export function writeInspection(inspection: Inspection, write: Write, options: InspectionOptions): void {
-  const { format, wording, prefix, version } = options;
+  const { format, wording, fromRoot, version } = options;
   const entries = entriesOf(inspection, wording);
   if (format === "json") write(`${printableJson({ version: 1, ...inspection })}\n`);
   else if (format === "text")
@@ -50,7 +49,7 @@ export function writeInspection(inspection: Inspection, write: Write, options: I
         renderAnnotation({
           ...entry,
           level: "error",
-          path: posix.join(prefix, entry.path),
+          path: fromRoot(entry.path),
           title,
           lines: messageLines(entry),
         }),
@@ -61,7 +60,7 @@ export function writeInspection(inspection: Inspection, write: Write, options: I
       ruleId: entry.code,
       level: "error" as const,
       message: sarifMessage(messageLines(entry)),
-      locations: [sarifLocation(posix.join(prefix, entry.path), entry)],
+      locations: [sarifLocation(fromRoot(entry.path), entry)],
     }));
     writeSarifLog(results, write, { version, executionSuccessful: inspection.summary.error === 0 });
   }

@@ -2,8 +2,8 @@
 export type Write = (chunk: string | Uint8Array) => void;
 
 export interface PathOptions {
-  /** The working folder below the root of its git repository, such as `src/`. Git and GitHub count from that root. */
-  readonly prefix?: string;
+  /** Git and GitHub count a path from the root of its repository, and an outcome from the working folder. */
+  readonly fromRoot?: (path: string) => string;
 }
 
 export function countOf(count: number, noun: string): string {

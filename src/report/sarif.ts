@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type { Location, Result } from "sarif";
 import type { ChangeReader, FileOutcome, RunOutcome } from "../run/outcome";
 import { describeChange } from "./changes";
@@ -8,11 +7,11 @@ import { printable, printableJson } from "./printable";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
+/** What the baseline accepts is left out: GitHub ignores `suppressions`, and would open an alert. */
 const LEVELS: Partial<Record<Finding["kind"], Result.level>> = {
   error: "error",
   refused: "error",
   unproven: "warning",
-  baselined: "warning",
   repaired: "note",
   kept: "note",
 };
@@ -67,11 +66,15 @@ export function sarifMessage(lines: readonly string[]): Result["message"] {
   return { text: lines.map((line) => printable(line).replace(/\[([^[\]]*)\]\(/g, "\\[$1\\](")).join("\n") };
 }
 
-function changeResults(file: FileOutcome, outcome: RunOutcome, { readChange, prefix = "" }: SarifOptions): Result[] {
+function changeResults(
+  file: FileOutcome,
+  outcome: RunOutcome,
+  { readChange, fromRoot = String }: SarifOptions,
+): Result[] {
   if (!file.changed) return [];
   const { transforms, message, line } = describeChange(file, outcome, readChange);
   const level = outcome.mode === "write" ? "note" : "warning";
-  const locations = [sarifLocation(posix.join(prefix, file.path), { line })];
+  const locations = [sarifLocation(fromRoot(file.path), { line })];
   return [
     {
       ruleId: transforms[0] ?? "changed",
@@ -83,15 +86,14 @@ function changeResults(file: FileOutcome, outcome: RunOutcome, { readChange, pre
   ];
 }
 
-function reasonResults(file: FileOutcome, { prefix = "" }: SarifOptions): Result[] {
+function reasonResults(file: FileOutcome, { fromRoot = String }: SarifOptions): Result[] {
   return findingsOf(file)
     .filter((finding) => LEVELS[finding.kind])
     .map((finding) => ({
       ruleId: finding.code,
       level: LEVELS[finding.kind],
       message: sarifMessage(messageLines(finding)),
-      locations: [sarifLocation(posix.join(prefix, file.path), finding)],
-      suppressions: finding.kind === "baselined" ? [{ kind: "external" }] : undefined,
+      locations: [sarifLocation(fromRoot(file.path), finding)],
       properties: { transform: finding.transform, status: finding.kind },
     }));
 }

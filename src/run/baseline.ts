@@ -7,6 +7,7 @@ import { contentsOf } from "./writing/files";
 import { replaceFile } from "./writing/write-together";
 
 const VERSION = 1;
+const STALE_ENTRIES_NAMED = 5;
 
 /** It has no line or column, so it outlives edits elsewhere in the file. `path` is relative to the baseline. */
 interface Entry extends Pick<ReportedReason, "code" | "name" | "before" | "after"> {
@@ -32,7 +33,7 @@ export class Baseline {
     this.entries = byKey(bytes ? parseEntries(decode(bytes, name).text, name) : []);
   }
 
-  /** Marks each step whose every reason is accepted. */
+  /** Marks each step whose every reason is accepted, and notes the entries that accept nothing any more. */
   apply<Outcome extends RunOutcome>(outcome: Outcome): Outcome {
     const mark = (file: FileOutcome, step: StepOutcome): StepOutcome => {
       const entries = this.entriesOf(file, step);
@@ -40,18 +41,12 @@ export class Baseline {
       return isAccepted ? { ...step, baselined: true } : step;
     };
     const files = outcome.files.map((file) => ({ ...file, steps: file.steps.map((step) => mark(file, step)) }));
-    return { ...outcome, files };
+    return { ...outcome, files, notes: [...outcome.notes, ...this.notesOnStaleEntries(outcome)] };
   }
 
   /** Accepts what this run found. Entries for steps that it did not make stay, unless their file is gone. */
   update(outcome: RunOutcome): void {
-    const steps = outcome.files.flatMap((file) => file.steps.map((step) => ({ file, step })));
-    const judged = steps.filter(({ step }) => step.status !== "error");
-    const made = new Set(judged.map(({ file, step }) => `${step.transform}:${this.pathOf(file)}`));
-    const exists = (entry: Entry) => fs.existsSync(path.resolve(path.dirname(this.file), entry.path));
-    const kept = [...this.entries.values()].filter((entry) => !made.has(`${entry.transform}:${entry.path}`));
-    this.entries = byKey([...kept.filter(exists), ...judged.flatMap(({ file, step }) => this.entriesOf(file, step))]);
-
+    this.entries = this.entriesAfter(outcome);
     const accepted = [...this.entries.keys()].sort().map((key) => this.entries.get(key));
     const after = Buffer.from(`${JSON.stringify({ version: VERSION, accepted }, undefined, 2)}\n`);
     try {
@@ -59,6 +54,28 @@ export class Baseline {
     } catch (error) {
       throw new UsageError(`${this.name} cannot be written: ${(error as Error).message}`);
     }
+  }
+
+  private entriesAfter(outcome: RunOutcome): Map<string, Entry> {
+    const steps = outcome.files.flatMap((file) => file.steps.map((step) => ({ file, step })));
+    const judged = steps.filter(({ step }) => step.status !== "error");
+    const made = new Set(judged.map(({ file, step }) => `${step.transform}:${this.pathOf(file)}`));
+    const exists = (entry: Entry) => fs.existsSync(path.resolve(path.dirname(this.file), entry.path));
+    const kept = [...this.entries.values()].filter((entry) => !made.has(`${entry.transform}:${entry.path}`));
+    return byKey([...kept.filter(exists), ...judged.flatMap(({ file, step }) => this.entriesOf(file, step))]);
+  }
+
+  /** Left in, such an entry would let the same refusal come back unseen. */
+  private notesOnStaleEntries(outcome: RunOutcome): string[] {
+    const current = this.entriesAfter(outcome);
+    const stale = [...this.entries].filter(([key]) => !current.has(key)).map(([, entry]) => entry);
+    if (stale.length === 0) return [];
+    const named = stale
+      .slice(0, STALE_ENTRIES_NAMED)
+      .map((one) => `${one.path} (${one.transform}, ${one.name ?? one.code})`);
+    const more = stale.length > named.length ? ` and ${stale.length - named.length} more` : "";
+    const count = stale.length === 1 ? "1 stale entry" : `${stale.length} stale entries`;
+    return [`${this.name} has ${count}: ${named.join(", ")}${more}. --update-baseline removes what is stale.`];
   }
 
   private entriesOf(file: FileOutcome, { transform, status, reasons }: StepOutcome): Entry[] {

@@ -6,6 +6,8 @@ import type { LoadOptions } from "../workspace/options";
 export interface ProjectOptions extends LoadOptions {
   /** A folder for the cache, or false for none. Default: the user's cache folder. */
   readonly cache?: string | false;
+  /** Read the files as they are staged in git, and not as they are on disk. */
+  readonly fromIndex?: boolean;
 }
 
 /** Which files are edited. */

@@ -1,3 +1,4 @@
+import { checkoutAbove } from "../workspace/git/git";
 import { choose } from "./choose";
 import { chooseSteps, type StepChoice } from "./choose-steps";
 import { loadTransform } from "./load-transforms";
@@ -5,7 +6,7 @@ import { makeSteps, type Pace } from "./make-steps";
 import type { FileChoice, StepOptions } from "./options";
 import type { ChangeReader, RunOutcome } from "./outcome";
 import { Plan } from "./plan";
-import type { Session } from "./session";
+import { Session } from "./session";
 import { outcomeOf } from "./summary";
 import { TurnCache } from "./turn-cache";
 
@@ -26,7 +27,14 @@ export interface RunResult extends RunOutcome {
 
 /** Plans every edit against the files as they are, and only then writes. The session is stale after a write. */
 export function runTransforms(session: Session, options: RunOptions): Promise<RunResult> {
-  return run(session, options, false);
+  const judged = checksIndex(session, options) ? new Session({ ...session.options, fromIndex: true }) : session;
+  return run(judged, options, false);
+}
+
+/** A commit records what is staged, so that is what a check of staged files reads. The SDK can read only the disk. */
+export function checksIndex(session: Session, { staged, mode, compile }: RunOptions): boolean {
+  const isInCheckout = () => checkoutAbove(session.cwd) !== undefined;
+  return !!staged && mode === "check" && !compile && !session.options.msbuild && !session.unsaved && isInCheckout();
 }
 
 /** `inOrder` gives every file its turn, in one thread. */

@@ -4,6 +4,8 @@ import { FileModel } from "../binding/file-model";
 import { SymbolIndex, type BlobCache } from "../symbols";
 import { decode } from "../text";
 import { readRegularFile } from "../text/read-file";
+import { diskFileSystem, type FileSystem } from "../workspace/disk/file-system";
+import { indexFileSystem } from "../workspace/git/index-file-system";
 import { SettingsReader } from "../workspace/settings/settings";
 import { Workspace } from "../workspace/workspace";
 import { openCache } from "./cache";
@@ -22,16 +24,20 @@ export class Session {
   readonly workspace: Workspace;
   readonly index: SymbolIndex;
   readonly settings: SettingsReader;
+  private readonly fileSystem: FileSystem | undefined;
 
   constructor(
     readonly options: ProjectOptions = {},
     readonly unsaved?: UnsavedFile,
   ) {
     this.cwd = fs.realpathSync.native(options.cwd ?? ".");
-    this.cache = openCache(options.cache, this.cwd);
-    this.workspace = new Workspace({ ...options, cwd: this.cwd, cache: this.cache });
-    const readSource =
-      unsaved && ((file: string) => (file === unsaved.path ? decode(unsaved.bytes, file).text : undefined));
+    const staged = options.fromIndex ? indexFileSystem(this.cwd) : diskFileSystem;
+    const fileSystem = (this.fileSystem = staged === diskFileSystem ? undefined : staged);
+    // What the cache remembers is about the disk.
+    this.cache = openCache(fileSystem ? false : options.cache, this.cwd);
+    this.workspace = new Workspace({ ...options, cwd: this.cwd, cache: this.cache, fileSystem });
+    const readSource = (file: string) =>
+      fileSystem || file === unsaved?.path ? decode(this.read(file), file).text : undefined;
     this.index = new SymbolIndex({ cache: this.cache, readSource });
     this.settings = new SettingsReader(this.workspace);
   }
@@ -47,7 +53,9 @@ export class Session {
   }
 
   read(file: string): Uint8Array {
-    return file === this.unsaved?.path ? this.unsaved.bytes : readRegularFile(file);
+    return file === this.unsaved?.path
+      ? this.unsaved.bytes
+      : (this.fileSystem?.readFile(file) ?? readRegularFile(file));
   }
 
   /** A model of `text` as the file at an absolute path, in every build that holds it. A package's source needs its `project`. */

@@ -70,16 +70,6 @@ test("a list may come from git, with its quotes, or from Windows", () => {
   expect(Object.keys(statuses(box.json("--files-from", "list.txt", "-t", "file-scoped")))).toEqual(names);
 });
 
-test("--staged says when it checked something else than is staged", () => {
-  const box = sandbox(PLAIN);
-  box.git("init");
-  box.git("add", ".");
-  const check = () => box.run("--staged", "--check", ...MIGRATION).stderr;
-  expect(check()).not.toContain("Not all changes");
-  box.run(...MIGRATION, "--write");
-  expect(check()).toContain("Not all changes to Cart.cs are staged");
-});
-
 test("a filter takes - for its input", () => {
   const { stdout } = sandbox(PLAIN).runWith({ input: inside("B") }, "--stdin-filepath", "Cart.cs", "-", ...MIGRATION);
   expect(stdout).toBe(migrated("B"));

@@ -26,7 +26,8 @@ function expectPatchToApply(files, prefix = "") {
   }
   let notes;
   const input = bytesWrittenBy(
-    (write) => (notes = writeDiff(outcomeOf(files), readChange, write, { color: false, prefix })),
+    (write) =>
+      (notes = writeDiff(outcomeOf(files), readChange, write, { color: false, fromRoot: (path) => prefix + path })),
   );
   execFileSync("git", ["-c", "core.autocrlf=false", "apply", "--whitespace=nowarn"], { cwd, input });
   for (const file of files) expect(readFileSync(join(cwd, file.path))).toEqual(readChange(file).after);

@@ -22,7 +22,11 @@ test.each([OUTCOME, outcomeOf([])])("the JSON report holds every file and the su
 
 describe("SARIF", () => {
   const logOf = (outcome) =>
-    JSON.parse(textWrittenBy((write) => writeSarif(outcome, write, { version: "1.2.3", readChange, prefix: "src/" })));
+    JSON.parse(
+      textWrittenBy((write) =>
+        writeSarif(outcome, write, { version: "1.2.3", readChange, fromRoot: (path) => `src/${path}` }),
+      ),
+    );
   const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
 
   test.each([OUTCOME, outcomeOf([])])("is valid by the schema of version 2.1.0", (outcome) => {
@@ -33,15 +37,14 @@ describe("SARIF", () => {
     expect(validate(log)).toBe(false);
   });
 
-  test("has a result for each change and reason, at its place from the repository's root", () => {
+  test("has a result for each change and reason but baselined ones, at its place from the repository's root", () => {
     const [{ results, tool }] = logOf(OUTCOME).runs;
-    expect(results.map((result) => result.ruleId)).toEqual(["rebinds", "file-scoped", "unreadable", "rebinds"]);
+    expect(results.map((result) => result.ruleId)).toEqual(["rebinds", "file-scoped", "unreadable"]);
     expect(tool.driver.rules.map((rule) => rule.id)).toEqual(["file-scoped", "rebinds", "unreadable"]);
     expect(results.slice(0, 2).map((result) => result.locations[0].physicalLocation)).toMatchObject([
       { artifactLocation: { uri: "src/Orders/Cart.cs" }, region: { startLine: 7, startColumn: 39, endColumn: 43 } },
       { artifactLocation: { uri: "src/Gr%C3%B6%C3%9Fe%20%231.cs" }, region: { startLine: 2 } },
     ]);
-    expect(results[3].suppressions).toEqual([{ kind: "external" }]);
   });
 });
 

@@ -158,3 +158,44 @@ test.each([
 ])("%s with the text %j and generated_code %s: generated is %s", (name, text, setting, expected) => {
   expect(isGenerated(name, text, setting)).toBe(expected);
 });
+
+test("a tracked file is chosen though an ignore rule matches it or its folder", () => {
+  const checkout = new Checkout({ ".gitignore": "Logs/\nB.cs", "A.csproj": project(), "B.cs": "", "Logs/a/C.cs": "" });
+  checkout.git("init", "--quiet");
+  checkout.git("add", "--force", ".");
+  checkout.write({ "Logs/a/Untracked.cs": "", "sub/B.cs": "" });
+  for (const written of [".", "A.csproj", "**/*.cs"])
+    expect(chosen(checkout, [written])).toEqual(["B.cs", "Logs/a/C.cs"]);
+});
+
+test("changed files in a submodule count, committed there or not", () => {
+  const checkout = new Checkout({ "A.cs": "", "lib/Same.cs": "", "lib/Moved.cs": "", "lib/Dirty.cs": "" });
+  checkout.git("init", "--quiet");
+  checkout.git("-C", "lib", "init", "--quiet");
+  checkout.git("-C", "lib", "add", ".");
+  checkout.git("-C", "lib", "commit", "--message", "Start");
+  checkout.git("add", ".");
+  expect(chosen(checkout, [], { staged: true })).toHaveLength(4);
+  checkout.commit();
+  checkout.write({ "lib/Moved.cs": "new" });
+  checkout.git("-C", "lib", "commit", "--all", "--message", "Move on");
+  checkout.git("add", "lib");
+  checkout.write({ "lib/Dirty.cs": "new" });
+  expect(chosen(checkout, [], { since: "HEAD" })).toEqual(["lib/Dirty.cs", "lib/Moved.cs"]);
+  expect(chosen(checkout, [], { staged: true })).toEqual(["lib/Moved.cs"]);
+});
+
+test("on Windows, exclusions and git's paths match in any letter case", () => {
+  const checkout = new Checkout({ "old/A.cs": "", "Gen/B.cs": "", "C.Designer.cs": "" });
+  const { platform } = process;
+  Object.defineProperty(process, "platform", { value: "win32" });
+  try {
+    expect(chosen(checkout, [], { exclude: [checkout.at("gen"), "*.designer.cs"] })).toEqual(["old/A.cs"]);
+    checkout.git("init", "--quiet");
+    checkout.git("add", "old");
+    fs.renameSync(checkout.at("old"), checkout.at("Old"));
+    expect(chosen(checkout, [], { staged: true })).toEqual(["Old/A.cs"]);
+  } finally {
+    Object.defineProperty(process, "platform", { value: platform });
+  }
+});

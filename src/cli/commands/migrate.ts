@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import v8 from "node:v8";
 import type { RunOutcome } from "../../run/outcome";
-import { runTransforms } from "../../run/run";
+import { checksIndex, runTransforms } from "../../run/run";
 import { resolveLinks, Session, type UnsavedFile } from "../../run/session";
 import { suggestion } from "../../run/suggestion";
 import { UsageError } from "../../run/usage-error";
@@ -78,7 +78,10 @@ async function migrate(operands: string[], flags: MigrateFlags, terminal: Termin
       ),
     );
   }
-  if (flags.staged) notes.push(...(await import("../staged")).notesOnUnstagedChanges(result, session.cwd));
+  if (flags.staged) {
+    const read = checksIndex(session, options) ? "index" : "work tree";
+    notes.push(...(await import("../staged")).notesOnUnstagedChanges(result, session.cwd, read));
+  }
   if (unsaved && !flags.format && result.mode !== "check") {
     terminal.stdout.write(result.files[0]?.changed ? result.readChange(result.files[0]).after : unsaved.bytes);
   } else if (flags.format || !(flags.write || flags.quiet)) {

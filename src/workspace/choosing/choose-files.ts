@@ -1,17 +1,20 @@
 import path from "node:path";
-import { compareText, once } from "../../collections";
+import { compareText, distinct, once } from "../../collections";
 import { orError, WorkspaceError } from "../errors";
 import type { Files } from "../disk/files";
-import { changedOnBranch, stagedFiles } from "../git/git";
+import { changedOnBranch, stagedFiles } from "../git/changed-files";
+import { checkoutAbove } from "../git/git";
 import { IgnoreRules } from "../git/ignore-rules";
 import { loadFastGlob, loadIgnore } from "../libraries";
 import {
   foldersUpFrom,
+  ignoresCase,
   isProjectName,
   isSolutionName,
   isSourceName,
   isToolFolderName,
   isWithin,
+  pathKey,
   withSlashes,
 } from "../disk/paths";
 import { projectsOfSolution } from "../repository/solutions";
@@ -47,17 +50,29 @@ export function chooseFiles(paths: readonly string[], options: ChooseOptions = {
   const chooser = new Chooser(cwd, options.workspace ?? new Workspace({ cwd }), options.exclude ?? []);
   for (const written of paths.length > 0 || options.filesFrom !== undefined ? paths : ["."]) chooser.add(written);
   for (const written of parseList(options.filesFrom ?? "")) chooser.addListed(written);
-  const limits = [
-    ...(options.since === undefined ? [] : [new Set(changedOnBranch(options.since, cwd))]),
-    ...(options.staged ? [new Set(stagedFiles(cwd))] : []),
-  ];
-  return chooser.result().filter((file) => limits.every((limit) => limit.has(file.path)));
+  const { since, staged } = options;
+  const files = chooser.result();
+  const changed = since === undefined ? files : listedByGit(files, cwd, (folder) => changedOnBranch(since, folder));
+  return staged ? listedByGit(changed, cwd, stagedFiles) : changed;
+}
+
+/** Asks the working folder's checkout, and that of each chosen file outside it. */
+function listedByGit(files: readonly ChosenFile[], cwd: string, list: (folder: string) => string[]): ChosenFile[] {
+  const own = checkoutAbove(cwd);
+  const outside = files.filter((file) => file.isWritable && !(own && isWithin(own, file.path)));
+  const others = distinct(outside.map((file) => path.dirname(file.path))).flatMap((one) => checkoutAbove(one) ?? []);
+  const asked = others.length > 0 && outside.length === files.length ? others : [own ?? cwd, ...others];
+  const listed = new Set(distinct(asked).flatMap(list).map(pathKey));
+  return files.filter((file) => foldersUpFrom(pathKey(file.path)).some((step) => listed.has(step)));
 }
 
 function parseList(text: string): string[] {
-  const lines = text.includes("\0") ? text.split("\0") : text.replace(/^\ufeff/, "").split(/\r?\n/);
+  const lines = text.replace(/^\ufeff/, "").split(text.includes("\0") ? "\0" : /\r?\n/);
   return lines.filter((line) => line.trim() !== "");
 }
+
+/** As `A.cs B.txt` and `'A.cs'` do. To pass over such a line would be to pass a check that read nothing. */
+const HOLDS_SOURCE_NAME = /\.cs["',;\s]/i;
 
 class Chooser {
   private readonly files: Files;
@@ -89,7 +104,7 @@ class Chooser {
   addListed(written: string): void {
     const target = path.resolve(this.cwd, written);
     if (this.files.findFolder(target)) this.addFolder(target);
-    else if (!isSourceName(written)) return;
+    else if (!isSourceName(written) && (this.files.findFile(target) || !HOLDS_SOURCE_NAME.test(written))) return;
     else if (this.files.findFile(target)) this.add(written);
     else throw new WorkspaceError("no-match", "there is no such file", written);
   }
@@ -178,12 +193,11 @@ class Chooser {
 
   /** Whether a walk from the folder would have passed over the file. */
   private isLeftOut(folder: string, file: string): boolean {
-    for (let step = file; step !== folder && isWithin(folder, step); step = path.dirname(step)) {
+    const steps = foldersUpFrom(file).filter((step) => step !== folder && isWithin(folder, step));
+    return steps.reverse().some((step) => {
       const isDirectory = step !== file || !this.files.findFile(file);
-      if ((isDirectory && isToolFolderName(path.basename(step))) || this.ignoreRules.ignores(step, isDirectory))
-        return true;
-    }
-    return false;
+      return (isDirectory && isToolFolderName(path.basename(step))) || this.ignoreRules.ignores(step, isDirectory);
+    });
   }
 
   /** A file is shown under its own name if it is reached that way too. */
@@ -203,11 +217,11 @@ export function excludedBy(cwd: string, excludes: readonly Exclusion[]): (file: 
 
 function exclusion(cwd: string, excludes: readonly string[]): (file: string) => boolean {
   if (excludes.length === 0) return () => false;
-  const paths = excludes.map((written) => path.resolve(cwd, withSlashes(written)));
+  const paths = excludes.map((written) => pathKey(path.resolve(cwd, withSlashes(written))));
   const lines = excludes.map((written) => withSlashes(written).replace(/^\.\//, "/"));
-  const patterns = once(() => loadIgnore()({ ignorecase: false, allowRelativePaths: true }).add(lines));
+  const patterns = once(() => loadIgnore()({ ignorecase: ignoresCase(), allowRelativePaths: true }).add(lines));
   return (file) =>
-    paths.some((one) => isWithin(one, file)) || patterns().ignores(withSlashes(path.relative(cwd, file)));
+    paths.some((one) => isWithin(one, pathKey(file))) || patterns().ignores(withSlashes(path.relative(cwd, file)));
 }
 
 function sum<T>(values: readonly T[], count: (value: T) => number): number {

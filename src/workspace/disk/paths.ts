@@ -20,6 +20,16 @@ export function isWithin(folder: string, file: string): boolean {
   return file === folder || file.startsWith(childOf(folder, ""));
 }
 
+/** Windows and macOS take two paths that differ in letter case for one, and git may know a file by either. */
+export function ignoresCase(): boolean {
+  return process.platform === "win32" || process.platform === "darwin";
+}
+
+/** Equal for two paths that this system takes for one. */
+export function pathKey(file: string): string {
+  return ignoresCase() ? file.toLowerCase() : file;
+}
+
 /** The folder and those above it, nearest first. */
 export function foldersUpFrom(folder: string): string[] {
   const folders = [folder];

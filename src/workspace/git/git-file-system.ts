@@ -14,8 +14,16 @@ const BLOBS_PER_CALL = 500;
 export function gitFileSystem(ref: string, folder: string): FileSystem {
   const root = requireGitRoot(folder);
   const commit = resolveCommit(ref, root);
-  const blobs = blobsOf(commit, root);
-  const changed = new Set(changedSince(commit, root));
+  return blobFileSystem(root, blobsOf(commit, root), new Set(changedSince(commit, root)));
+}
+
+/** The disk, but each changed file has the content of its blob, or is absent if it has none. */
+export function blobFileSystem(
+  root: string,
+  blobs: ReadonlyMap<string, string>,
+  changed: ReadonlySet<string>,
+  disk: FileSystem = diskFileSystem,
+): FileSystem {
   const restored = new Map<string, Map<string, DirectoryEntry>>();
   for (const file of changed) {
     const steps = blobs.has(file) ? foldersUpFrom(file).filter((step) => step !== root && isWithin(root, step)) : [];
@@ -39,19 +47,19 @@ export function gitFileSystem(ref: string, folder: string): FileSystem {
   };
   return {
     readFile(file) {
-      if (!changed.has(file)) return diskFileSystem.readFile(file);
+      if (!changed.has(file)) return disk.readFile(file);
       const blob = blobs.get(file);
       return blob === undefined ? undefined : contentOf(blob);
     },
     readDirectory(directory) {
-      const real = diskFileSystem.realPath(directory);
-      const [onDisk, former] = [diskFileSystem.readDirectory(real), restored.get(real)];
+      const real = disk.realPath(directory);
+      const [onDisk, former] = [disk.readDirectory(real), restored.get(real)];
       if (!onDisk && !former) return undefined;
       const isAsItWas = ({ name, isDirectory, isLink }: DirectoryEntry) =>
         !former?.has(name) && ((isDirectory && !isLink) || !changed.has(childOf(real, name)));
       return [...(onDisk ?? []).filter(isAsItWas), ...(former?.values() ?? [])];
     },
-    realPath: diskFileSystem.realPath,
+    realPath: disk.realPath,
   };
 }
 

@@ -1,12 +1,20 @@
+import fs from "node:fs";
 import path from "node:path";
 import { distinct } from "../../collections";
 import { causeOf, WorkspaceError } from "../errors";
 import { diskFileSystem } from "../disk/file-system";
+import { foldersUpFrom } from "../disk/paths";
 import { loadChildProcess } from "../libraries";
+
+/** The nearest folder with a `.git`. Asking git would take longer than a small run. */
+export function checkoutAbove(folder: string): string | undefined {
+  return foldersUpFrom(folder).find((one) => fs.existsSync(path.join(one, ".git")));
+}
 
 /** The top of the checkout that holds the folder, with links resolved. */
 export function gitRoot(folder: string): string | undefined {
-  const { status, stdout } = spawnGit(folder, ["rev-parse", "--show-toplevel"]);
+  // With the GIT_DIR of a hook, git takes any folder that it is started in for the top.
+  const { status, stdout } = spawnGit(checkoutAbove(folder) ?? folder, ["rev-parse", "--show-toplevel"]);
   return status === 0 ? diskFileSystem.realPath(path.resolve(stdout.toString().replace(/\r?\n$/, ""))) : undefined;
 }
 
@@ -27,18 +35,6 @@ export function changedSince(ref: string, folder: string): string[] {
   return distinct([...staged, ...listPaths(root, status, "XY ".length)]);
 }
 
-/** Like `changedSince`, but from where this branch left the ref, so that what others did there does not count. */
-export function changedOnBranch(ref: string, folder: string): string[] {
-  const root = requireGitRoot(folder);
-  const commit = resolveCommit(ref, root);
-  const base = spawnGit(root, ["merge-base", commit, "HEAD"]);
-  return changedSince(base.status === 0 ? base.stdout.toString().trim() : commit, root);
-}
-
-export function stagedFiles(folder: string): string[] {
-  return listPaths(requireGitRoot(folder), ["diff", "--cached", "--name-only", "--no-renames", "-z"]);
-}
-
 export function requireGitRoot(folder: string): string {
   const root = gitRoot(folder);
   if (root === undefined)
@@ -47,15 +43,18 @@ export function requireGitRoot(folder: string): string {
 }
 
 export function resolveCommit(ref: string, root: string): string {
-  const found = ref.startsWith("-")
-    ? undefined
-    : spawnGit(root, ["rev-parse", "--verify", "--quiet", `${ref}^{commit}`]);
-  if (found?.status !== 0) throw new WorkspaceError("git-failed", `git knows no commit named ${ref}`);
-  return found.stdout.toString().trim();
+  const commit = ref.startsWith("-") ? undefined : objectNamed(`${ref}^{commit}`, root);
+  if (commit === undefined) throw new WorkspaceError("git-failed", `git knows no commit named ${ref}`);
+  return commit;
+}
+
+export function objectNamed(name: string, root: string): string | undefined {
+  const { status, stdout } = spawnGit(root, ["rev-parse", "--verify", "--quiet", name]);
+  return status === 0 ? stdout.toString().trim() : undefined;
 }
 
 /** The absolute paths that a command prints, each ended by NUL. */
-function listPaths(root: string, args: readonly string[], prefixLength = 0): string[] {
+export function listPaths(root: string, args: readonly string[], prefixLength = 0): string[] {
   const names = runGit(root, args).toString().split("\0");
   return names.filter((name) => name !== "").map((name) => path.resolve(root, name.slice(prefixLength)));
 }
@@ -66,6 +65,16 @@ export function runGit(folder: string, args: readonly string[], input?: string):
   throw new WorkspaceError("git-failed", `git ${args[0]} failed: ${causeOf(error ?? stderr.toString())}`);
 }
 
-function spawnGit(cwd: string, args: readonly string[], input?: string) {
-  return loadChildProcess().spawnSync("git", ["--no-optional-locks", ...args], { cwd, input, maxBuffer: Infinity });
+export function spawnGit(cwd: string, args: readonly string[], input?: string) {
+  const options = { cwd, input, env: environmentIn(cwd), maxBuffer: Infinity };
+  return loadChildProcess().spawnSync("git", ["--no-optional-locks", ...args], options);
+}
+
+const REPOSITORY_VARIABLES = ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR"];
+
+/** What git tells a hook is about the hook's own checkout, and would mislead it in a submodule. */
+function environmentIn(folder: string): NodeJS.ProcessEnv {
+  const isTold = REPOSITORY_VARIABLES.some((name) => name in process.env);
+  if (!isTold || checkoutAbove(folder) === checkoutAbove(diskFileSystem.realPath("."))) return process.env;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLES.includes(name)));
 }

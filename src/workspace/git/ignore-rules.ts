@@ -4,7 +4,8 @@ import { remember } from "../../collections";
 import { orError, WorkspaceError } from "../errors";
 import type { Files } from "../disk/files";
 import { loadIgnore } from "../libraries";
-import { childOf, isSourceName, withSlashes } from "../disk/paths";
+import { childOf, ignoresCase, isSourceName, withSlashes } from "../disk/paths";
+import { TrackedFiles } from "./tracked-files";
 
 interface Rules {
   readonly folder: string;
@@ -15,11 +16,22 @@ interface Rules {
 /** The `.gitignore` files from a folder up to the top of its checkout, and `.git/info/exclude`. */
 export class IgnoreRules {
   private readonly rules = new Map<string, readonly Rules[]>();
+  private readonly tracked = new TrackedFiles();
+  /** Ignored folders that were let through for their tracked files. */
+  private readonly ignoredFolders = new Set<string>();
 
   constructor(private readonly files: Files) {}
 
-  /** Judges the path's last step alone: the caller has already chosen to be in its folder. */
+  /** Asked from the top down, step by step. Neither a tracked C# file nor a folder on the way to one is ignored. */
   ignores(file: string, isDirectory: boolean): boolean {
+    if (!this.ignoredFolders.has(path.dirname(file)) && !this.matches(file, isDirectory)) return false;
+    if (!this.tracked.holds(file)) return true;
+    if (isDirectory) this.ignoredFolders.add(file);
+    return false;
+  }
+
+  /** Judges the path's last step alone: the caller has already chosen to be in its folder. */
+  private matches(file: string, isDirectory: boolean): boolean {
     for (const { folder, forFolders, forSources } of this.rulesIn(path.dirname(file))) {
       const patterns = isDirectory || !isSourceName(file) ? forFolders : forSources;
       const relative = withSlashes(file.slice(childOf(folder, "").length));
@@ -51,5 +63,5 @@ export class IgnoreRules {
 }
 
 function compile(lines: readonly string[]): Ignore {
-  return loadIgnore()({ ignorecase: process.platform !== "linux", allowRelativePaths: true }).add(lines);
+  return loadIgnore()({ ignorecase: ignoresCase(), allowRelativePaths: true }).add(lines);
 }
