@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { FileModel } from "../binding/file-model";
+import { Markup } from "../markup/markup";
 import { SymbolIndex, type BlobCache } from "../symbols";
 import { decode } from "../text";
 import { readRegularFile } from "../text/read-file";
@@ -22,6 +23,7 @@ export class Session {
   readonly cwd: string;
   readonly cache: BlobCache | undefined;
   readonly workspace: Workspace;
+  readonly markup: Markup;
   readonly index: SymbolIndex;
   readonly settings: SettingsReader;
   private readonly fileSystem: FileSystem | undefined;
@@ -38,7 +40,8 @@ export class Session {
     this.workspace = new Workspace({ ...options, cwd: this.cwd, cache: this.cache, fileSystem });
     const readSource = (file: string) =>
       fileSystem || file === unsaved?.path ? decode(this.read(file), file).text : undefined;
-    this.index = new SymbolIndex({ cache: this.cache, readSource });
+    this.markup = new Markup((file) => decode(this.read(file), file).text);
+    this.index = new SymbolIndex({ cache: this.cache, readSource, projectedSources: this.markup.projectedSources });
     this.settings = new SettingsReader(this.workspace);
   }
 

@@ -47,7 +47,7 @@ export interface ProjectedSource {
   readonly path: string;
   readonly text: string;
   /** Why the file may declare more than that. */
-  readonly problem?: { readonly cause: string; readonly line?: number };
+  readonly problem?: { readonly cause: string; readonly line?: number; readonly within?: Gap["within"] };
 }
 
 export interface ProjectUsing {

@@ -132,18 +132,10 @@ describe("with facts missing", () => {
     ["`global::` at the top", `using Gone; ${code}`, `using global::Gone; ${code}`],
   ])("%s is safe", (_, before, after) => expect(outcomeOf(before, after, {}, UNRESTORED)).toBe("safe"));
 
-  test("a Razor component may bear the name of an imported type", () => {
-    const markupFiles = ["/app/Index.razor"];
-    expect(movedOut("using System;", "class C { Index i; }", {}, { markupFiles })).toBe("unproven, unknown-name Index");
-    expect(movedOut("using System;", code, {}, { markupFiles })).toBe("safe");
-    expect(
-      movedOut(
-        "using System;",
-        "class C { Index i; }",
-        { "Index.razor.cs": "namespace Pages { class Index {} }" },
-        { markupFiles },
-      ),
-    ).toBe("safe");
+  test("a type that the build will generate may bear the name of an imported one", () => {
+    const inputs = { unseenTypes: [{ name: "Index", path: "/app/index.proto" }] };
+    expect(movedOut("using System;", "class C { Index i; }", {}, inputs)).toBe("unproven, unknown-name Index");
+    expect(movedOut("using System;", code, {}, inputs)).toBe("safe");
   });
 
   test("a directive that is not found may be relative", () => {

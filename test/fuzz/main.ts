@@ -6,8 +6,9 @@ import { fuzz, mutatedInputs, type FuzzTarget } from "./target";
 import { csharp } from "./targets/csharp";
 import { metadata } from "./targets/metadata";
 import { msbuild } from "./targets/msbuild";
+import { razor } from "./targets/razor";
 
-const TARGETS: Record<string, FuzzTarget> = { csharp, metadata, msbuild };
+const TARGETS: Record<string, FuzzTarget> = { csharp, metadata, msbuild, razor };
 const MAX_SECONDS_PER_INPUT = 5;
 const MAX_MEMORY_MB = 1024;
 

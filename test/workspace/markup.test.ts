@@ -1,62 +1,34 @@
 import fs from "node:fs";
-import { readRazorFile } from "../../src/workspace/projects/razor-file";
 import { inputsOf, items, project, properties, type Tree } from "./checkout";
 
-/** The text of each source that stands in for a component, on one line. */
-function declarations(tree: Tree, content = "", sdk = "Microsoft.NET.Sdk.Razor"): string[] {
-  const { sources } = inputsOf("", { "App/App.csproj": project(content, "net10.0", sdk), ...tree });
-  return sources
-    .filter((source) => source.endsWith("_razor.g.cs"))
-    .map((source) =>
-      fs
-        .readFileSync(source, "utf8")
-        .replace(/using global::.*/g, "")
-        .replace(/\s+/g, " ")
-        .trim(),
-    );
-}
+describe("Razor", () => {
+  const inputsWith = (tree: Tree, content = "", sdk = "Microsoft.NET.Sdk.Razor") =>
+    inputsOf("", { "App/App.csproj": project(content, "net10.0", sdk), ...tree });
+  const placesOf = (...given: Parameters<typeof inputsWith>) =>
+    inputsWith(...given).razor?.files.map(({ pathInProject }) => pathInProject);
+  const tree = { "App/Pages/Cart.razor": "", "App/Views/Cart.cshtml": "" };
 
-const BASE = "global::Microsoft.AspNetCore.Components.ComponentBase";
+  test("the compiler gets the components and views, a linked one under its link", () => {
+    const link = items('<Content Include="../Shared/Card.razor" Link="Parts\\Card.razor" />');
+    expect(placesOf({ ...tree, "Shared/Card.razor": "" }, link)?.sort()).toEqual([
+      "Pages/Cart.razor",
+      "Parts/Card.razor",
+      "Views/Cart.cshtml",
+    ]);
+  });
 
-test("a component has its directives, those of the imports above it, and its code", () => {
-  const tree = {
-    "App/_Imports.razor": "@using Shop\n@inject IClock Clock\n@inherits Outer",
-    "App/Pages/_Imports.razor": "@inherits Inner",
-    "App/Pages/Cart.razor": `\uFEFF@typeparam T where T : class\r\n@implements IDisposable\r\n@using M = System.Math;
-      <p>@Count</p> @code { int Count; }`,
-  };
-  expect(declarations(tree)).toEqual([
-    "namespace App.Pages { using M = System.Math; using Shop; public partial class Cart<T> : Inner, IDisposable " +
-      "where T : class { private IClock Clock { get; set; } int Count; } }",
-  ]);
-});
+  test("it gets no removed file, no view that is compiled at run time, and nothing without the Razor SDK", () => {
+    expect(placesOf(tree, items('<Content Remove="Pages/*" />'))).toEqual(["Views/Cart.cshtml"]);
+    expect(placesOf(tree, properties("<RazorCompileOnBuild>false</RazorCompileOnBuild>"))).toEqual([
+      "Pages/Cart.razor",
+    ]);
+    expect(placesOf(tree, items('<Content Include="Pages/Cart.razor" />'), "Microsoft.NET.Sdk")).toBeUndefined();
+  });
 
-test.each<[string, Tree]>([
-  ["App.My_Pages._2024", { "App/My Pages/2024/Cart.razor": "" }],
-  ["Own", { "App/Pages/Cart.razor": "@namespace Own", "App/_Imports.razor": "@namespace Shop" }],
-  ["Shop.Sale", { "App/Pages/Sale/Cart.razor": "", "App/Pages/_Imports.razor": "@namespace Shop" }],
-])("the namespace is %s", (namespace, tree) => {
-  expect(declarations(tree)).toEqual([`namespace ${namespace} { public partial class Cart : ${BASE} { } }`]);
-});
-
-test("code that holds markup is left out", () => {
-  expect(declarations({ "App/Cart.razor": "@code { RenderFragment Line => @<p>It's here</p>; }" })).toEqual([
-    `namespace App { public partial class Cart : ${BASE} { } }`,
-  ]);
-});
-
-test("none is made for a removed or broken component, without the Razor SDK, or beside the generated code", () => {
-  const tree = { "App/Cart.razor": "" };
-  expect(declarations(tree, items('<Content Remove="Cart.razor" />'))).toEqual([]);
-  expect(declarations({ "App/Cart.razor": "@inherits List<" })).toEqual([]);
-  expect(declarations(tree, items('<Content Include="Cart.razor" />'), "Microsoft.NET.Sdk")).toEqual([]);
-  expect(declarations({ ...tree, "App/obj/Debug/net10.0/generated/Cart_razor.g.cs": "real" })).toEqual(["real"]);
-});
-
-test("comments, statements, addresses and literals hold no directive and end no block", () => {
-  const code = `string a = "}", b = @"""}", c = """\n@inject A B\n}"""; char d = '}'; /* } */ void Run() { } // }\n`;
-  const text = `@* \n@inherits No\n *@\n@using (Open()) { }\n@using var x = y;\nme@code { }\n@code {${code}}\n@using static A.B`;
-  expect(readRazorFile(text)).toEqual({ directives: [["using", "static A.B"]], code });
+  test("an earlier build's output is no source", () => {
+    const { sources } = inputsWith({ ...tree, "App/obj/Debug/net10.0/generated/Cart_razor.g.cs": "" });
+    expect(sources.filter((source) => source.includes("Cart"))).toEqual([]);
+  });
 });
 
 describe("XAML", () => {

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { reboundInUnchangedCode } from "../../analysis/verify";
 import { FileModel } from "../../binding/file-model";
+import { Markup } from "../../markup/markup";
 import { SymbolIndex } from "../../symbols/symbol-index";
 import { decode } from "../../text";
 import type { FileSystem } from "../../workspace/disk/file-system";
@@ -45,7 +46,8 @@ class EarlierState {
     this.fileSystem = gitFileSystem(ref, root);
     this.workspace = session.workspace.over(this.fileSystem);
     const readSource = (file: string) => (this.changed.has(file) ? this.read(file) : undefined);
-    this.index = new SymbolIndex({ readSource, cache: session.cache });
+    const { projectedSources } = new Markup((file) => this.read(file) ?? "");
+    this.index = new SymbolIndex({ readSource, projectedSources, cache: session.cache });
   }
 
   /** Undefined for a file that is new. */

@@ -9,6 +9,7 @@ import { type CompilerCall, factsOfCall, optionValues } from "./compiler-call";
 import { runMsbuild } from "./design-time-build";
 import { type BuildFacts, type BuildName, type Loader, nameOf } from "./loader";
 import type { Build } from "./project";
+import { isRazorOutput } from "./razor-inputs";
 import { generatorOutputOf, mayHoldGenerator, UNSEEN_CODE_ASSUMPTION } from "./sources";
 import type { StaticLoader } from "./static-loader";
 
@@ -58,8 +59,11 @@ export class MsbuildLoader implements Loader {
     const mayLackCode = this.ungenerated.has(build) || guess.markupFiles.length > 0;
     return {
       ...facts,
-      sources: distinct([...facts.sources, ...generatorOutputOf(build.evaluation, this.files)]),
+      sources: distinct([...facts.sources, ...generatorOutputOf(build.evaluation, this.files)]).filter(
+        (source) => !isRazorOutput(source),
+      ),
       markupFiles: guess.markupFiles,
+      razor: guess.razor,
       hasPublicProgram: guess.hasPublicProgram,
       mayGenerateCode: mayLackCode || guess.mayGenerateCode,
       // A design-time build uses a stale restore without a word.

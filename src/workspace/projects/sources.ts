@@ -7,6 +7,7 @@ import type { ProjectItem } from "../msbuild/items";
 import { isSourceName, isWithin, resolveWritten } from "../disk/paths";
 import { missingReference, unevaluated } from "./gaps";
 import { ungeneratedProtos } from "./protos";
+import { isRazorOutput } from "./razor-inputs";
 import { targetEffects } from "./targets";
 
 export interface Sources {
@@ -42,7 +43,15 @@ export function sourcesOf(evaluation: Evaluation): Sources {
 
 /** Razor and XAML files, which the build turns into C#. */
 export function markupFilesOf(evaluation: Evaluation): string[] {
-  const types = ["RazorComponent", "Page", "ApplicationDefinition", "MauiXaml", "AvaloniaXaml", "Content"];
+  const types = [
+    "RazorComponent",
+    "RazorGenerate",
+    "Page",
+    "ApplicationDefinition",
+    "MauiXaml",
+    "AvaloniaXaml",
+    "Content",
+  ];
   const paths = types.flatMap((type) => evaluation.items(type).value.map((item) => item.fullPath));
   const markup = paths.filter((file) => /\.(razor|cshtml|a?xaml)$/i.test(file));
   return distinct(markup.flatMap((file) => evaluation.host.files.findRealFile(file) ?? []));
@@ -93,7 +102,8 @@ function sourcesBelow(written: string, { folder }: Evaluation, files: Files): st
     enter: (_reached, _real, { name }) => !/^(net[a-z]*\d.*|TempPE|NuGet)$/.test(name),
     file: (_reached, real, { name }) => {
       // A `.g.i.cs` is the editor's copy of a `.g.cs`.
-      if (isSourceName(name) && !DERIVED_FROM_PROJECT.test(name) && !name.endsWith(".g.i.cs")) found.push(real);
+      const isRepeat = DERIVED_FROM_PROJECT.test(name) || name.endsWith(".g.i.cs") || isRazorOutput(name);
+      if (isSourceName(name) && !isRepeat) found.push(real);
     },
   });
   return found;

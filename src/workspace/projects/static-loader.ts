@@ -16,7 +16,7 @@ import { territoryOf } from "./other-languages";
 import { Packages } from "./packages";
 import type { Packs } from "./packs";
 import { type Build, type BuildChoice, buildsOf, inFrameworks } from "./project";
-import { RazorComponents } from "./razor-components";
+import { razorInputsOf } from "./razor-inputs";
 import { ReferenceResolver } from "./references";
 import { markupFilesOf, namesGenerators, type Sources, sourcesOf, UNSEEN_CODE_ASSUMPTION } from "./sources";
 import { filledTemplate } from "./templates";
@@ -35,7 +35,6 @@ export class StaticLoader implements Loader {
   private readonly references = new Map<Build, BuildFacts["projects"][number]>();
   private readonly packages: Packages;
   private readonly conflicts: Conflicts;
-  private readonly components: RazorComponents;
   private readonly xamlClasses: XamlClasses;
 
   constructor(
@@ -46,7 +45,6 @@ export class StaticLoader implements Loader {
   ) {
     this.packages = new Packages(host);
     this.conflicts = new Conflicts(host.files);
-    this.components = new RazorComponents(host.files);
     this.xamlClasses = new XamlClasses(host.files);
   }
 
@@ -87,11 +85,11 @@ export class StaticLoader implements Loader {
     const sources = this.readSources(build);
     const templates = assets.templates.map((template) => filledTemplate(template, build.evaluation));
     const markupFiles = markupFilesOf(build.evaluation);
+    const { razor, gaps: razorGaps } = razorInputsOf(build.evaluation);
     const validation = embeddedValidationOf(build, sources.files, this.host.files);
     const made = [
       ...validation.sources,
       ...templates.flatMap(({ value, doubt }) => (doubt ? [] : [value])),
-      ...this.components.declarationsIn(build.evaluation, sources.files),
       ...this.xamlClasses.declarationsOf(markupFiles, sources.files),
     ];
     const generates = assets.hasGenerators || markupFiles.length > 0 || namesGenerators(build.evaluation);
@@ -103,6 +101,7 @@ export class StaticLoader implements Loader {
       usings: validation.isImported ? [...options.usings, { target: VALIDATION_NAMESPACE }] : options.usings,
       internalsVisibleTo: [...options.internalsVisibleTo, ...sources.friends],
       markupFiles,
+      razor,
       unseenTypes: sources.unseenTypes,
       hasPublicProgram: makesProgramPublic(build, [...names, ...assets.frameworkReferences]),
       // Any package that is not restored may hold a generator.
@@ -112,6 +111,7 @@ export class StaticLoader implements Loader {
       projects: seen.filter((edge) => isProjectName(edge.build.project)).map((edge) => this.referenceTo(edge)),
       gaps: [
         ...[options, sources, own, assets, references].flatMap((part) => part.gaps),
+        ...razorGaps,
         ...foreign.filter((output) => "affects" in output),
         ...templates.flatMap(({ doubt }) => unevaluated("declarations", doubt)),
       ],
