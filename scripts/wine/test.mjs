@@ -23,15 +23,21 @@ if (!node || !fs.existsSync(node)) {
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "sharpshift-wine-"));
 const prefix = process.env.WINEPREFIX ?? path.join(scratch, "prefix");
+const drive = path.join(prefix, "dosdevices", "t:");
 const copy = path.join(scratch, "checkout");
 const log = path.join(scratch, "log.txt");
 try {
   copyCheckout();
   // Node refuses to start on the version of Windows that Wine claims by default.
   wine("winecfg", "-v", "win10");
+  // An empty drive, for the test of a checkout at a drive's root.
+  fs.mkdirSync(path.join(scratch, "drive"));
+  fs.rmSync(drive, { force: true });
+  fs.symlinkSync(path.join(scratch, "drive"), drive);
   const results = runJest();
   process.exitCode = report(results) ? 0 : 1;
 } finally {
+  fs.rmSync(drive, { force: true });
   fs.rmSync(scratch, { recursive: true, force: true });
 }
 
@@ -63,7 +69,13 @@ function runJest() {
 /** Node cannot write to a pipe that Wine inherits, so all output goes to a file. */
 function wine(...args) {
   const output = fs.openSync(log, "w");
-  const env = { ...process.env, WINEPREFIX: prefix, WINEDEBUG: "-all", NODE_EXTRA_CA_CERTS: undefined };
+  const env = {
+    ...process.env,
+    WINEPREFIX: prefix,
+    WINEDEBUG: "-all",
+    SHARPSHIFT_EMPTY_DRIVE: "T:\\",
+    NODE_EXTRA_CA_CERTS: undefined,
+  };
   const { error } = spawnSync("wine", args, { cwd: copy, env, stdio: ["ignore", output, output] });
   fs.closeSync(output);
   if (error) throw new Error(`wine cannot be started: ${error.message}`);

@@ -1,58 +1,79 @@
 import fs from "node:fs";
 import path from "node:path";
+import { foldersUpFrom, isSharedFolder, isWithin } from "../../workspace/disk/paths";
 import { SdkError } from "./sdk";
 
-const NOT_COPIED = new Set([".git", ".vs", "node_modules"]);
+const NOT_COPIED = new Set([".git", ".vs", "node_modules", "$RECYCLE.BIN", "System Volume Information"]);
 const BUILD_OUTPUT = new Set(["bin", "obj"]);
 const SETTINGS = /^(directory\.(build|packages)\.(props|targets|rsp)|global\.json|nuget\.config|.*\.slnx?)$/i;
 const BUILD_FILE = /\.(\w+proj|props|targets|projitems)$/i;
-const UPWARD_PATH = /(?:\.\.[\\/])+[^"'<>;*$]*/g;
+const UPWARD_PATH = /((?:\.\.[\\/])+)[^"'<>;*$]*/g;
 
 /** A copy of all that some projects may need, so that building them never touches the user's tree. */
 export class ScratchCopy {
-  private readonly folder: string;
   private readonly roots: string[] = [];
+  private readonly files = new Set<string>();
+  /** The roots, and the folders that build files climb to with `..`. */
+  private readonly reached: string[] = [];
+  /** For each drive, the folder that holds all of that, and its copy. Whole paths would pass Windows' limit sooner. */
+  private readonly tops: { readonly original: string; readonly copy: string }[];
 
   constructor(
     private readonly scratch: string,
-    private readonly projects: readonly string[],
+    projects: readonly string[],
   ) {
-    this.folder = path.join(scratch, "tree");
     for (const project of projects) this.add(repositoryOf(project));
+    const driveOf = (file: string) => path.parse(file).root;
+    this.tops = [...new Set(this.reached.map(driveOf))].map((drive, index) => {
+      const onDrive = this.reached.filter((file) => driveOf(file) === drive);
+      const original = foldersUpFrom(onDrive[0]).find((folder) => onDrive.every((file) => isWithin(folder, file)))!;
+      // The name stays, as a project may take its own from its folder's.
+      return { original, copy: path.join(scratch, String(index), path.basename(original)) };
+    });
+    for (const file of this.files) {
+      fs.mkdirSync(path.dirname(this.pathOf(file)), { recursive: true });
+      fs.copyFileSync(file, this.pathOf(file), fs.constants.COPYFILE_FICLONE);
+    }
   }
 
-  /** The copy keeps whole paths, so that relative ones between its parts still hold. */
+  /** A file outside the copy, which a project names by its absolute path, is read where it is. */
   pathOf(original: string): string {
-    return path.join(this.folder, original.slice(path.parse(original).root.length));
+    const top = this.tops.find((one) => isWithin(one.original, original));
+    return top ? path.join(top.copy, path.relative(top.original, original)) : original;
   }
 
   /** A text with the paths of the copy turned back into the user's. */
   original(text: string): string {
-    return text.replaceAll(this.folder + path.sep, path.parse(this.projects[0]).root);
+    const withSlash = (folder: string) => path.join(folder, path.sep);
+    return this.tops.reduce(
+      (result, top) => result.replaceAll(withSlash(top.copy), () => withSlash(top.original)),
+      text,
+    );
   }
 
   private add(root: string): void {
-    if (this.holds(root)) return;
-    if (root === path.dirname(root)) throw new SdkError(`cannot copy all of ${root} in order to build it`);
+    if (this.roots.some((other) => isWithin(other, root))) return;
+    if (root === path.dirname(root) && isSharedFolder(root))
+      throw new SdkError(`cannot copy all of ${root} in order to build it`);
     this.roots.push(root);
+    this.reached.push(root);
     const buildFiles: string[] = [];
-    this.copy(root, buildFiles, []);
-    for (const needed of buildFiles.flatMap(pathsAbove))
-      this.add(BUILD_FILE.test(needed) ? repositoryOf(needed) : needed);
-  }
-
-  private holds(file: string): boolean {
-    return this.roots.some((root) => file === root || file.startsWith(root + path.sep));
+    this.list(root, buildFiles, []);
+    for (const buildFile of buildFiles) {
+      for (const { summit, target } of pathsAbove(buildFile)) {
+        this.reached.push(summit);
+        // A folder that merely holds the build file is not needed as a whole.
+        if (!isWithin(target, buildFile)) this.add(BUILD_FILE.test(target) ? repositoryOf(target) : target);
+      }
+    }
   }
 
   // Links are followed, since a build could write through a copied link into the user's tree.
-  private copy(source: string, buildFiles: string[], ancestors: string[]): void {
+  private list(source: string, buildFiles: string[], ancestors: string[]): void {
     if (!fs.existsSync(source)) return;
-    const target = this.pathOf(source);
     const stats = fs.statSync(source);
     if (stats.isFile()) {
-      fs.mkdirSync(path.dirname(target), { recursive: true });
-      if (!fs.existsSync(target)) fs.copyFileSync(source, target, fs.constants.COPYFILE_FICLONE);
+      this.files.add(source);
       if (BUILD_FILE.test(source)) buildFiles.push(source);
     }
     const real = fs.realpathSync(source);
@@ -61,7 +82,7 @@ export class ScratchCopy {
     const isProjectFolder = names.some((name) => /\.\w+proj$/i.test(name));
     for (const name of names) {
       if (NOT_COPIED.has(name) || (isProjectFolder && BUILD_OUTPUT.has(name))) continue;
-      this.copy(path.join(source, name), buildFiles, [...ancestors, real]);
+      this.list(path.join(source, name), buildFiles, [...ancestors, real]);
     }
   }
 }
@@ -69,7 +90,8 @@ export class ScratchCopy {
 /** The outermost folder with a solution or build settings, within the work tree that holds a project. */
 function repositoryOf(project: string): string {
   let outermost = path.dirname(project);
-  for (let folder = outermost; folder !== path.dirname(folder); folder = path.dirname(folder)) {
+  for (const folder of foldersUpFrom(outermost)) {
+    if (folder === path.dirname(folder) && isSharedFolder(folder)) break;
     const names = fs.readdirSync(folder);
     if (names.some((name) => SETTINGS.test(name))) outermost = folder;
     if (names.includes(".git")) break;
@@ -77,9 +99,11 @@ function repositoryOf(project: string): string {
   return outermost;
 }
 
-/** What a build file reaches through `..`, leaving out the folders that merely hold it. */
-function pathsAbove(buildFile: string): string[] {
-  return Array.from(fs.readFileSync(buildFile, "utf8").matchAll(UPWARD_PATH), ([written]) =>
-    path.resolve(path.dirname(buildFile), written.trim().replaceAll("\\", "/")),
-  ).filter((found) => !buildFile.startsWith(path.join(found, path.sep)) && fs.existsSync(found));
+/** What a build file reaches through `..`, and the highest folder on the way there. */
+function pathsAbove(buildFile: string): { summit: string; target: string }[] {
+  const resolve = (written: string) => path.resolve(path.dirname(buildFile), written.trim().replaceAll("\\", "/"));
+  return Array.from(fs.readFileSync(buildFile, "utf8").matchAll(UPWARD_PATH), ([written, climb]) => ({
+    summit: resolve(climb),
+    target: resolve(written),
+  })).filter(({ target }) => fs.existsSync(target));
 }
