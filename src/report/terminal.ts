@@ -78,8 +78,10 @@ export function summaryLine({ mode, summary, files }: RunOutcome, colors: Colors
   return `${countOf(summary.files, "file")}: ${counts.join(", ")}${accepted}.${hint}`;
 }
 
-export function restoreAdvice({ projectsToRestore }: RunOutcome): string {
-  const files = projectsToRestore.reduce((sum, project) => sum + project.files, 0);
+export function restoreAdvice({ projectsToRestore, files: all }: RunOutcome): string {
+  const files = all.filter(({ steps }) =>
+    steps.some(({ status, reasons }) => status === "unproven" && reasons.some(({ code }) => code === "not-restored")),
+  ).length;
   const named = projectsToRestore.slice(0, MAX_PROJECTS_NAMED).map((project) => project.path);
   const rest = projectsToRestore.length - named.length;
   const projects = named.join(", ") + (rest > 0 ? ` and ${rest} more` : "");

@@ -6,6 +6,7 @@ import { orError } from "../workspace/errors";
 import { SILENT_SETTINGS_HELP } from "../workspace/settings/settings";
 import { isRule } from "../workspace/settings/style-keys";
 import { transformsForDiagnostics } from "./diagnostics";
+import { obstacleByRole } from "./file-roles";
 import type { Obstacle, PlannedStep } from "./file-turn";
 import type { TransformSource } from "./load-transforms";
 import type { StepOptions } from "./options";
@@ -51,14 +52,14 @@ export function chooseSteps(
     return { transforms, options: keepAliases ? keepingAliases : options, steps };
   }
 
-  const files = chosen.map(({ path: realPath, shownPath, isWritable }): PlannedFile => {
+  const files = chosen.map(({ path: realPath, shownPath, isWritable, isNamed }): PlannedFile => {
     const file = isWritable ? realPath : shownPath;
     return {
       path: file,
       home: homeOf(session, file),
       ...(named.length > 0 ? { transforms: named, options, steps: [] } : fromSettings(file)),
       projects: [],
-      obstacle: isWritable ? undefined : LINK_OUTSIDE,
+      obstacle: !isWritable ? LINK_OUTSIDE : isNamed ? undefined : obstacleByRole(session, file, options),
     };
   });
   const isSilent = files.length > 0 && files.every(({ steps }) => steps[0]?.reasons[0].code === "no-settings");

@@ -6,7 +6,7 @@ import type { Session } from "./session";
 export function choose(session: Session, choice: FileChoice): ChosenFile[] {
   const { cwd, workspace, unsaved } = session;
   if (unsaved && excludedBy(cwd, choice.exclude ?? [])(unsaved.path)) return [];
-  if (unsaved) return [{ path: unsaved.path, shownPath: unsaved.path, isWritable: true }];
+  if (unsaved) return [{ path: unsaved.path, shownPath: unsaved.path, isWritable: true, isNamed: true }];
   const { paths = [], include, exclude, since, staged, filesFrom, shard } = choice;
   let files = chooseFiles(paths, { cwd, workspace, exclude, since, staged, filesFrom });
   if (include?.length) {

@@ -7,23 +7,25 @@ import { type Additions, Compilations } from "./compilations";
 import { Dotnet } from "./sdk/dotnet";
 import { Environment } from "./sdk/environment";
 import { orError, WorkspaceError } from "./errors";
-import { asProgramBuild, projectTextFor } from "./projects/file-based-programs";
+import { asProgramBuild, type Program } from "./projects/file-based-programs";
+import { type FileRoles, fileRolesOf, isLeftOutBy, templateOutputsIn } from "./projects/file-roles";
 import { diskFileSystem, type FileSystem, withFile } from "./disk/file-system";
 import { Files } from "./disk/files";
-import { frameworkDefines, NEWEST_FRAMEWORK, NEWEST_LANGUAGE_VERSION, parseFramework } from "./sdk/frameworks";
 import { loadV8 } from "./libraries";
 import { Host } from "./msbuild/host";
 import type { WorkspaceOptions } from "./options";
-import { isSourceName, isWithin, stemOf } from "./disk/paths";
+import { isWithin } from "./disk/paths";
 import { parseDefines } from "./projects/compiler-options";
-import { type BuildName, type Loader, rememberingLoader } from "./projects/loader";
+import { type BuildName, eitherLoader, type Loader, rememberingLoader } from "./projects/loader";
 import { MsbuildLoader } from "./projects/msbuild-loader";
-import { BASE_FRAMEWORK, Packs } from "./projects/packs";
+import { Packs } from "./projects/packs";
 import { type BuildChoice, inFrameworks } from "./projects/project";
 import { StaticLoader } from "./projects/static-loader";
 import { Repository } from "./repository/repository";
 import { SolutionConfigurations } from "./repository/solution-configurations";
 import { survey } from "./repository/survey";
+import { Tracer } from "./tracer";
+import { isUnityAssembly, UnityLoader } from "./unity/unity-loader";
 
 /** Says in which compilations a file takes part. Reads only what the files asked about can see, and each thing once. */
 export class Workspace {
@@ -31,22 +33,21 @@ export class Workspace {
   readonly cwd: string;
   private readonly choice: BuildChoice;
   private readonly memory: Memory;
-  private readonly additions: Additions;
-  private readonly packs: Packs;
+  private readonly unity: UnityLoader;
+  private readonly tracer: Tracer;
   private readonly staticLoader: StaticLoader;
   private readonly loader: Loader;
   private readonly compilations: Compilations;
   private readonly repository: Repository;
-  private readonly sourceSets = new Map<readonly string[], ReadonlySet<string>>();
   private readonly traced = new Map<string, CompilationInputs[]>();
-  private readonly improvised = new Map<string, CompilationInputs[]>();
+  private readonly templateOutputs = new Map<string, readonly string[]>();
 
   constructor(private readonly options: WorkspaceOptions = {}) {
     const environment = new Environment(options.environment ?? process.env);
     const files = (this.files = new Files(options.fileSystem ?? diskFileSystem));
     this.cwd = path.resolve(options.cwd ?? ".");
     this.choice = choiceOf(options);
-    this.additions = {
+    const additions: Additions = {
       defines: parseDefines(options.defines?.join(";") ?? ""),
       references: (options.references ?? []).map((file) => ({ path: this.existing(file), aliases: [] })),
     };
@@ -60,17 +61,30 @@ export class Workspace {
     const key = () => `projects ${JSON.stringify([this.rootAround(named[1] ?? named[0]), this.choice])}`;
     this.memory =
       cache && observed ? new ProjectCache(cache, key(), { observed, environment, files }) : transientMemory();
-    this.packs = new Packs(host.files, host.dotnet);
+    const packs = new Packs(host.files, host.dotnet);
     const solutions = new SolutionConfigurations(host.files, (one) =>
       this.repository.solutionsAround(path.dirname(one)),
     );
-    this.staticLoader = new StaticLoader(host, this.packs, this.choice, solutions);
+    this.staticLoader = new StaticLoader(host, packs, this.choice, solutions);
+    this.unity = new UnityLoader(host, packs, this.choice.properties);
     const expectedProjects = () => this.projectsIn(options.paths?.length === 0 ? named : named.slice(1));
     const loader = options.msbuild
       ? new MsbuildLoader(host, this.staticLoader, { expectedProjects, recorded: options.compilerCalls })
       : this.staticLoader;
-    this.loader = rememberingLoader(loader, this.memory);
-    this.compilations = new Compilations(this.loader, this.additions);
+    this.loader = rememberingLoader(eitherLoader(isUnityAssembly, this.unity, loader), this.memory);
+    this.compilations = new Compilations(this.loader, additions);
+    this.tracer = new Tracer({
+      files,
+      packs,
+      additions,
+      repository: this.repository,
+      loader: this.loader,
+      unity: this.unity,
+      compilations: this.compilations,
+      frameworks: this.choice.frameworks,
+      projectOf: (file) => this.projectOf(file),
+      compilationsOfProgram: (program) => this.compilationsOfProgram(program),
+    });
   }
 
   /**
@@ -78,9 +92,9 @@ export class Workspace {
    * repository, and can be traced only to a `project` that is named.
    */
   compilationsFor(written: string, project?: string): CompilationInputs[] {
-    const traced = remember(this.traced, written, () => this.trace(this.truePath(written)));
+    const traced = remember(this.traced, written, () => this.tracer.trace(this.truePath(written)));
     if (project === undefined || traced.some((inputs) => inputs.projectPath === project)) return traced;
-    const own = this.compilationsOf(project).filter(({ sources }) => this.includes(sources, written));
+    const own = this.compilationsOf(project).filter(({ sources }) => this.tracer.includes(sources, written));
     return own.length > 0 ? own : traced;
   }
 
@@ -94,9 +108,27 @@ export class Workspace {
     return distinct(this.buildsOf(this.truePath(project)).flatMap((build) => this.loader.sourcesOf(build)));
   }
 
-  /** The nearest project above the file, whether or not that compiles it. */
+  /** The nearest project above the file, whether or not that compiles it. One that compiles nothing is passed over. */
   projectOf(file: string): string | undefined {
-    return this.repository.projectsAbove(path.dirname(this.truePath(file)))[0];
+    const above = this.repository.projectsAbove(path.dirname(this.truePath(file)));
+    return above.find((project) => this.rolesIn(project)?.compilesAny ?? true);
+  }
+
+  /** Set for a file that is no code to edit: a resource or template, or what a tool such as T4 writes. */
+  roleOf(written: string): "data" | "generated" | undefined {
+    const file = this.truePath(written);
+    const folder = path.dirname(file);
+    const projects = this.tracer.projectsThatMayCompile(file).filter((project) => !isUnityAssembly(project));
+    const roles = projects.flatMap((project) => this.rolesIn(project) ?? []);
+    if (roles.some(({ embedded }) => this.tracer.includes(embedded, file))) return "data";
+    const outputs = remember(this.templateOutputs, folder, () => templateOutputsIn(folder, this.files));
+    if (outputs.includes(file) || roles.some(({ generated }) => this.tracer.includes(generated, file)))
+      return "generated";
+    if (this.unity.isData(file)) return "data";
+    const nearest = this.projectOf(file);
+    if (!nearest || this.unity.rootOf(folder) || this.tracer.isCompiled(file)) return undefined;
+    const verdict = () => ({ isLeftOut: isLeftOutBy(this.staticLoader.buildsOf(nearest), file) });
+    return this.memory.recall(`left out ${file}`, verdict).isLeftOut ? "data" : undefined;
   }
 
   /** The top of the checkout, or of what passes for one, that holds the file. */
@@ -113,7 +145,9 @@ export class Workspace {
   projectsSeeing(written: string): string[] {
     const project = this.truePath(written);
     const sees = (build: BuildName) => this.loader.factsOf(build).projects.some((one) => one.build.project === project);
-    const around = this.repository.projectsAround(path.dirname(project));
+    const around = isUnityAssembly(project)
+      ? this.unity.assembliesBeside(project)
+      : this.repository.projectsAround(path.dirname(project));
     return around.filter((other) => orError(() => this.buildsOf(other).some(sees)) === true);
   }
 
@@ -127,6 +161,7 @@ export class Workspace {
 
   /** A property's value in the project's first build. Undefined if it cannot be evaluated. */
   propertyOf(project: string, name: string): string | undefined {
+    if (isUnityAssembly(project)) return undefined;
     const { value, doubt } = this.staticLoader.buildsOf(this.truePath(project))[0].evaluation.property(name);
     return doubt ? undefined : value;
   }
@@ -137,6 +172,7 @@ export class Workspace {
     type: string,
     names: readonly string[],
   ): { path: string; metadata: Record<string, string> }[] {
+    if (isUnityAssembly(project)) return [];
     const { evaluation } = this.staticLoader.buildsOf(this.truePath(project))[0];
     return evaluation.items(type).value.map((item) => ({
       path: this.files.findFile(item.fullPath) ?? item.fullPath,
@@ -168,8 +204,8 @@ export class Workspace {
     const [project, file] = [this.truePath(written), this.truePath(newFile)];
     const fileSystem = withFile(this.files.system, file);
     const future = new Workspace({ ...this.options, fileSystem, msbuild: false, frameworks: [] });
-    const candidates = distinct([project, ...this.projectsThatMayCompile(file)]);
-    const builds = future.buildsCompiling(file, candidates);
+    const candidates = distinct([project, ...this.tracer.projectsThatMayCompile(file)]);
+    const builds = future.tracer.buildsCompiling(file, candidates);
     return builds.every((build) => build.project === project) && builds.length === future.buildsOf(project).length;
   }
 
@@ -178,38 +214,18 @@ export class Workspace {
     return new Workspace({ ...this.options, fileSystem });
   }
 
-  private trace(file: string): CompilationInputs[] {
-    const builds = this.buildsCompiling(file, this.projectsThatMayCompile(file));
-    if (builds.length > 0) return builds.map((build) => this.compilations.of(build));
-    const nearest = this.projectOf(file);
-    return (
-      this.compilationsAsProgram(file) ??
-      (nearest ? this.compilationsBeside(nearest, file) : this.looseCompilations(file))
-    );
-  }
-
-  private compilationsAsProgram(file: string): CompilationInputs[] | undefined {
-    const text = projectTextFor(file, this.files);
-    if (text === undefined) return undefined;
-    const project = `${file}proj`;
-    const fileSystem = withFile(this.files.system, project, text);
+  private compilationsOfProgram(program: Program): CompilationInputs[] {
+    const project = `${program.file}proj`;
+    const fileSystem = withFile(this.files.system, project, program.projectText);
     const made = new Workspace({ ...this.options, fileSystem, msbuild: false });
-    return made.compilationsOf(project).map((inputs) => asProgramBuild(inputs, file));
+    return made.compilationsOf(project).map((inputs) => asProgramBuild(inputs, program));
   }
 
-  private projectsThatMayCompile(file: string): string[] {
-    return distinct([...this.repository.projectsAbove(path.dirname(file)), ...this.repository.projectsLinking(file)]);
-  }
-
-  private buildsCompiling(file: string, candidates: readonly string[]): BuildName[] {
-    const nearest = this.repository.projectsAbove(path.dirname(file))[0];
-    return candidates.flatMap((project) => {
-      const compiling = orError(() => this.buildsOf(project).filter((build) => this.compiles(build, file)));
-      if (!(compiling instanceof WorkspaceError)) return compiling;
-      // A broken project elsewhere builds nothing, so nothing can break in it.
-      if (nearest && path.dirname(project) === path.dirname(nearest)) throw compiling;
-      return [];
-    });
+  /** Undefined for a broken project, whose files report the error. */
+  private rolesIn(project: string): FileRoles | undefined {
+    const read = () => fileRolesOf(this.staticLoader.buildsOf(project));
+    const roles = orError(() => this.memory.recall(`roles ${project}`, read));
+    return roles instanceof WorkspaceError ? undefined : roles;
   }
 
   private buildsOf(project: string): readonly BuildName[] {
@@ -225,62 +241,6 @@ export class Workspace {
     return targets.flatMap((target) =>
       this.repository.projectsAround(this.rootAround(target)).filter((project) => isWithin(target, project)),
     );
-  }
-
-  private compiles(build: BuildName, file: string): boolean {
-    return this.includes(this.loader.sourcesOf(build), file);
-  }
-
-  private includes(sources: readonly string[], file: string): boolean {
-    return remember(this.sourceSets, sources, () => new Set(sources)).has(file);
-  }
-
-  /** For a file that no build compiles: the project's inputs, with that file and the others of its folder added. */
-  private compilationsBeside(project: string, file: string): CompilationInputs[] {
-    const folder = path.dirname(file);
-    return this.improvise(`+${folder}`, file, (extra) =>
-      this.compilationsOf(project).map((inputs) => ({
-        ...inputs,
-        id: `${inputs.id}|+${extra[0] ?? folder}`,
-        sources: distinct([...inputs.sources, ...this.files.filesIn(folder, isSourceName), ...extra]),
-      })),
-    );
-  }
-
-  private looseCompilations(file: string): CompilationInputs[] {
-    const root = this.repository.rootOf(path.dirname(file));
-    const frameworkName = this.choice.frameworks[0] ?? NEWEST_FRAMEWORK;
-    const framework = parseFramework(frameworkName);
-    const pack = this.packs.find(BASE_FRAMEWORK, framework);
-    return this.improvise(root, file, (extra) => [
-      {
-        id: `${extra[0] ?? root}|${frameworkName}|loose`,
-        projectPath: undefined,
-        assemblyName: stemOf(root),
-        framework: frameworkName,
-        configuration: "Debug",
-        defines: distinct(["DEBUG", "TRACE", ...frameworkDefines(framework), ...this.additions.defines]),
-        languageVersion: NEWEST_LANGUAGE_VERSION,
-        sources: [...this.repository.looseFilesIn(root), ...extra],
-        markupFiles: [],
-        usings: [],
-        assemblies: [
-          ...(pack?.assemblies ?? []).map((one) => ({ path: one, aliases: [] })),
-          ...this.additions.references,
-        ],
-        shippedFrameworks: pack?.shipped ? [pack.shipped] : [],
-        projects: [],
-        internalsVisibleTo: [],
-        gaps: [],
-        assumptions: pack?.assumption ? [pack.assumption] : [],
-      },
-    ]);
-  }
-
-  /** Shares inputs between the files of a group. One that the group lacks, such as an unsaved file, is `extra`. */
-  private improvise(group: string, file: string, make: (extra: string[]) => CompilationInputs[]): CompilationInputs[] {
-    const shared = remember(this.improvised, group, () => make([]));
-    return this.includes(shared[0].sources, file) ? shared : remember(this.improvised, file, () => make([file]));
   }
 
   private truePath(written: string): string {

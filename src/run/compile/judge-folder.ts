@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { SdkError } from "./sdk";
 
-/** The C# and MSBuild sources that the package ships, found from a bundle as well as from this source file. */
+/** The C# sources that the package ships, found from a bundle as well as from this source file. */
 export function judgeFolder(): string {
   for (let folder = __dirname; folder !== path.dirname(folder); folder = path.dirname(folder)) {
     const candidate = path.join(folder, "src", "run", "compile", "judge");

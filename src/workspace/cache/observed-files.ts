@@ -19,7 +19,7 @@ export class ObservedFiles extends Files {
 
   override list(folder: string): readonly DirectoryEntry[] {
     const entries = super.list(folder);
-    if (entries.length > 0 || this.findFolder(folder)) this.answersAbout(folder).list ??= describeEntries(entries);
+    if (entries.length > 0 || this.findFolder(folder)) this.answersAbout(folder).list ??= describeListing(this, folder);
     return entries;
   }
 
@@ -57,7 +57,10 @@ export class ObservedFiles extends Files {
     const all = { ...earlier };
     for (const [file, answers] of this.answers) {
       // A link's target can change while its folder does not.
-      const isIndirect = "real" in answers || Object.values(answers).some((answer) => answer.includes(LINK));
+      const isIndirect =
+        this.system.unsettled.has(file) ||
+        "real" in answers ||
+        Object.values(answers).some((answer) => answer.includes(LINK));
       const stamp = isIndirect ? "" : (this.fileStamps.get(file) ?? this.settledStampOf(file));
       const old = earlier[file] ?? { stamp, answers };
       all[file] = { stamp: old.stamp === stamp ? stamp : "", answers: { ...answers, ...old.answers } };
@@ -85,7 +88,7 @@ export function stillHold(observations: Observations, files: Files): boolean {
 }
 
 function ask(files: Files, file: string, question: string): string | undefined {
-  if (question === "list") return describeEntries(files.list(file));
+  if (question === "list") return describeListing(files, file);
   if (question === "folder") return files.findFolder(file) ?? "";
   if (question === "real") return files.realPath(file);
   if (question !== "bytes") return describeFound(files.findEntry(path.join(file, question)));
@@ -107,6 +110,11 @@ function stampOf(file: string, settledBefore: number): string {
 }
 
 const LINK = "\0";
+
+function describeListing({ system }: Files, folder: string): string {
+  const listing = system.listingOf(folder);
+  return listing instanceof Error ? listing.message : describeEntries(listing ?? []);
+}
 
 function describeEntries(entries: readonly DirectoryEntry[]): string {
   return entries

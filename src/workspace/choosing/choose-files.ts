@@ -9,6 +9,7 @@ import { loadFastGlob, loadIgnore } from "../libraries";
 import {
   foldersUpFrom,
   ignoresCase,
+  isFinderName,
   isProjectName,
   isSolutionName,
   isSourceName,
@@ -42,13 +43,15 @@ export interface ChosenFile {
   readonly shownPath: string;
   /** False if it was reached only through a link that leads out of what was chosen. */
   readonly isWritable: boolean;
+  /** Whether the command line names this very file. */
+  readonly isNamed?: boolean;
 }
 
 /** The C# files that the paths stand for, each once, in order. A path that matches nothing is a WorkspaceError. */
 export function chooseFiles(paths: readonly string[], options: ChooseOptions = {}): ChosenFile[] {
   const cwd = path.resolve(options.cwd ?? ".");
   const chooser = new Chooser(cwd, options.workspace ?? new Workspace({ cwd }), options.exclude ?? []);
-  for (const written of paths.length > 0 || options.filesFrom !== undefined ? paths : ["."]) chooser.add(written);
+  for (const written of paths.length > 0 || options.filesFrom !== undefined ? paths : ["."]) chooser.addNamed(written);
   for (const written of parseList(options.filesFrom ?? "")) chooser.addListed(written);
   const { since, staged } = options;
   const files = chooser.result();
@@ -81,6 +84,7 @@ class Chooser {
   private readonly found = new Map<string, string>();
   /** The real paths of the chosen folders and of the files that were named or reached through no link. */
   private readonly writable = new Set<string>();
+  private readonly named = new Set<string | undefined>();
   private readonly isExcluded: (file: string) => boolean;
 
   constructor(
@@ -93,7 +97,12 @@ class Chooser {
     this.isExcluded = excludedBy(cwd, excludes);
   }
 
-  add(written: string): void {
+  addNamed(written: string): void {
+    this.add(written);
+    this.named.add(this.files.findRealFile(path.resolve(this.cwd, written)));
+  }
+
+  private add(written: string): void {
     const target = path.resolve(this.cwd, written);
     const file = this.files.findFile(target);
     const count = file ? this.addFile(target, file, written) : this.addFolderOrGlob(target, written);
@@ -104,6 +113,7 @@ class Chooser {
   addListed(written: string): void {
     const target = path.resolve(this.cwd, written);
     if (this.files.findFolder(target)) this.addFolder(target);
+    else if (isFinderName(path.basename(written))) return;
     else if (!isSourceName(written) && (this.files.findFile(target) || !HOLDS_SOURCE_NAME.test(written))) return;
     else if (this.files.findFile(target)) this.add(written);
     else throw new WorkspaceError("no-match", "there is no such file", written);
@@ -113,7 +123,12 @@ class Chooser {
     const isWritable = (real: string) => foldersUpFrom(real).some((step) => this.writable.has(step));
     return [...this.found]
       .filter(([, shownPath]) => !this.isExcluded(shownPath))
-      .map(([real, shownPath]) => ({ path: real, shownPath, isWritable: real === shownPath || isWritable(real) }))
+      .map(([real, shownPath]) => ({
+        path: real,
+        shownPath,
+        isWritable: real === shownPath || isWritable(real),
+        ...(this.named.has(real) && { isNamed: true }),
+      }))
       .sort((left, right) => compareText(withSlashes(left.shownPath), withSlashes(right.shownPath)));
   }
 
@@ -170,6 +185,8 @@ class Chooser {
       file: (reached, real, { name }) => {
         if (isSourceName(name) && !this.ignoreRules.ignores(reached, false)) count += this.keep(reached, real);
       },
+      // It stands for its files, and reading it fails as reading them would.
+      unlistable: (_error, reached) => void (count += this.keep(reached, this.files.realPath(reached))),
     });
     return count;
   }

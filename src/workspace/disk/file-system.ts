@@ -5,7 +5,7 @@ import path from "node:path";
 export interface FileSystem {
   /** Undefined if there is no such file. */
   readFile(path: string): Uint8Array | undefined;
-  /** Undefined if there is no such folder. A link is described by its target, and a dangling one is left out. */
+  /** Undefined if there is no such folder; throws if it cannot be listed. A link is described by its target. */
   readDirectory(path: string): readonly DirectoryEntry[] | undefined;
   /** With links resolved; the path itself if it does not exist. */
   realPath(path: string): string;
@@ -15,19 +15,14 @@ export interface DirectoryEntry {
   readonly name: string;
   readonly isDirectory: boolean;
   readonly isLink?: boolean;
+  /** A link whose target is not there, or not yet. */
+  readonly isDangling?: boolean;
 }
 
 export const diskFileSystem: FileSystem = {
-  readFile(file) {
-    try {
-      return fs.readFileSync(file);
-    } catch (error) {
-      if (ABSENT.has((error as NodeJS.ErrnoException).code)) return undefined;
-      throw error;
-    }
-  },
+  readFile: (file) => unlessAbsent(() => fs.readFileSync(file)),
   readDirectory(folder) {
-    const entries = attempt(() => fs.readdirSync(folder, { withFileTypes: true }));
+    const entries = unlessAbsent(() => fs.readdirSync(folder, { withFileTypes: true }));
     return entries?.map((entry) => describe(folder, entry)).filter((entry) => entry !== undefined);
   },
   realPath: (file) => attempt(() => fs.realpathSync.native(file)) ?? file,
@@ -54,8 +49,18 @@ const ABSENT = new Set<string | undefined>(["ENOENT", "ENOTDIR", "EISDIR", "ELOO
 function describe(folder: string, entry: fs.Dirent): DirectoryEntry | undefined {
   const isLink = entry.isSymbolicLink();
   const target = isLink ? attempt(() => fs.statSync(path.join(folder, entry.name))) : entry;
-  if (!target || !(target.isFile() || target.isDirectory())) return undefined;
+  if (!target) return { name: entry.name, isDirectory: false, isLink, isDangling: true };
+  if (!(target.isFile() || target.isDirectory())) return undefined;
   return { name: entry.name, isDirectory: target.isDirectory(), isLink };
+}
+
+function unlessAbsent<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (ABSENT.has((error as NodeJS.ErrnoException).code)) return undefined;
+    throw error;
+  }
 }
 
 function attempt<T>(action: () => T): T | undefined {

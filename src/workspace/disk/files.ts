@@ -1,11 +1,14 @@
 import path from "node:path";
 import { decode, LineMap } from "../../text";
-import { compareText, remember } from "../../collections";
+import { remember } from "../../collections";
 import { causeOf, WorkspaceError, type WorkspaceErrorCode } from "../errors";
 import type { DirectoryEntry, FileSystem } from "./file-system";
 import { loadJsonc } from "../libraries";
 import { MAX_PATH_DEPTH, MAX_XML_BYTES } from "./limits";
+import { Listings } from "./listings";
 import { childOf, foldersUpFrom, isSourceName } from "./paths";
+
+export const MAKE_LISTABLE = "make the folder readable, or leave it out of the project";
 
 /** A file system as projects written on Windows expect it, in any letter case. Each folder is listed once. */
 export class Files {
@@ -13,15 +16,17 @@ export class Files {
   private readonly names = new Map<string, Map<string, DirectoryEntry>>();
   private readonly folders = new Map<string, string | undefined>();
 
-  readonly system: FileSystem;
+  /** Files made on the `system` of other Files share its listings. */
+  readonly system: Listings;
 
   constructor(system: FileSystem) {
-    this.system = listingOnce(system);
+    this.system = system instanceof Listings ? system : new Listings(system);
   }
 
-  /** Sorted by name; empty if there is no such folder. */
+  /** Sorted by name; empty if there is no such folder, or if it cannot be listed. `walk` tells the two apart. */
   list(folder: string): readonly DirectoryEntry[] {
-    return this.system.readDirectory(folder) ?? [];
+    const listing = this.system.listingOf(folder);
+    return listing instanceof WorkspaceError ? [] : (listing ?? []);
   }
 
   /** The paths of the files in a folder whose names pass the test. */
@@ -33,7 +38,8 @@ export class Files {
   /** The folder's true path, if it exists. */
   findFolder(folder: string): string | undefined {
     return remember(this.folders, folder, () => {
-      if (this.system.readDirectory(folder)) return this.system.realPath(folder);
+      const listing = this.system.listingOf(folder);
+      if (Array.isArray(listing)) return this.system.realPath(folder);
       const found = this.findEntry(folder);
       return found?.entry.isDirectory ? this.realPath(found.path) : undefined;
     });
@@ -70,6 +76,8 @@ export class Files {
   /** Calls back for each file below a folder. Links to folders are followed, except back into the way there. */
   walk(folder: string, visitor: Visitor, trail: readonly string[] = [this.findFolder(folder) ?? folder]): void {
     const realFolder = trail[trail.length - 1];
+    const listing = this.system.listingOf(realFolder);
+    if (listing instanceof WorkspaceError) visitor.unlistable(listing, folder);
     for (const entry of this.list(realFolder)) {
       const reached = childOf(folder, entry.name);
       const direct = folder === realFolder ? reached : childOf(realFolder, entry.name);
@@ -115,10 +123,24 @@ export class Files {
     const parent = path.dirname(file);
     const folder = parent === file || isTooDeep(parent) ? undefined : this.findFolder(parent);
     if (folder === undefined) return undefined;
-    const names = remember(this.names, folder, () => indexByName(this.system.readDirectory(folder) ?? []));
+    const listing = this.system.listingOf(folder);
     const name = path.basename(file);
+    if (listing instanceof WorkspaceError) return this.probe(childOf(folder, name));
+    const names = remember(this.names, folder, () => indexByName(listing ?? []));
     const entry = names.get(name) ?? names.get(name.toLowerCase());
     return entry && { path: childOf(folder, entry.name), entry };
+  }
+
+  /** A folder that may be entered but not listed, as shared home folders are, still gives what is asked for by name. */
+  private probe(file: string): FoundEntry | undefined {
+    const isDirectory = Array.isArray(this.system.listingOf(file));
+    try {
+      if (!isDirectory && !this.system.readFile(file)) return undefined;
+      return { path: file, entry: { name: path.basename(file), isDirectory } };
+    } catch {
+      // The build cannot see it either.
+      return undefined;
+    }
   }
 }
 
@@ -131,20 +153,7 @@ export interface FoundEntry {
 export interface Visitor {
   enter(reached: string, real: string, entry: DirectoryEntry): boolean;
   file(reached: string, real: string, entry: DirectoryEntry): void;
-}
-
-/** Files made on the `system` of other Files share its listings. */
-function listingOnce(system: FileSystem): FileSystem {
-  if ("listings" in system) return system;
-  const listings = new Map<string, readonly DirectoryEntry[] | undefined>();
-  const sorted = (folder: string) =>
-    system.readDirectory(folder)?.toSorted((left, right) => compareText(left.name, right.name));
-  const sharing: FileSystem = {
-    readFile: (file) => system.readFile(file),
-    readDirectory: (folder) => remember(listings, folder, () => sorted(folder)),
-    realPath: (file) => system.realPath(file),
-  };
-  return Object.assign(sharing, { listings });
+  unlistable(error: WorkspaceError, reached: string): void;
 }
 
 function isTooDeep(folder: string): boolean {

@@ -47,6 +47,9 @@ export const isSourceName = (name: string): boolean => /\.cs$/i.test(name);
 export const isProjectName = (name: string): boolean => /\.csproj$/i.test(name);
 export const isSolutionName = (name: string): boolean => /\.sln[xf]?$/i.test(name);
 
+/** macOS keeps a file's attributes in `._Name` on other systems' disks. */
+export const isFinderName = (name: string): boolean => name.startsWith("._");
+
 /** Build output and tools' own folders, which hold nobody's sources. */
 export const isToolFolderName = (name: string): boolean => /^(bin|obj|node_modules|\.git|\.vs)$/i.test(name);
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { remember } from "../../collections";
 import { WorkspaceError } from "../errors";
-import type { Files } from "../disk/files";
+import { type Files, MAKE_LISTABLE } from "../disk/files";
 import { MAX_PATTERN_LENGTH, MAX_WILDCARDS } from "../disk/limits";
 import { resolveWritten, withSlashes } from "../disk/paths";
 import { unescape } from "./expression";
@@ -16,12 +16,19 @@ export interface Glob {
   readonly pattern: RegExp;
 }
 
+export interface Expansion {
+  /** Absolute paths. */
+  readonly files: readonly string[];
+  /** Why there may be more. */
+  readonly trouble?: { readonly message: string; readonly help?: string };
+}
+
 export const hasWildcard = (written: string): boolean => /[*?]/.test(written);
 
 /** Compiles and expands patterns, each once for all the builds that share it. They are given still escaped. */
 export class Globs {
   private readonly compiled = new Map<string, Glob>();
-  private readonly expanded = new Map<string, readonly string[]>();
+  private readonly expanded = new Map<string, Expansion>();
 
   constructor(private readonly files: Files) {}
 
@@ -37,8 +44,7 @@ export class Globs {
     return (file) => globs.some((glob) => glob.test(file)) || (paths.size > 0 && paths.has(file.toLowerCase()));
   }
 
-  /** The absolute paths of the files that match. */
-  expand(folder: string, written: string, excludes: readonly string[] = []): readonly string[] {
+  expand(folder: string, written: string, excludes: readonly string[] = []): Expansion {
     return remember(this.expanded, [folder, written, ...excludes].join("\0"), () => {
       const { base, depth, pattern } = this.compile(folder, written);
       const isExcluded = this.matcher(folder, excludes);
@@ -46,7 +52,10 @@ export class Globs {
       const isExcludedFolder = this.matcher(folder, wholeFolders);
       const found: string[] = [];
       // A pattern that starts at the root comes from an empty property, and would read the whole disk.
-      if (depth === Infinity && base === path.dirname(base)) return found;
+      if (depth === Infinity && base === path.dirname(base)) {
+        return { files: [], trouble: { message: `the pattern ${written} starts at the root of the disk` } };
+      }
+      let trouble: Expansion["trouble"];
       this.files.walk(base, {
         enter: (reached) =>
           !isExcludedFolder(reached + path.sep) &&
@@ -54,8 +63,9 @@ export class Globs {
         file: (reached) => {
           if (pattern.test(reached) && !isExcluded(reached)) found.push(reached);
         },
+        unlistable: ({ reason }) => void (trouble ??= { message: reason, help: MAKE_LISTABLE }),
       });
-      return found;
+      return { files: found, trouble };
     });
   }
 }
@@ -76,6 +86,8 @@ function compileGlob(folder: string, written: string): Glob {
     .filter((segment, index, all) => segment !== "**" || all[index + 1] !== "**");
   const sources = rest.map((segment, index) => {
     const isLast = index === rest.length - 1;
+    // MSBuild takes a pattern with a `**` that is not a whole segment for a plain name.
+    if (segment !== "**" && segment.includes("**")) return "(?!)";
     if (segment === "**") return isLast ? ".*" : `(?:.*${SEPARATOR})?`;
     return segmentSource(segment === "*.*" ? "*" : segment) + (isLast ? "" : SEPARATOR);
   });

@@ -76,7 +76,10 @@ function standIn(name: string, content: string): () => Document {
 }
 
 function findOnDisk(host: Host, folder: string, written: string): Document[] | undefined {
-  if (hasWildcard(written)) return host.globs.expand(folder, written).map((file) => host.document(file));
+  if (hasWildcard(written)) {
+    const { files, trouble } = host.globs.expand(folder, written);
+    return trouble ? undefined : files.map((file) => host.document(file));
+  }
   const file = host.files.findFile(resolveWritten(folder, unescape(written)));
   return file ? [host.document(file)] : undefined;
 }

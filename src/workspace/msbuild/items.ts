@@ -33,6 +33,12 @@ export class ItemTable {
     return { value, doubt: list.doubt && list.doubt.position < position ? list.doubt : undefined };
   }
 
+  /** With those that were removed again. */
+  everIncluded(type: string): readonly ProjectItem[] {
+    this.itemsAt(type, Infinity);
+    return this.listOf(type).items;
+  }
+
   /** The items that a statement's `Include` stands for. */
   included(statement: Statement, scope: Scope): Doubted<ProjectItem[]> {
     const { evaluation } = this;
@@ -47,15 +53,16 @@ export class ItemTable {
     const isExcluded = once(() => host.globs.matcher(folder, excludes));
     const isKept = (item: ProjectItem) => excludes.length === 0 || !isExcluded()(item.fullPath);
     const copies = copied?.value.map((item) => new ProjectItem(origin, item.identity, undefined, item)).filter(isKept);
+    let doubt = include.doubt ?? exclude.doubt;
     const named = splitList(include.value).flatMap((written) => {
       if (!hasWildcard(written)) return [new ProjectItem(origin, unescape(written))].filter(isKept);
       const prefix = childOf(folder, "");
       const identityOf = (file: string) => (file.startsWith(prefix) ? file.slice(prefix.length) : file);
-      return host.globs
-        .expand(folder, written, excludes)
-        .map((file) => new ProjectItem(origin, identityOf(file), file));
+      const { files, trouble } = host.globs.expand(folder, written, excludes);
+      doubt ??= trouble && { ...scope.place, ...trouble };
+      return files.map((file) => new ProjectItem(origin, identityOf(file), file));
     });
-    return { value: copies ?? named, doubt: include.doubt ?? exclude.doubt };
+    return { value: copies ?? named, doubt };
   }
 
   private listOf(type: string): ItemList {
@@ -154,6 +161,11 @@ export class ProjectItem implements Item {
 
   get statement(): Statement {
     return this.origin.statement;
+  }
+
+  /** A quick test that is false for most sources. */
+  get hasMetadata(): boolean {
+    return this.isOwn || this.updates.length > 0;
   }
 
   /** False for an item that the SDK adds by itself. */

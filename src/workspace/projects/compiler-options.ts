@@ -1,9 +1,12 @@
+import path from "node:path";
 import type { CompilationInputs, Gap, ProjectUsing } from "../../symbols/inputs";
 import { distinct, distinctBy, splitList } from "../../collections";
 import { parseVersion } from "../sdk/versions";
 import { CORE, defaultLanguageVersion, frameworkDefines, parseLanguageVersion } from "../sdk/frameworks";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { Doubt, Doubted } from "../msbuild/expander";
+import { languageVersionOf as unityLanguageVersionOf } from "../unity/editor-version";
+import { editorVersionIn, VERSION_FILE } from "../unity/unity-project";
 import { ALL_FACTS, unevaluated } from "./gaps";
 import type { Build } from "./project";
 
@@ -45,11 +48,13 @@ export function compilerOptionsOf(build: Build): CompilerOptions {
   };
 }
 
-/** `latest` is the newest version that the compiler knows, and `global.json` may hold the compiler back. */
+/** `latest` is the newest version that the compiler knows, and Unity or `global.json` may hold the compiler back. */
 function languageVersionOf(written: string, { evaluation, framework }: Build): number {
   const version = parseLanguageVersion(written) ?? defaultLanguageVersion(framework);
   if (!/^(latest|latestmajor|default)$/i.test(written)) return version;
   const { files } = evaluation.host;
+  const unity = files.findFile(path.join(evaluation.folder, VERSION_FILE));
+  if (unity) return unityLanguageVersionOf(editorVersionIn(unity, files));
   const file = files.findAbove(evaluation.folder, "global.json");
   const { sdk } = file
     ? files.readJson<{ sdk?: { version?: unknown; rollForward?: unknown } }>(file, "broken-project")

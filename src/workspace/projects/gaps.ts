@@ -1,4 +1,5 @@
 import type { Gap } from "../../symbols/inputs";
+import { MAKE_LISTABLE } from "../disk/files";
 import type { WorkspaceError } from "../errors";
 import type { Doubt, Place } from "../msbuild/expander";
 
@@ -17,6 +18,10 @@ export function notRestored(project: string, message: string): Gap {
 
 export function missingReference(place: Place, message: string, help: string): Gap {
   return { affects: "declarations", code: "missing-reference", message, help, path: place.path, line: place.line };
+}
+
+export function unlistable(error: WorkspaceError): Gap {
+  return unreadable(error, MAKE_LISTABLE);
 }
 
 export function unreadable(error: WorkspaceError, help: string): Gap {

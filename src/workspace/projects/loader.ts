@@ -7,7 +7,7 @@ export interface BuildName {
   readonly project: string;
   /** As the project names it. */
   readonly frameworkName: string;
-  /** With the platform after a `|`, unless that is the project's first. */
+  /** With the platform after a `|`, unless that is the project's first, and with ` on Windows` for another system's. */
   readonly configuration: string;
 }
 
@@ -24,6 +24,15 @@ export interface Loader {
   buildsOf(project: string): readonly BuildName[];
   sourcesOf(build: BuildName): readonly string[];
   factsOf(build: BuildName): BuildFacts;
+}
+
+export function eitherLoader(isFirsts: (project: string) => boolean, first: Loader, second: Loader): Loader {
+  const of = (project: string) => (isFirsts(project) ? first : second);
+  return {
+    buildsOf: (project) => of(project).buildsOf(project),
+    sourcesOf: (build) => of(build.project).sourcesOf(build),
+    factsOf: (build) => of(build.project).factsOf(build),
+  };
 }
 
 /** Asks the loader only for what the memory lacks. */

@@ -8,7 +8,7 @@ import { isProjectName, resolveWritten } from "../disk/paths";
 import { type CompilerCall, factsOfCall, optionValues } from "./compiler-call";
 import { runMsbuild } from "./design-time-build";
 import { type BuildFacts, type BuildName, type Loader, nameOf } from "./loader";
-import type { Build } from "./project";
+import { awaitsRestore, type Build } from "./project";
 import { isRazorOutput } from "./razor-inputs";
 import { generatorOutputOf, mayHoldGenerator, UNSEEN_CODE_ASSUMPTION } from "./sources";
 import type { StaticLoader } from "./static-loader";
@@ -72,11 +72,10 @@ export class MsbuildLoader implements Loader {
     };
   }
 
-  /** The SDK gives a project of its own kind no references until it is restored. Only a solution mixes configurations. */
-  private canBuild({ evaluation, project, mixedBy }: Build): boolean {
-    if (mixedBy) return false;
-    const assets = resolveWritten(evaluation.folder, evaluation.property("ProjectAssetsFile").value);
-    return isProjectName(project) && (!evaluation.isTrue("UsingMicrosoftNETSdk") || this.host.files.exists(assets));
+  /** Only a solution mixes configurations. */
+  private canBuild(build: Build): boolean {
+    const { project, mixedBy, system } = build;
+    return !mixedBy && system === this.staticLoader.home && isProjectName(project) && !awaitsRestore(build);
   }
 
   private ask(wanted: Build): void {

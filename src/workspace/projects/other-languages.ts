@@ -13,23 +13,16 @@ const FSHARP_MODULE = /^module[ \t]+(?:(?:public|internal|private|rec)[ \t]+)*(\
  */
 export function territoryOf(project: string, evaluation: Evaluation): string[] | undefined {
   const isBasic = /\.vbproj$/i.test(project);
-  const texts = sourceTexts(evaluation, isBasic);
+  const texts = sourceTexts(evaluation);
   if (!texts) return undefined;
   const names = isBasic ? basicTerritory(texts, evaluation) : texts.flatMap(fsharpTerritory);
   return names.every((name) => DOTTED_NAME.test(name) && name !== "global") ? distinct(names) : undefined;
 }
 
-function sourceTexts(evaluation: Evaluation, isBasic: boolean): string[] | undefined {
+function sourceTexts(evaluation: Evaluation): string[] | undefined {
   const { files } = evaluation.host;
   const lists = ["Compile", "CompileBefore", "CompileAfter"].map((type) => evaluation.items(type));
   const paths = lists.flatMap(({ value }) => value.map((item) => item.fullPath)).filter((file) => !/\.cs$/i.test(file));
-  // The model of the SDK has only C#'s default items.
-  if (isBasic) {
-    files.walk(evaluation.folder, {
-      enter: () => true,
-      file: (_reached, real, { name }) => void (/\.vb$/i.test(name) && paths.push(real)),
-    });
-  }
   if (paths.length === 0 || lists.some(({ doubt }) => doubt)) return undefined;
   const texts = orError(() => paths.map((file) => files.readText(files.findFile(file) ?? file, "broken-project")));
   return texts instanceof WorkspaceError ? undefined : texts;

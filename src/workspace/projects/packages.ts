@@ -22,6 +22,7 @@ export interface PackageAssets {
   readonly packageFolders: readonly string[];
   readonly hasGenerators: boolean;
   readonly gaps: readonly Gap[];
+  readonly assumptions?: readonly string[];
 }
 
 const NOTHING = {
@@ -42,8 +43,16 @@ export class Packages {
 
   constructor(private readonly host: Host) {}
 
-  /** `own` are the packages that the project names, and `inherited` those that its project references pass on. */
-  assetsOf(build: Build, own: readonly PackageDependency[], inherited: readonly PackageDependency[]): PackageAssets {
+  /**
+   * `own` are the packages that the project names, and `inherited` those that its project references pass on. The
+   * packages of `standIn` are used if the build's framework was not restored.
+   */
+  assetsOf(
+    build: Build,
+    own: readonly PackageDependency[],
+    inherited: readonly PackageDependency[],
+    standIn?: Build,
+  ): PackageAssets {
     const { evaluation, project, frameworkName } = build;
     const needed = [...own, ...inherited];
     const lacking = (gaps: Gap[]) => ({ ...NOTHING, gaps: needed.length > 0 ? gaps : [] });
@@ -52,10 +61,13 @@ export class Packages {
     if (!file && doubt) return lacking(unevaluated("declarations", doubt));
     if (!file) return lacking([notRestored(project, `the packages are not restored (${namesOf(needed)})`)]);
     try {
-      const restored = remember(this.assets, file, () => readAssets(this.host.files, file))(
-        frameworkName,
-        build.framework,
-      );
+      const assets = remember(this.assets, file, () => readAssets(this.host.files, file));
+      const restored = assets(frameworkName, build.framework);
+      if (!restored && standIn && needed.length > 0) {
+        const wanted = needed.filter(({ name }) => !BACKPORT.test(name));
+        const assumption = `the packages of ${standIn.frameworkName} stand in for those of ${frameworkName}, which is built only on ${build.system}`;
+        return { ...this.assetsOf(standIn, [], wanted), assumptions: [assumption] };
+      }
       if (!restored) return lacking([notRestored(project, `the last restore did not cover ${frameworkName}`)]);
       const located = remember(this.located, restored, () => this.locate(restored, project));
       const trouble = troubleWith(restored, own, needed);
@@ -107,6 +119,9 @@ export class Packages {
     };
   }
 }
+
+/** Packages that give old frameworks what newer ones have built in. */
+const BACKPORT = /^(System|Microsoft\.(Bcl|CSharp))\b/i;
 
 function troubleWith(
   restored: RestoredFramework,

@@ -1,7 +1,9 @@
 import { distinct, once, splitList } from "../../collections";
 import { WorkspaceError } from "../errors";
 import { type Framework, parseFramework, shortNameOf } from "../sdk/frameworks";
+import { OPERATING_SYSTEMS, type OperatingSystem, systemNamed, THIS_SYSTEM } from "../sdk/operating-systems";
 import { MAX_BUILDS } from "../disk/limits";
+import { resolveWritten } from "../disk/paths";
 import { Evaluation } from "../msbuild/evaluation";
 import type { Doubt } from "../msbuild/expander";
 import type { Host } from "../msbuild/host";
@@ -12,6 +14,7 @@ import type { BuildName } from "./loader";
 
 export interface Build extends BuildName, Pick<Configuration, "mixedBy"> {
   readonly framework: Framework;
+  readonly system: OperatingSystem;
   /** The global properties that select this build. */
   readonly properties: Readonly<Record<string, string>>;
   /** About whether the project has further builds. */
@@ -25,26 +28,42 @@ export function inFrameworks<T extends BuildName>(builds: readonly T[], framewor
   return chosen.length > 0 ? chosen : builds;
 }
 
+/** The SDK gives a project of its own kind no references until it is restored. */
+export function awaitsRestore({ evaluation }: Build): boolean {
+  const assets = resolveWritten(evaluation.folder, evaluation.property("ProjectAssetsFile").value);
+  return evaluation.isTrue("UsingMicrosoftNETSdk") && !evaluation.host.files.exists(assets);
+}
+
 export interface BuildChoice {
   readonly frameworks: readonly string[];
   readonly configurations: readonly string[];
   readonly properties: Readonly<Record<string, string>>;
 }
 
-/** Every build of a project; never none. */
+/** The systems whose builds are checked, starting with the one that counts as this machine's. */
+export function systemsOf({ properties }: BuildChoice): readonly OperatingSystem[] {
+  const named = systemNamed(Object.entries(properties).find(([name]) => /^OS$/i.test(name))?.[1]);
+  return named ? [named] : distinct([THIS_SYSTEM, ...OPERATING_SYSTEMS]);
+}
+
+/** Every build of a project on one system; never none. */
 export function buildsOf(
   host: Host,
   project: string,
   choice: BuildChoice,
   solutions: readonly SolutionConfiguration[],
+  system: OperatingSystem,
 ): Build[] {
   const globals = globalPropertiesOf(project, choice.properties, host.files, (name) => host.environmentVariable(name));
-  const evaluate = (properties: Record<string, string>) => new Evaluation(host, project, { ...globals, ...properties });
+  const evaluate = (properties: Record<string, string>) =>
+    new Evaluation(host, project, { ...globals, ...properties }, system);
+  const suffix = system === systemsOf(choice)[0] ? "" : ` on ${system}`;
   const first = choice.configurations[0] ?? "Debug";
   const probe = evaluate({ Configuration: first });
   const { configurations, doubt } = configurationsOf(probe, choice.configurations, solutions);
   const builds: Build[] = [];
-  for (const { label: configuration, properties: selection, mixedBy } of configurations) {
+  for (const { label, properties: selection, mixedBy } of configurations) {
+    const configuration = label + suffix;
     const outer = selection.Configuration === first && !selection.Platform ? probe : evaluate(selection);
     const single = outer.property("TargetFramework");
     const several = single.value ? single : outer.property("TargetFrameworks");
@@ -62,6 +81,7 @@ export function buildsOf(
         project,
         frameworkName,
         framework,
+        system,
         configuration,
         properties: { ...globals, ...properties },
         mixedBy,
@@ -87,6 +107,6 @@ function doubtAboutFramework(name: string, outer: Evaluation): Doubt | undefined
   const isUnset = outer.property("TargetFramework").value === "" && outer.property("TargetFrameworks").value === "";
   if (!isUnset) return undefined;
   const version = outer.property("TargetFrameworkVersion");
-  const isGuess = outer.isTrue("UsingMicrosoftNETSdk") && name === "net40";
+  const isGuess = outer.isTrue("UsingMicrosoftNETSdk") && !/^net(?!40$)/.test(name);
   return isGuess ? { path: outer.project, line: 1, message: "cannot find the target framework" } : version.doubt;
 }

@@ -5,7 +5,7 @@ import type { Files } from "../disk/files";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { ProjectItem } from "../msbuild/items";
 import { isSourceName, isWithin, resolveWritten } from "../disk/paths";
-import { missingReference, unevaluated } from "./gaps";
+import { missingReference, unevaluated, unlistable } from "./gaps";
 import { ungeneratedProtos } from "./protos";
 import { isRazorOutput } from "./razor-inputs";
 import { targetEffects } from "./targets";
@@ -23,13 +23,20 @@ export function sourcesOf(evaluation: Evaluation): Sources {
   const { files } = evaluation.host;
   const items = evaluation.items("Compile");
   const targets = targetEffects(evaluation);
-  const generated = generatedSources(evaluation);
+  const gaps = [...unevaluated("declarations", items.doubt), ...targets.gaps];
+  const generated = generatedSources(evaluation, gaps);
   const protos = ungeneratedProtos(evaluation, generated);
-  const gaps = [...unevaluated("declarations", items.doubt), ...targets.gaps, ...protos.gaps];
+  gaps.push(...protos.gaps);
   const listed = items.value.flatMap((item) => {
     const file = files.findRealFile(item.fullPath);
     if (!file && !DERIVED_FROM_PROJECT.test(path.basename(item.fullPath))) {
-      gaps.push(missingReference(item.place, `the source ${item.identity} is missing`, "build the project once"));
+      gaps.push(
+        missingReference(
+          item.place,
+          `the source ${item.identity} is missing`,
+          "put the file there, or build the project once if the build makes it",
+        ),
+      );
     }
     return file ?? [];
   });
@@ -82,19 +89,24 @@ export const DERIVED_FROM_PROJECT =
   /(AssemblyInfo|AssemblyAttributes|\.GlobalUsings\.g|\.MvcApplicationPartsAssemblyInfo)\.cs$|^TemporaryGeneratedFile_/i;
 
 /** What source generators wrote in an earlier build that was told to keep it. */
-export function generatorOutputOf(evaluation: Evaluation, files: Files): string[] {
+export function generatorOutputOf(evaluation: Evaluation, files: Files, gaps?: Gap[]): string[] {
   const chosen = evaluation.property("CompilerGeneratedFilesOutputPath").value;
-  return sourcesBelow(chosen || `${evaluation.property("IntermediateOutputPath").value}/generated`, evaluation, files);
+  return sourcesBelow(
+    chosen || `${evaluation.property("IntermediateOutputPath").value}/generated`,
+    evaluation,
+    files,
+    gaps,
+  );
 }
 
-function generatedSources(evaluation: Evaluation): string[] {
+function generatedSources(evaluation: Evaluation, gaps: Gap[]): string[] {
   const { files } = evaluation.host;
-  const intermediate = sourcesBelow(evaluation.property("IntermediateOutputPath").value, evaluation, files);
-  return [...intermediate, ...generatorOutputOf(evaluation, files)];
+  const intermediate = sourcesBelow(evaluation.property("IntermediateOutputPath").value, evaluation, files, gaps);
+  return [...intermediate, ...generatorOutputOf(evaluation, files, gaps)];
 }
 
 /** The folders of other frameworks are passed over, and so is `NuGet`, whose sources come from their templates. */
-function sourcesBelow(written: string, { folder }: Evaluation, files: Files): string[] {
+function sourcesBelow(written: string, { folder }: Evaluation, files: Files, gaps?: Gap[]): string[] {
   const output = resolveWritten(folder, written);
   const found: string[] = [];
   if (isWithin(output, folder)) return found;
@@ -105,6 +117,7 @@ function sourcesBelow(written: string, { folder }: Evaluation, files: Files): st
       const isRepeat = DERIVED_FROM_PROJECT.test(name) || name.endsWith(".g.i.cs") || isRazorOutput(name);
       if (isSourceName(name) && !isRepeat) found.push(real);
     },
+    unlistable: (error) => void gaps?.push(unlistable(error)),
   });
   return found;
 }

@@ -3,6 +3,7 @@ import type { AssemblyReference, Gap } from "../../symbols/inputs";
 import { distinctBy, remember } from "../../collections";
 import { orError, WorkspaceError } from "../errors";
 import { nearestFramework, parseFramework, STANDARD } from "../sdk/frameworks";
+import type { OperatingSystem } from "../sdk/operating-systems";
 import type { Host } from "../msbuild/host";
 import { isProjectName, resolveWritten } from "../disk/paths";
 import type { SolutionConfigurations } from "../repository/solution-configurations";
@@ -15,10 +16,11 @@ import { type BuildFacts, type BuildName, type Loader, nameOf } from "./loader";
 import { territoryOf } from "./other-languages";
 import { Packages } from "./packages";
 import type { Packs } from "./packs";
-import { type Build, type BuildChoice, buildsOf, inFrameworks } from "./project";
+import { awaitsRestore, type Build, type BuildChoice, buildsOf, inFrameworks, systemsOf } from "./project";
 import { razorInputsOf } from "./razor-inputs";
 import { ReferenceResolver } from "./references";
 import { markupFilesOf, namesGenerators, type Sources, sourcesOf, UNSEEN_CODE_ASSUMPTION } from "./sources";
+import { type BuildSource, SystemBuilds, withForeignCure } from "./system-builds";
 import { filledTemplate } from "./templates";
 import { XamlClasses } from "./xaml-classes";
 
@@ -29,7 +31,9 @@ interface Edge {
 
 /** Reads project files and runs none of their code. */
 export class StaticLoader implements Loader {
-  private readonly builds = new Map<string, readonly Build[] | WorkspaceError>();
+  /** The system whose builds this machine restores and makes. */
+  readonly home: OperatingSystem;
+  private readonly builds: SystemBuilds;
   private readonly sources = new Map<Build, Sources>();
   private readonly dependencies = new Map<Build, Dependencies & { edges: Edge[] }>();
   private readonly references = new Map<Build, BuildFacts["projects"][number]>();
@@ -41,19 +45,22 @@ export class StaticLoader implements Loader {
     private readonly host: Host,
     private readonly packs: Packs,
     private readonly choice: BuildChoice,
-    private readonly solutions: SolutionConfigurations,
+    solutions: SolutionConfigurations,
   ) {
+    const systems = systemsOf(choice);
+    [this.home] = systems;
+    const source: BuildSource = {
+      evaluate: (project, system) => buildsOf(host, project, choice, solutions.holding(project), system),
+      referencesOf: (build) => this.dependenciesOf(build).edges.map((edge) => edge.build),
+    };
+    this.builds = new SystemBuilds(source, systems);
     this.packages = new Packages(host);
     this.conflicts = new Conflicts(host.files);
     this.xamlClasses = new XamlClasses(host.files);
   }
 
   buildsOf(project: string): readonly Build[] {
-    const builds = remember(this.builds, project, () =>
-      orError(() => buildsOf(this.host, project, this.choice, this.solutions.holding(project))),
-    );
-    if (builds instanceof WorkspaceError) throw builds;
-    return builds;
+    return this.builds.all(project);
   }
 
   chosenBuildsOf(project: string): readonly Build[] {
@@ -72,12 +79,33 @@ export class StaticLoader implements Loader {
 
   factsOf(name: BuildName): BuildFacts {
     const build = this.buildNamed(name);
+    const facts = this.read(build);
+    if (facts.gaps.length === 0) return facts;
+    return { ...facts, gaps: facts.gaps.map(this.reachableCures(build)) };
+  }
+
+  /** `--msbuild` answers only for this system's builds, and only after a restore. */
+  private reachableCures(build: Build): (gap: Gap) => Gap {
+    const needsMsbuild = ({ help }: Gap) => help.startsWith("pass --msbuild");
+    if (build.system === this.home) {
+      const isReady = !awaitsRestore(build);
+      return (gap) =>
+        isReady || !needsMsbuild(gap) ? gap : { ...gap, help: `run \`dotnet restore\`, then ${gap.help}` };
+    }
+    const atHome = this.builds.on(build.project, this.home).flatMap((one) => this.factsOf(one).gaps);
+    return (gap) =>
+      (!needsMsbuild(gap) &&
+        atHome.find(({ affects, message }) => affects === gap.affects && message === gap.message)) ||
+      withForeignCure(gap, build, this.home);
+  }
+
+  private read(build: Build): BuildFacts {
     const own = this.dependenciesOf(build);
     const seen = this.projectsSeenBy(build);
     const passedOn = (isRestorable(build) ? seen : []).map((edge) => this.dependenciesOf(edge.build));
     const inherited = passedOn.flatMap(({ packages }) => packages.filter((one) => one.flows));
     const frameworks = [...own.frameworks, ...passedOn.flatMap((one) => one.frameworks.filter(({ flows }) => flows))];
-    const assets = this.packages.assetsOf(build, own.packages, inherited);
+    const assets = this.packages.assetsOf(build, own.packages, inherited, this.standInFor(build));
     const names = frameworks.map(({ name }) => name);
     const seesStandard = seen.some((edge) => edge.build.framework.identifier === STANDARD);
     const references = new ReferenceResolver(build, assets, this.packs).resolve(names, seesStandard, this.conflicts);
@@ -106,7 +134,11 @@ export class StaticLoader implements Loader {
       hasPublicProgram: makesProgramPublic(build, [...names, ...assets.frameworkReferences]),
       // Any package that is not restored may hold a generator.
       mayGenerateCode: generates || assets.gaps.length > 0 || (!assets.isRestored && namesPackages(build)),
-      assumptions: [...references.assumptions, ...(generates ? [UNSEEN_CODE_ASSUMPTION] : [])],
+      assumptions: [
+        ...references.assumptions,
+        ...(assets.assumptions ?? []),
+        ...(generates ? [UNSEEN_CODE_ASSUMPTION] : []),
+      ],
       assemblies: [...references.assemblies, ...foreign.filter((output) => "aliases" in output)],
       projects: seen.filter((edge) => isProjectName(edge.build.project)).map((edge) => this.referenceTo(edge)),
       gaps: [
@@ -138,18 +170,25 @@ export class StaticLoader implements Loader {
     return [...seen.values()];
   }
 
+  /** A framework that only another system builds is not restored here. */
+  private standInFor(build: Build): Build | undefined {
+    if (build.system === this.home) return undefined;
+    return nearestFramework(build.framework, this.builds.on(build.project, this.home), (one) => one.framework);
+  }
+
   /** The build of a referenced project that goes with the consumer's. */
   private nearestBuild(consumer: Build, project: string, frameworkName: string): Build {
-    const builds = this.buildsOf(project);
+    const builds = this.builds.on(project, consumer.system);
+    const labelOf = (build: Build) => build.configuration.replace(/ on \w+$/, "");
     const isDebug = (build: Build) => /debug/i.test(build.configuration);
     const { mixedBy } = consumer;
     const mapped = mixedBy?.selections.get(project)?.[0].toLowerCase();
     const sameConfiguration =
       [
         builds.filter((build) => mixedBy && build.mixedBy === mixedBy),
-        builds.filter((build) => build.configuration.toLowerCase() === mapped),
-        builds.filter((build) => build.configuration === consumer.configuration),
-        builds.filter((build) => build.configuration === consumer.properties.Configuration),
+        builds.filter((build) => labelOf(build).toLowerCase() === mapped),
+        builds.filter((build) => labelOf(build) === labelOf(consumer)),
+        builds.filter((build) => labelOf(build) === consumer.properties.Configuration),
         builds.filter((build) => isDebug(build) === isDebug(consumer)),
       ].find((matching) => matching.length > 0) ?? builds;
     const named = sameConfiguration.find((build) => build.frameworkName === frameworkName);
@@ -194,7 +233,8 @@ export class StaticLoader implements Loader {
 
   /** A project in another language is known by what it has built, or else only by where its names lie. */
   private outputOf({ build, dependency }: Edge): AssemblyReference | Gap {
-    const built = this.buildsOf(build.project)
+    const built = this.builds
+      .on(build.project, this.home)
       .filter((other) => other !== build && other.frameworkName === build.frameworkName)
       .toSpliced(0, 0, build)
       .map(({ evaluation }) => {

@@ -11,12 +11,21 @@ import {
   isWithin,
   isWorthEntering,
 } from "../disk/paths";
+import type { WorkspaceError } from "../errors";
+import { VERSION_FILE } from "../unity/unity-project";
 import type { Survey } from "./survey";
+
+interface LooseFiles {
+  readonly files: readonly string[];
+  readonly unlistable: readonly WorkspaceError[];
+}
 
 /** Finds the projects that may compile a file, from a look at the text of project files and no evaluation. */
 export class Repository {
   private readonly projectsByFolder = new Map<string, readonly string[]>();
   private readonly roots = new Map<string, string>();
+  private readonly checkouts = new Map<string, readonly string[]>();
+  private readonly looseFiles = new Map<string, LooseFiles>();
   private readonly reachesByFolder = new Map<string, Survey["reaches"]>();
 
   /** `namedFolders` are the working folder and those that the user named. */
@@ -35,18 +44,27 @@ export class Repository {
     });
   }
 
-  /** The projects that may link the file or import its shared project. */
-  projectsLinking(file: string): string[] {
-    const [folder, name] = [path.dirname(file), path.basename(file).toLowerCase()];
-    const { reaches, links } = this.survey(this.rootOf(folder));
-    const reaching = remember(this.reachesByFolder, folder, () => {
-      const lowered = childOf(folder, "").toLowerCase();
-      return reaches.filter(({ prefix }) => lowered.startsWith(prefix));
-    });
-    return [
-      ...reaching.filter((reach) => reach.name === "" || reach.name === name).map(({ project }) => project),
+  /** Those above it, and those that may link it or import its shared project, also from around a submodule. */
+  projectsThatMayCompile(file: string): string[] {
+    const folder = path.dirname(file);
+    const above = [folder, ...this.checkoutsAround(folder).map((one) => path.dirname(one))]
+      .filter((one) => one === folder || !isSharedFolder(one))
+      .flatMap((one) => this.projectsAbove(one));
+    const name = path.basename(file).toLowerCase();
+    const links = this.rootsAround(folder).flatMap((root) => this.survey(root).links);
+    return distinct([
+      ...above,
+      ...this.reachesInto(folder).flatMap((reach) => (reach.name === "" || reach.name === name ? reach.project : [])),
       ...links.filter(({ target }) => isWithin(target, file)).flatMap((link) => this.projectsAbove(link.folder)),
-    ];
+    ]);
+  }
+
+  /** The projects that list a source by this file's name, at a path that may be its own. */
+  projectsNaming(file: string): string[] {
+    const name = path.basename(file).toLowerCase();
+    return distinct(
+      this.reachesInto(path.dirname(file)).flatMap((reach) => (reach.name === name ? reach.project : [])),
+    );
   }
 
   projectsAround(folder: string): readonly string[] {
@@ -75,17 +93,49 @@ export class Repository {
     });
   }
 
-  /** The C# files below a root that lie under no project. */
-  looseFilesIn(root: string): string[] {
-    const found: string[] = [];
-    this.files.walk(root, {
-      enter: (_reached, real, entry) =>
-        isWorthEntering(root, real, entry.name) && this.files.filesIn(real, isProjectName).length === 0,
-      file: (_reached, real, { name }) => {
-        if (isSourceName(name)) found.push(real);
-      },
+  /** The C# files below a root that lie under no project, and the folders there that cannot be listed. */
+  looseFilesIn(root: string): LooseFiles {
+    return remember(this.looseFiles, root, () => {
+      const found: string[] = [];
+      const unlistable: WorkspaceError[] = [];
+      const isUnitys = (folder: string, name: string) =>
+        /^(Assets|Packages|Library)$/.test(name) && this.files.exists(path.join(folder, "..", VERSION_FILE));
+      this.files.walk(root, {
+        enter: (_reached, real, { name }) =>
+          isWorthEntering(root, real, name) &&
+          this.files.filesIn(real, isProjectName).length === 0 &&
+          !isUnitys(real, name),
+        file: (_reached, real, { name }) => void (isSourceName(name) && found.push(real)),
+        unlistable: (error) => void unlistable.push(error),
+      });
+      return { files: distinct(found), unlistable };
     });
-    return distinct(found);
+  }
+
+  private reachesInto(folder: string): Survey["reaches"] {
+    return remember(this.reachesByFolder, folder, () => {
+      const lowered = childOf(folder, "").toLowerCase();
+      const reaches = this.rootsAround(folder).flatMap((root) => this.survey(root).reaches);
+      return reaches.filter(({ prefix }) => lowered.startsWith(prefix));
+    });
+  }
+
+  /** Its own root, and the checkouts and named folders that hold that one. */
+  private rootsAround(folder: string): string[] {
+    const root = this.rootOf(folder);
+    const named = this.namedFolders.filter(
+      (one) => isWithin(one, root) && this.files.filesIn(one, isSolutionName).length > 0,
+    );
+    return distinct([root, ...this.checkoutsAround(folder), ...named]);
+  }
+
+  /** Nearest first. A submodule has more than one. */
+  private checkoutsAround(folder: string): readonly string[] {
+    return remember(this.checkouts, folder, () =>
+      isSharedFolder(folder)
+        ? []
+        : [...(this.isCheckout(folder) ? [folder] : []), ...this.checkoutsAround(path.dirname(folder))],
+    );
   }
 
   private isCheckout(folder: string): boolean {

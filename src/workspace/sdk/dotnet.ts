@@ -42,7 +42,7 @@ export class Dotnet {
     return entries.map((entry) => entry.name).sort(compareVersionTexts);
   }
 
-  private get home(): string {
+  get home(): string {
     return this.environment.get("USERPROFILE") || this.environment.get("HOME") || os.homedir();
   }
 
