@@ -7,6 +7,7 @@ import { programs } from "./generator/programs";
 import { checkPrograms } from "./programs";
 import { checkMigrations } from "./migrations";
 import { checkNames } from "./names";
+import { checkRivals } from "./rivals";
 import { Tally } from "./tally";
 import { checkUnusedUsings } from "./unused-usings";
 
@@ -51,6 +52,12 @@ void yargs(process.argv.slice(2))
     "Count how many of the usings that Roslyn calls unnecessary are removed",
     withFolder,
     (options) => reportOn(options, checkUnusedUsings),
+  )
+  .command(
+    "rivals <folder>",
+    "Plant a rival for every name and call, and demand that the check notices each one that wins",
+    withFolder,
+    (options) => reportOn({ ...options, quick: true }, checkRivals),
   )
   .command(
     "all <folder>",

@@ -7,7 +7,7 @@ import type { ProjectModel } from "../../transforms/transform";
 import { LIBRARY } from "./generator/draft";
 import type { Program } from "./generator/program";
 
-const PROGRAMS_PER_INDEX = 500;
+const PROGRAMS_PER_INDEX = 200;
 const LIBRARY_ALIASES = ["global", "L"];
 
 /** Gives the product's models of generated programs. They share an index, so that the framework is read rarely. */
@@ -36,6 +36,8 @@ export class ProgramHost {
       configuration: defines.length > 0 ? "X" : "Debug",
       defines,
       languageVersion: 14,
+      // With no generator about, a partial type is known in full, and the check dares more.
+      mayGenerateCode: seed % 4 < 2,
       sources: Object.keys(files)
         .filter((file) => file.startsWith(`${name}/`))
         .map((file) => path.join(root, file)),

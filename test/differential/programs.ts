@@ -64,7 +64,7 @@ export async function checkPrograms(
     for (const [file, text] of Object.entries(files)) options.show?.(`seed ${seed}: ${file}`, text);
     const root = path.resolve(`/seed-${seed}`);
     const subject = path.join(root, SUBJECT);
-    const projects = projectsOf(files, root, oracle, support);
+    const projects = projectsOf(program, root, oracle, support);
     const builds = projects.map(({ id }) => id).filter((id) => id.startsWith("App"));
     const judge = rememberingOracle(oracle, memo, projects);
     const library =
@@ -86,13 +86,13 @@ export async function checkPrograms(
     }
     const trial = { seed, project, subject, tally, differenceIn };
     const unsafeBefore = tally.get("refusals needed");
-    const others = options.everyTransform ? OTHERS : [seed, seed + 4].map((index) => OTHERS[index % OTHERS.length]);
+    const drawn = [seed, seed + 4].map((index) => OTHERS[index % OTHERS.length]);
+    const aimed = OTHERS.find(({ name }) => name === program.aim);
+    const others = options.everyTransform ? OTHERS : new Set([drawn[0], aimed ?? drawn[1]]);
     for (const transform of [...MOVES, ...others]) {
+      const mode = GLOBAL_ON_MODES[Math.floor(seed / OTHERS.length) % GLOBAL_ON_MODES.length];
       if (isProjectTransform(transform)) await tryOnProject(trial, transform);
-      else
-        await tryOnSubject(trial, transform, {
-          globalOn: GLOBAL_ON_MODES[Math.floor(seed / OTHERS.length) % GLOBAL_ON_MODES.length],
-        });
+      else await tryOnSubject(trial, transform, { globalOn: transform === aimed ? "all" : mode });
     }
     if (tally.get("refusals needed") > unsafeBefore) tally.count("programs that are really unsafe");
   }

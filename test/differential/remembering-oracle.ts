@@ -22,6 +22,9 @@ export function rememberingOracle(oracle: Oracle, memo: Memo, projects: OraclePr
     compareOutput: (id: string, overlay: Overlay) =>
       ask(["compare-output", id, encodeFiles(overlay)], () => oracle.compareOutput(id, overlay)),
     names: (id: string, files: string[]) => ask(["names", id, files], () => oracle.names(id, files)),
+    rivals: (id: string, files: string[]) => ask(["rivals", id, files], () => oracle.rivals(id, files)),
+    winningRivals: (id: string, file: string, planted: string, overlay: Overlay) =>
+      ask(["winning-rivals", id, encodeFiles(overlay)], () => oracle.winningRivals(id, file, planted, overlay)),
     usings: (id: string, files: string[]) => ask(["usings", id, files], () => oracle.usings(id, files)),
     errors: (id: string) => ask(["errors", id], () => oracle.errors(id)),
     emitErrors: (id: string) => ask(["emit-errors", id], () => oracle.emitErrors(id)),

@@ -16,6 +16,8 @@ static class Program
             "assembly" => solution[request.Project].Original.Output.Assembly ?? [],
             "names" => Names.In(solution[request.Project].Original, request.Files),
             "choices" => Choices.In(solution[request.Project].Original, request.Files),
+            "rivals" => Rivals.For(solution[request.Project].Original, request.Files),
+            "winning-rivals" => WinningRivals.In(solution[request.Project].Original, request.Files[0], request.Files[1], request.Overlay),
             "usings" => Usings.In(solution[request.Project].With(request.Overlay), request.Files),
             _ => throw new ArgumentException($"unknown command {request.Command}"),
         };
@@ -35,8 +37,7 @@ static class Program
     {
         var (assembly, sameCrefs, newFindings, oldErrors) = Comparison.Of(before, after);
         var isSame = sameCrefs && assembly is not ("different" or "not-built");
-        // Generated code can be many times the rest, and an equal assembly speaks for it.
-        var rebindings = isSame && trustsAssembly ? [] : Rebinding.Between(before, after, skipGenerated: isSame);
+        var rebindings = isSame && trustsAssembly ? [] : Rebinding.Between(before, after, isSame);
         return new { assembly, sameCrefs, newFindings, oldErrors, rebindings };
     }
 }

@@ -3,17 +3,19 @@ namespace Sharpshift;
 /// <summary>The first use in a file that means something else afterwards. The line is that of the first version.</summary>
 sealed record Rebinding(string Path, int Line, string Name, string Before, string After)
 {
-    public static Rebinding[] Between(Build before, Build after, bool skipGenerated)
+    public static Rebinding[] Between(Build before, Build after, bool isOutputSame)
     {
         var oldTrees = before.Compilation.SyntaxTrees.ToLookup(tree => tree.FilePath);
         var changed = after.TreesNotIn(before);
         var reachesOtherFiles = !SharedDeclarations(changed).SequenceEqual(SharedDeclarations(before.TreesNotIn(after)));
+        // An equal assembly speaks for generated code, which can be many times the rest, and for what the semantic model cannot bind.
+        List<Use> Telling(List<Use> uses) => isOutputSame ? uses.FindAll(use => !use.IsUnanswered) : uses;
         var found = new List<Rebinding>();
         foreach (var tree in reachesOtherFiles ? [.. after.Compilation.SyntaxTrees] : changed)
         {
-            if (skipGenerated && Models.IsGenerated(tree)) continue;
+            if (isOutputSame && Models.IsGenerated(tree)) continue;
             if (oldTrees[tree.FilePath].FirstOrDefault() is not { } old) continue;
-            if (FirstDifference(tree.FilePath, Models.UsesIn(before, old), Use.AllIn(Models.Of(after, tree))) is { } rebinding) found.Add(rebinding);
+            if (FirstDifference(tree.FilePath, Telling(Models.UsesIn(before, old)), Telling(Use.AllIn(Models.Of(after, tree)))) is { } rebinding) found.Add(rebinding);
         }
         return [.. found];
     }

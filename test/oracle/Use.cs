@@ -3,6 +3,9 @@ namespace Sharpshift;
 /// <summary>A place where code refers to a symbol, by name or implicitly.</summary>
 sealed record Use(int Line, string Name, string Meaning)
 {
+    /// <summary>The semantic model has no answer. That happens in sound code too: at `nameof`, on `dynamic`, in a fixed buffer's size.</summary>
+    public bool IsUnanswered { get; private init; }
+
     static readonly SymbolDisplayFormat Format = SymbolDisplayFormat.CSharpErrorMessageFormat
         .WithMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.ExpandNullable);
 
@@ -13,25 +16,50 @@ sealed record Use(int Line, string Name, string Meaning)
         var descriptions = new Dictionary<ISymbol, string>(SymbolEqualityComparer.Default);
         string Describe(ISymbol symbol) =>
             descriptions.TryGetValue(symbol, out var known) ? known : descriptions[symbol] = Description(symbol);
-        void Add(SyntaxNode node, string name, string meaning) =>
-            uses.Add(new(node.GetLocation().GetLineSpan().StartLinePosition.Line + 1, name, meaning));
+        void Add(SyntaxNode node, string name, string meaning, bool isUnanswered = false) =>
+            uses.Add(new(node.GetLocation().GetLineSpan().StartLinePosition.Line + 1, name, meaning) { IsUnanswered = isUnanswered });
 
         foreach (var node in model.SyntaxTree.GetRoot().DescendantNodes(IsCode, descendIntoTrivia: true))
         {
             foreach (var symbol in ImplicitCalls(model, node).OfType<ISymbol>()) Add(node, symbol.Name, Describe(symbol));
             if (node is not SimpleNameSyntax name || IsNamespaceName(name) || IsQualifier(model, name)) continue;
+            if (NamesMethodGroup(model, name)) continue;
             var info = model.GetSymbolInfo(name);
             // A broken cref links nowhere, whatever it came close to.
             var candidates = name.IsPartOfStructuredTrivia() && info.CandidateReason != CandidateReason.Ambiguous ? [] : info.CandidateSymbols;
             var meaning = info.Symbol is { } bound
                 ? Describe(bound)
                 : $"unresolved {name.Identifier.ValueText} [{string.Join(", ", candidates.Select(Describe).Order())}]";
-            Add(node, name.Identifier.ValueText, meaning);
+            Add(node, name.Identifier.ValueText, meaning, info is { Symbol: null, CandidateReason: not (CandidateReason.MemberGroup or CandidateReason.Ambiguous) });
         }
         return uses;
     }
 
-    static bool IsCode(SyntaxNode node) => node is not (UsingDirectiveSyntax or DirectiveTriviaSyntax);
+    static bool IsCode(SyntaxNode node) => node is not UsingDirectiveSyntax && IsBound(node);
+
+    /// <summary>Whether the compiler binds the names in a node. The semantic model binds more.</summary>
+    public static bool IsBound(SyntaxNode node) =>
+        node is not DirectiveTriviaSyntax && !(node is DocumentationCommentTriviaSyntax comment && IsStray(comment));
+
+    /// <summary>Only the last unbroken run of comments before a type or member documents it.</summary>
+    static bool IsStray(DocumentationCommentTriviaSyntax comment)
+    {
+        var token = comment.ParentTrivia.Token;
+        var member = token.Parent?.FirstAncestorOrSelf<MemberDeclarationSyntax>();
+        if (member is null or BaseNamespaceDeclarationSyntax or GlobalStatementSyntax || member.GetFirstToken() != token) return true;
+        return token.LeadingTrivia
+            .Where(trivia => trivia.SpanStart > comment.SpanStart && trivia.Kind() is not (SyntaxKind.WhitespaceTrivia or SyntaxKind.EndOfLineTrivia))
+            .SkipWhile(trivia => trivia.GetStructure() is DocumentationCommentTriviaSyntax)
+            .Any(trivia => trivia.GetStructure() is DocumentationCommentTriviaSyntax);
+    }
+
+    /// <summary>
+    /// Whether a name is part of `nameof(A.Method)`. The compiler chooses no method there, and where A is both
+    /// a value and its type, neither of those.
+    /// </summary>
+    public static bool NamesMethodGroup(SemanticModel model, SimpleNameSyntax name) =>
+        name.Parent is MemberAccessExpressionSyntax { Parent.Parent.Parent: InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } } access
+        && model.GetSymbolInfo(access).CandidateReason == CandidateReason.MemberGroup;
 
     public static bool IsNamespaceName(SyntaxNode node) =>
         node is NameSyntax && (node.Parent is BaseNamespaceDeclarationSyntax || IsNamespaceName(node.Parent!));
@@ -65,7 +93,7 @@ sealed record Use(int Line, string Name, string Meaning)
         return leadsOn && model.GetSymbolInfo(name).Symbol is INamespaceSymbol or INamedTypeSymbol { TypeKind: not TypeKind.Error };
     }
 
-    static IEnumerable<ISymbol?> ImplicitCalls(SemanticModel model, SyntaxNode node) =>
+    public static IEnumerable<ISymbol?> ImplicitCalls(SemanticModel model, SyntaxNode node) =>
         node switch
         {
             ForEachVariableStatementSyntax loop =>

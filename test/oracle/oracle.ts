@@ -48,6 +48,23 @@ export interface Directive {
   isUnnecessary: boolean;
 }
 
+/** A declaration for the namespace `Planted`, which bears a name that a file uses. */
+export interface Rival {
+  name: string;
+  /** What it is, and what the name means without it, such as `type for a value`. */
+  kind: string;
+  /** One line. */
+  declaration: string;
+}
+
+export interface RivalsOfFile {
+  /** Where a directive goes that is to be as near to the code as one can be. */
+  directiveOffsets: number[];
+  rivals: Rival[];
+  /** How many could not be declared, as for a private type in a signature. */
+  undeclarable: number;
+}
+
 export type OracleProject = Pick<Invocation, "id" | "directory" | "arguments" | "outputs"> & {
   contents?: Record<string, string>;
 };
@@ -80,6 +97,11 @@ export async function startOracle() {
     names: (project: string, files: string[]) => ask<Record<string, BoundName[]>>({ command: "names", project, files }),
     choices: (project: string, files: string[]) =>
       ask<Record<string, Choice[]>>({ command: "choices", project, files }),
+    rivals: (project: string, files: string[]) =>
+      ask<Record<string, RivalsOfFile>>({ command: "rivals", project, files }),
+    /** The lines of the added file `planted` whose declarations the edited `file` reaches. The overlay holds both. */
+    winningRivals: (project: string, file: string, planted: string, overlay: Overlay) =>
+      ask<number[]>({ command: "winning-rivals", project, files: [file, planted], overlay: encodeFiles(overlay) }),
     usings: (project: string, files: string[], overlay: Overlay = new Map()) =>
       ask<Directive[]>({ command: "usings", project, files, overlay: encodeFiles(overlay) }),
   };

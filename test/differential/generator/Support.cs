@@ -14,6 +14,16 @@ public class Box<T> { public T Item; public int Own(T item) => 0; public int Own
 public class Bag : IEnumerable { public IEnumerator GetEnumerator() => null; public void Add(bool b) { } }
 public class Note(object o) : Attribute { public object O = o; }
 public class Wrap<T> { public T DisposeAsync() => default; public Wrap<T> GetAsyncEnumerator() => this; public T MoveNextAsync() => default; public int Current => 0; }
+public interface IRead { }
+public ref struct Reader : IRead { }
+public class Counted { public int Count => 1; public int this[int i] { get => i; set { } } }
+public class Indexed { public int this[int i] { get => i; set { } } }
+public class Sliced { public int this[int i] => i; public Sliced Slice(int start, int length) => this; }
+public class Sized { public int Length => 1; }
+[InterpolatedStringHandler] public struct Line(int literals, int holes) { public int Size = literals + holes; public void AppendFormatted(int value) { } }
+public class Walker { public Walker GetEnumerator() => this; public int Current => 1; }
+public class Waiter : INotifyCompletion { public Waiter GetAwaiter() => this; public void OnCompleted(Action next) { } public int GetResult() => 1; }
+public class Holder<T> { protected T A, B; protected static T C { get; } }
 public static class Help
 {
     public static T Same<T>(T item) => item;

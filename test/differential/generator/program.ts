@@ -10,6 +10,8 @@ export interface Program {
   seed: number;
   /** By path from the program's folder. */
   files: Record<string, string>;
+  /** A transform that could go wrong on it, besides the moves. */
+  aim?: string;
 }
 
 const MAX_PRUNING_ROUNDS = 6;
@@ -40,7 +42,12 @@ export async function generateProgram(seed: number, oracle: Oracle, support: str
 }
 
 /** The program's builds as the oracle takes them. The application's ids start with "App". */
-export function projectsOf(files: Program["files"], root: string, oracle: Oracle, support: string): OracleProject[] {
+export function projectsOf(
+  { files }: Pick<Program, "files">,
+  root: string,
+  oracle: Oracle,
+  support: string,
+): OracleProject[] {
   const references = referencesOf(oracle, support);
   const libraryDll = path.join(root, "Library.dll");
   const project = (name: string, suffix: string, flags: string[]): OracleProject => {
@@ -77,7 +84,7 @@ export function referencesOf({ sdk }: Oracle, support: string): string[] {
 
 async function faultyPieces(draft: Draft, oracle: Oracle, support: string): Promise<Set<Piece>> {
   const root = path.resolve("/draft");
-  const projects = projectsOf(textsOf(draft), root, oracle, support);
+  const projects = projectsOf({ files: textsOf(draft) }, root, oracle, support);
   await oracle.load(projects);
   const errors = (await Promise.all(projects.map(({ id }) => oracle.errors(id)))).flat();
   return new Set(

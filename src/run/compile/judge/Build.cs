@@ -25,7 +25,8 @@ sealed record Output(byte[]? Assembly, string[] Crefs, Diagnostic[] Diagnostics)
 /// <summary>One version of a project, generated sources included.</summary>
 sealed class Build(CSharpCompilation compilation)
 {
-    static readonly Regex Cref = new("cref=\"[^\"]*\"");
+    // The compiler keeps either kind of quote. A cref that starts with `!:` is broken, however it is spelled.
+    static readonly Regex Cref = new("""cref\s*=\s*["'](!:|[^"']*)""");
 
     Output? output;
 
