@@ -1,7 +1,6 @@
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 
 const common = { outdir: "dist", bundle: true, platform: "node", target: "node20", logLevel: "warning" };
@@ -41,20 +40,12 @@ const [{ outputFiles, metafile }] = await Promise.all([
 ]);
 
 fs.writeFileSync("dist/bundle.js", asAscii(outputFiles[0].text));
-copyIniParser();
 writeLicences(Object.keys(metafile.inputs));
 execFileSync(process.execPath, ["scripts/save-code-cache.js"], { stdio: "inherit" });
 
 /** esbuild leaves other characters in patterns, and one of them makes V8 keep the whole source at twice the size. */
 function asAscii(source) {
   return source.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
-
-/** `editorconfig` parses with WebAssembly, which it reads from beside its code. */
-function copyIniParser() {
-  const editorconfig = createRequire(import.meta.url).resolve("editorconfig");
-  const parser = createRequire(editorconfig).resolve("@one-ini/wasm/one_ini_bg.wasm");
-  fs.copyFileSync(parser, path.join("dist", path.basename(parser)));
 }
 
 function writeLicences(inputs) {

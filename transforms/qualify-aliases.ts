@@ -1,5 +1,4 @@
-import { qualifyDirective } from "../src/binding/spelling";
-import { proposeRespellings } from "./shared/respelling";
+import { proposeQualifying } from "./shared/qualifying";
 import type { Transform } from "./transform";
 
 /**
@@ -24,5 +23,5 @@ import type { Transform } from "./transform";
 export const qualifyAliases: Transform = {
   name: "qualify-aliases",
   description: "Spells every name in an alias's target in full",
-  run: (file) => proposeRespellings(file, ["alias"], ["SA1135"], (start) => qualifyDirective(file, start)),
+  run: (file, options) => proposeQualifying(file, ["alias"], options),
 };

@@ -1,5 +1,4 @@
-import { qualifyDirective } from "../src/binding/spelling";
-import { proposeRespellings } from "./shared/respelling";
+import { proposeQualifying } from "./shared/qualifying";
 import type { Transform } from "./transform";
 
 /**
@@ -22,6 +21,5 @@ import type { Transform } from "./transform";
 export const qualifyUsings: Transform = {
   name: "qualify-usings",
   description: "Spells the names in namespace and `static` directives in full",
-  run: (file) =>
-    proposeRespellings(file, ["namespace", "static"], ["SA1135"], (start) => qualifyDirective(file, start)),
+  run: (file, options) => proposeQualifying(file, ["namespace", "static"], options),
 };

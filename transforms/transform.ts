@@ -41,6 +41,8 @@ export interface TransformOptions {
   readonly styleCopGroups?: "require" | "omit";
   /** Whether a namespace's `{` ends its header line, from the settings. It counts only where the file shows no style. */
   readonly trailingBraces?: boolean;
+  /** For the two `qualify` transforms: leave alone the directives that StyleCop's SA1135 accepts. */
+  readonly onlySa1135?: boolean;
   /** For `hoist-global-usings`: the share of a project's files that must have a directive. Default one half. */
   readonly minShare?: number;
   /** Where the directives start that must stay in place. `--repair` sets it. */

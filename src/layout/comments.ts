@@ -54,6 +54,11 @@ export function endsSnippet(text: string, comment: Piece): boolean {
   return SNIPPET_MARK.exec(sourceOf(text, comment))?.[1] === "/";
 }
 
+/** Such as `// Framework imports`. Any other comment above a file's directives may be a part of its header. */
+export function namesDirectives(text: string, comment: Piece): boolean {
+  return /^\s*\/\/.*\b(usings|imports?|aliases|using directives)\b/i.test(sourceOf(text, comment));
+}
+
 export function isAboutFile(text: string, comment: Piece): boolean {
   return ABOUT_THE_FILE.test(sourceOf(text, comment));
 }

@@ -1,6 +1,6 @@
 import { not, conditionKey } from "../syntax";
 import type { Edit } from "../text";
-import { endsSnippet, isAboutFile, isDocComment } from "./comments";
+import { endsSnippet, isAboutFile, isDocComment, namesDirectives } from "./comments";
 import { Draft } from "./draft";
 import { closerOf, type Group } from "./groups";
 import { commentAfter, pieceAt, piecesOf, type Layout } from "./layout";
@@ -108,10 +108,15 @@ function takeCommentsBetween(layout: Layout, gone: ReadonlySet<Piece>, take: Tak
     if (!gone.has(piece) || !(piece.directive || opensGroup)) {
       [waiting, previous] = [[], piece];
     } else if (piece.directive) {
-      const goes = (comment: Piece) =>
-        previous &&
-        (gone.has(previous) ||
-          (previous.opens && (isDocComment(layout.text, comment) || headsList(layout, comment, previous.opens, gone))));
+      const isNamedList = waiting.length === 1 && namesDirectives(layout.text, waiting[0]);
+      const goes = (comment: Piece) => {
+        if (!previous) return isNamedList && headsList(layout, comment, layout.root, gone);
+        const { opens } = previous;
+        return (
+          gone.has(previous) ||
+          (opens && (isDocComment(layout.text, comment) || headsList(layout, comment, opens, gone)))
+        );
+      };
       const introducesIt = (comment: Piece) => touchesGroup(layout, comment, gone);
       for (const comment of waiting) if (goes(comment) || introducesIt(comment)) take(piece.directive, comment);
       [waiting, previous] = [[], piece];
@@ -119,7 +124,7 @@ function takeCommentsBetween(layout: Layout, gone: ReadonlySet<Piece>, take: Tak
   }
 }
 
-/** Whether a comment at the start of a namespace heads directives that all go. */
+/** Whether a comment at the start of a scope heads directives that all go. */
 function headsList(layout: Layout, comment: Piece, scope: Scope, gone: ReadonlySet<Piece>): boolean {
   return !isAboutFile(layout.text, comment) && scope.directives.every(({ start }) => gone.has(pieceAt(layout, start)));
 }

@@ -39,10 +39,11 @@ export function chooseSteps(
   session: Session,
   chosen: readonly ChosenFile[],
   choice: StepChoice,
-  options: StepOptions,
+  given: StepOptions,
 ): { sources: TransformSource[]; files: PlannedFile[]; notes: string[] } {
   const sources = [...(choice.transforms ?? [])];
   const named = sources.map((_, index) => index);
+  const options = choice.diagnostics?.includes("SA1135") ? { ...given, onlySa1135: true } : given;
   const keepingAliases: StepOptions = { ...options, keep: [...(options.keep ?? []), "aliases"] };
 
   function fromSettings(file: string): Pick<PlannedFile, "transforms" | "options" | "steps"> {

@@ -25,9 +25,12 @@ test("--diagnostics does not go against a style whose own rule is off", () => {
   expect(box.run("--diagnostics", "IDE0160", "--check").status).toBe(0);
 });
 
-test("SA1135 covers aliases", () => {
-  const box = sandbox({ "A.cs": "namespace System.IO { using Notes = Text.StringBuilder; }" });
-  expect(box.run("--diagnostics", "SA1135").stdout).toContain("Notes = System.Text.StringBuilder");
+test("SA1135 covers aliases, but for those that StyleCop accepts", () => {
+  const text = (target) =>
+    `using N = System.Net; namespace System.IO { using A = ${target}; using B = File; using C = N.Cookie; }`;
+  const box = sandbox({ "A.cs": text("Text.StringBuilder") });
+  box.run("--diagnostics", "SA1135", "--write");
+  expect(box.read("A.cs")).toBe(text("System.Text.StringBuilder"));
 });
 
 test("notes name the enforced rules that a run leaves out, and values that Roslyn passes over", () => {

@@ -1,0 +1,10 @@
+// Copyright (c) Example.
+
+namespace Shop
+{
+    // Framework imports
+
+    using System;
+
+    class Cart { Guid id; }
+}
