@@ -57,19 +57,14 @@ export class RazorUnit {
     return this.trees.flatMap((tree) => directivesOf(tree).filter((directive) => directive.name === name));
   }
 
-  /** A directive of the file hides the same one of the imports, and `System` hides the compiler's `global::System`. */
+  /** Of equal ones only that of the nearest file is kept, and `System` hides the compiler's own `global::System`. */
   usings(): Directive[] {
     const all = this.directives("using");
-    const own = distinctBy(
-      all.filter(({ tree }) => tree === this.tree),
-      ({ value }) => value,
-    );
-    const ownValues = new Set(own.map(({ value }) => value));
+    const nearestFirst = this.trees.toReversed().flatMap((tree) => all.filter((using) => using.tree === tree));
+    const kept = new Set(distinctBy(nearestFirst, ({ value }) => value));
     const values = new Set(all.map(({ value }) => value));
-    const isHidden = (using: Directive) =>
-      ownValues.has(using.value) || (isDefault(using.tree) && values.has(using.value.replace("global::", "")));
-    const imported = distinctBy(all, ({ value }) => value).filter((using) => !isHidden(using));
-    return [...imported, ...own];
+    const isHidden = ({ tree, value }: Directive) => isDefault(tree) && values.has(value.replace("global::", ""));
+    return all.filter((using) => kept.has(using) && !isHidden(using));
   }
 
   /** The nearest one for each property name. */

@@ -74,9 +74,10 @@ function controlFlow(cursor: Cursor, keyword: string): void {
   }
   clause(cursor, keyword !== "try" && keyword !== "do");
   if (keyword === "if") elseClauses(cursor);
-  else if (keyword === "try")
-    while (continuesWith(cursor, "catch") || continuesWith(cursor, "finally")) clause(cursor, true);
-  else if (keyword === "do" && continuesWith(cursor, "while")) {
+  else if (keyword === "try") {
+    while (continuesWith(cursor, "catch")) clause(cursor, true);
+    if (continuesWith(cursor, "finally")) clause(cursor, false);
+  } else if (keyword === "do" && continuesWith(cursor, "while")) {
     cursor.skip(WORD);
     condition(cursor);
     cursor.skipWord(";");

@@ -1,21 +1,27 @@
 // npm run razor-oracle -- FOLDER...: compares each Razor file of the projects there with the SDK's Razor generator.
 import fs from "node:fs";
 import path from "node:path";
+import { filesIn, findSdk } from "../../../../src/run/compile/sdk";
 import { Session } from "../../../../src/run/session";
 import { WorkspaceError } from "../../../../src/workspace/errors";
 import { startRazorOracle, type FileResult } from "./compare";
 
 async function main(folders: string[]): Promise<void> {
   const oracle = await startRazorOracle();
+  // So that a library whose packages are not restored still has components.
+  const { referenceAssemblies } = await findSdk(".");
+  const references = filesIn(referenceAssemblies.replace("Microsoft.NETCore.App", "Microsoft.AspNetCore.App"), ".dll");
   for (const folder of folders) {
-    const session = new Session({ cwd: folder, cache: false });
+    const session = new Session({ cwd: folder, cache: false, references });
     const results = new Map<string, FileResult>();
     const projects = fs
       .readdirSync(folder, { recursive: true, encoding: "utf8" })
       .filter((name) => name.endsWith(".csproj"));
     for (const project of projects.sort()) {
       try {
-        const inputs = session.workspace.compilationsOf(path.resolve(folder, project)).findLast((each) => each.razor);
+        const inputs = session.workspace
+          .compilationsOf(path.resolve(folder, project))
+          .findLast((each) => each.razor && each.configuration === "Debug");
         const compared = inputs ? await oracle.compare(session.index.compilation(inputs), session.markup) : [];
         for (const result of compared) results.set(result.path, result);
       } catch (error) {

@@ -48,9 +48,10 @@ sealed record Generated(string Path, string Namespace, string Class, string[] Us
         return IsMapped(first.Parent!) || first.Text == "__model" || (first.Text == "global" && !isInParameterName && !isType && name.Parent.Parent is AssignmentExpressionSyntax);
     }
 
-    // `a: 1` and `new { a = 1 }` look nothing up.
+    // No scope is searched for `a: 1`, `new { a = 1 }` or `new A { a = 1 }`.
     static bool IsLabel(SimpleNameSyntax name) =>
-        name.Parent is NameColonSyntax or NameEqualsSyntax or GotoStatementSyntax || (name.Parent is AliasQualifiedNameSyntax qualified && qualified.Alias == name);
+        (name.Parent is AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } assignment && assignment.Left == name)
+        || name.Parent is NameColonSyntax or NameEqualsSyntax or GotoStatementSyntax or TypeParameterConstraintClauseSyntax || (name.Parent is AliasQualifiedNameSyntax qualified && qualified.Alias == name);
 
     static bool IsAfterDot(SimpleNameSyntax name) =>
         name.GetFirstToken().GetPreviousToken().Kind() is SyntaxKind.DotToken or SyntaxKind.ColonColonToken;

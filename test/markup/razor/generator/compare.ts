@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Meaning } from "../../../../src/binding/meaning";
 import { isHead } from "../../../../src/binding/positions";
+import { distinctBy } from "../../../../src/collections";
 import type { Markup, ProjectedFile } from "../../../../src/markup/markup";
 import { buildRoslynProgram, startRoslynProcess } from "../../../../src/run/compile/roslyn-process";
 import { filesIn, findSdk } from "../../../../src/run/compile/sdk";
@@ -40,7 +41,7 @@ export interface FileResult {
 export async function startRazorOracle() {
   const sdk = await findSdk(process.cwd());
   const program = path.resolve(".cache/razor-oracle/RazorOracle.dll");
-  await buildRoslynProgram(sdk, filesIn(path.resolve("test/markup/razor/oracle"), ".cs"), program);
+  await buildRoslynProgram(sdk, filesIn(path.resolve("test/markup/razor/generator"), ".cs"), program);
   const roslyn = startRoslynProcess(sdk, program);
   const outputs = new Map<string, Generated[]>();
   const generate = async (inputs: CompilationInputs): Promise<Generated[]> => {
@@ -48,7 +49,10 @@ export async function startRazorOracle() {
     for (const project of inputs.projects) await generate(project.inputs);
     const generated = await roslyn.ask<Generated[]>({
       ...inputs,
-      assemblies: inputs.assemblies.map((each) => each.path),
+      assemblies: distinctBy(
+        inputs.assemblies.map((each) => each.path),
+        (file) => path.basename(file),
+      ),
       projects: inputs.projects.map((each) => each.inputs.id),
       globalUsings: inputs.usings
         .map(
