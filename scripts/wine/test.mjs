@@ -9,8 +9,7 @@ import { fileURLToPath } from "node:url";
 import stripTypes from "../../test/support/strip-types.js";
 
 const SUITES = ["test/cli/", "test/run/", "test/report/", "test/package/bytecode"];
-/** What `box.git` throws where there is no git. */
-const NO_GIT = "this test needs git";
+const NO_GIT = /this test needs git|spawnSync git ENOENT/;
 
 const checkout = fileURLToPath(new URL("../..", import.meta.url));
 const [node, ...jestArguments] = process.argv.slice(2);
@@ -50,7 +49,8 @@ function copyCheckout() {
     const [from, to] = [path.join(checkout, name), path.join(copy, name)];
     if (name === "" || !fs.existsSync(from)) continue;
     fs.cpSync(from, to, { recursive: true });
-    if (name.endsWith(".ts")) fs.writeFileSync(to, stripTypes.process(fs.readFileSync(from, "utf8"), name).code);
+    if (name.endsWith(".ts"))
+      fs.writeFileSync(to, stripTypes.process(fs.readFileSync(from, "utf8"), path.basename(name)).code);
   }
   fs.symlinkSync(path.join(checkout, "node_modules"), path.join(copy, "node_modules"));
 }
@@ -58,12 +58,12 @@ function copyCheckout() {
 function runJest() {
   const config = { roots: ["<rootDir>/test"], testMatch: ["**/*.test.ts"], transform: {}, testTimeout: 600_000 };
   fs.writeFileSync(path.join(copy, "jest.config.js"), `module.exports = ${JSON.stringify(config)};\n`);
-  const flags = ["--runInBand", "--no-watchman", "--json", "--outputFile=results.json"];
-  const jest = ["--require", "./scripts/wine/resolver.js", "node_modules/jest/bin/jest.js", ...flags];
-  wine(path.resolve(node), ...jest, ...(jestArguments.length > 0 ? jestArguments : SUITES));
+  const flags = ["--runInBand", "--no-watchman", "--reporters=./scripts/wine/reporter.js"];
+  const jest = ["--require", "./scripts/wine/resolver.js", "node_modules/jest/bin/jest.js"];
+  wine(path.resolve(node), ...jest, ...(jestArguments.length > 0 ? jestArguments : SUITES), ...flags);
   const file = path.join(copy, "results.json");
   if (!fs.existsSync(file)) throw new Error(`Jest did not finish:\n${fs.readFileSync(log, "utf8")}`);
-  return JSON.parse(fs.readFileSync(file, "utf8")).testResults;
+  return JSON.parse(fs.readFileSync(file, "utf8"));
 }
 
 /** Node cannot write to a pipe that Wine inherits, so all output goes to a file. */
@@ -88,7 +88,7 @@ function report(suites) {
     const broken = [{ status: "failed", fullName: "the file", failureMessages: [message] }];
     for (const { status, fullName, failureMessages } of assertionResults.length > 0 ? assertionResults : broken) {
       const failure = failureMessages.join("\n");
-      const kind = failure.includes(NO_GIT) ? "need git" : status in counts ? status : "skipped on Windows";
+      const kind = NO_GIT.test(failure) ? "need git" : status in counts ? status : "skipped on Windows";
       counts[kind]++;
       if (kind !== "passed") console.log(`${kind}: ${path.win32.basename(name)}: ${fullName}`);
       if (kind === "failed") console.log(`${failure.replace(/\n +at .*node_modules.*/g, "")}\n`);

@@ -18,4 +18,8 @@ export function runWithFault(box: ReturnType<typeof sandbox>, names: string, bod
 export const killAt = (call: number, signal = "SIGKILL") =>
   `if (call === ${call}) process.kill(process.pid, "${signal}"); return real(...args);`;
 
+/** Windows has no signals: a killed process exits with 1, and has printed nothing. */
+export const wasKilled = (run: ReturnType<typeof runWithFault>) =>
+  process.platform === "win32" ? run.status === 1 && run.stderr === "" : run.signal === "SIGKILL";
+
 export const failWith = (code: string) => `throw Object.assign(new Error("${code}"), { code: "${code}" });`;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { sandbox } from "../support/cli";
-import { failWith, killAt, runWithFault } from "./faults";
+import { failWith, killAt, runWithFault, wasKilled } from "./faults";
 import { inside, migrated, MIGRATION, PLAIN } from "./samples";
 
 const WRITE = [...MIGRATION, "--write", "--no-cache"];
@@ -13,13 +13,13 @@ function linked(cart: string | Uint8Array = OLD) {
   return { ...box, linkCount: () => fs.statSync(box.pathOf("Cart.cs")).nlink };
 }
 
-(process.platform === "win32" ? describe.skip : describe)("a file that is rewritten in place", () => {
+describe("a file that is rewritten in place", () => {
   test("is whole after a kill before any call, and has its link after the next run", () => {
     const seen = new Set<string>();
     for (let call = 1; ; call++) {
       const box = linked();
       const run = runWithFault(box, "linkSync renameSync unlinkSync writeSync ftruncateSync", killAt(call), WRITE);
-      if (run.signal === null) break;
+      if (!wasKilled(run)) break;
       expect([OLD, NEW]).toContain(box.read("Cart.cs"));
       seen.add(box.read("twin.txt"));
       expect(box.run(...WRITE).status).toBe(0);

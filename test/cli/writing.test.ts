@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { BIN, sandbox, type Files } from "../support/cli";
-import { killAt, runWithFault } from "./faults";
+import { killAt, runWithFault, wasKilled } from "./faults";
 import { killAtRandom } from "./kill-at-random";
 import { inside, migrated, MIGRATION, PLAIN, solution, statuses } from "./samples";
 
@@ -53,8 +53,11 @@ test("a file that cannot be replaced is an error, and its draft is removed", () 
   expect(fs.readdirSync(box.pathOf(".")).sort()).toEqual(Object.keys(PLAIN).sort());
 });
 
-(process.platform === "win32" ? describe.skip : describe)("on POSIX", () => {
-  test("mode, owner, hard links and symbolic links survive", () => {
+/** For what needs owners, symbolic links, a shell or signals. */
+const onPosix = process.platform === "win32" ? test.skip : test;
+
+describe("links, kills and full disks", () => {
+  onPosix("mode, owner, hard links and symbolic links survive", () => {
     const box = sandbox({ "src/A.cs": inside("A"), "src/B.cs": inside("B"), "src/real/C.cs": inside("C") });
     const owner = process.getuid!() === 0 ? { uid: 1234, gid: 5678 } : fs.statSync(box.pathOf("src/A.cs"));
     fs.chownSync(box.pathOf("src/A.cs"), owner.uid, owner.gid);
@@ -74,7 +77,7 @@ test("a file that cannot be replaced is an error, and its draft is removed", () 
     expect(box.read("P1/C0.cs")).toBe(migrated("C0"));
   });
 
-  test("links out of the chosen folder are not written through, and loops end", () => {
+  onPosix("links out of the chosen folder are not written through, and loops end", () => {
     const box = sandbox({ "src/A.cs": inside("A"), "away/B.cs": inside("B") });
     fs.symlinkSync("../away/B.cs", box.pathOf("src/B.cs"));
     fs.symlinkSync(".", box.pathOf("src/loop"));
@@ -83,7 +86,7 @@ test("a file that cannot be replaced is an error, and its draft is removed", () 
     expect(box.read("away/B.cs")).toBe(inside("B"));
   });
 
-  test("settings behind a link out of the chosen folder are not written, and the error says why", () => {
+  onPosix("settings behind a link out of the chosen folder are not written, and the error says why", () => {
     const box = sandbox({ "src/A.cs": inside("A"), "away/shared": "root = true\n" });
     fs.symlinkSync("../away/shared", box.pathOf("src/.editorconfig"));
     const { status, stderr } = box.runWith({ cwd: box.pathOf("src") }, ...MIGRATION, "--update-config", "--write");
@@ -91,7 +94,7 @@ test("a file that cannot be replaced is an error, and its draft is removed", () 
     expect(stderr).toContain("the file is a link");
   });
 
-  test("a write that runs out of space leaves the file whole", () => {
+  onPosix("a write that runs out of space leaves the file whole", () => {
     const large = `${inside("Large")}${"// Padding.\n".repeat(2000)}`;
     const box = sandbox({ ...PLAIN, "Large.cs": large });
     const args = [process.execPath, BIN, ...MIGRATION, "--write", "--no-cache", "--format", "json"];
@@ -102,7 +105,7 @@ test("a file that cannot be replaced is an error, and its draft is removed", () 
 
   test.each([1, 2, 4])("a project-wide edit that is killed at rename %d is finished by the next run", (call) => {
     const box = sandbox(solution(4));
-    expect(runWithFault(box, "renameSync", killAt(call), [...HOISTING, "--no-cache"]).signal).toBe("SIGKILL");
+    expect(wasKilled(runWithFault(box, "renameSync", killAt(call), [...HOISTING, "--no-cache"]))).toBe(true);
     expect(box.run(...HOISTING).status).toBe(0);
     expect(box.tree()).toEqual(undisturbed(solution(4), HOISTING));
   });
@@ -134,7 +137,7 @@ test("a file that cannot be replaced is an error, and its draft is removed", () 
     expect(box.tree()).toEqual(left);
   });
 
-  test("a report that runs out of space leaves the last one whole", () => {
+  onPosix("a report that runs out of space leaves the last one whole", () => {
     const files = { ...PLAIN, "report.html": "The last one" };
     const box = sandbox(files);
     const args = [process.execPath, BIN, ...MIGRATION, "--no-cache", "--report", "report.html"];
@@ -165,13 +168,13 @@ test("a file that cannot be replaced is an error, and its draft is removed", () 
     expect(fs.existsSync(box.pathOf("Planted.cs"))).toBe(false);
   });
 
-  test("Ctrl-C lets the project-wide edit under way finish, and leaves nothing behind", () => {
+  onPosix("Ctrl-C lets the project-wide edit under way finish, and leaves nothing behind", () => {
     const box = sandbox(solution(4));
     expect(runWithFault(box, "renameSync", killAt(3, "SIGINT"), [...HOISTING, "--no-cache"]).signal).toBe("SIGINT");
     expect(box.tree()).toEqual(undisturbed(solution(4), HOISTING));
   });
 
-  test("Ctrl-C waits for the renames under way, and starts no more than a batch", () => {
+  onPosix("Ctrl-C waits for the renames under way, and starts no more than a batch", () => {
     const box = sandbox(solution(100));
     const run = runWithFault(box, "accessSync", killAt(5, "SIGINT"), [...MIGRATION, "--write", "--no-cache"]);
     expect(run.signal).toBe("SIGINT");

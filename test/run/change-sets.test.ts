@@ -49,6 +49,10 @@ function applied(files, changes) {
   return result;
 }
 
+/** Where case does not count, a folder that cannot be removed keeps its spelling. */
+const respelt = (name: string) => (process.platform === "linux" ? name : name.replace("shop/Cart", "Shop/Cart"));
+const withFolderRespelt = (entries) => Object.fromEntries(entries.map(([name, text]) => [respelt(name), text]));
+
 const bytesOf = (text) => (text === undefined ? undefined : Buffer.from(text, "latin1"));
 
 function repository(files: Record<string, string> = BEFORE, ...changeSets) {
@@ -177,7 +181,7 @@ test("if any one call fails, the change set is undone or made, and reported as s
     const { error, changed } = box.outcome().summary;
     // A scratch file or an empty folder that could not be removed is no error.
     const tree = Object.entries(box.tree()).filter(([name]) => !name.includes(".sharpshift-"));
-    expect([Object.fromEntries(tree), error, changed]).toEqual(error > 0 ? [BEFORE, 10, 0] : [AFTER, 0, 10]);
+    expect([withFolderRespelt(tree), error, changed]).toEqual(error > 0 ? [BEFORE, 10, 0] : [AFTER, 0, 10]);
   }
 });
 
@@ -203,7 +207,7 @@ test.each([
   expect(sources()).toEqual(left);
   fs.renameSync(box.pathOf(name), box.pathOf(`${name}.mine`));
   expect(recover(box.session(), [])).toEqual(["Finished an edit that was interrupted in .."]);
-  expect(box.tree()).toEqual({ ...AFTER, [`${name}.mine`]: "mine\n" });
+  expect(withFolderRespelt(Object.entries(box.tree()))).toEqual({ ...AFTER, [`${name}.mine`]: "mine\n" });
 });
 
 test("recovery does not bring back a file that was deleted since, unless told to", async () => {

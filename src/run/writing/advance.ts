@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { areEqual, pathsOf, removeEmptyFoldersAbove, rename, type ByteChange } from "./files";
+import { areEqual, oldPathOf, pathsOf, removeEmptyFoldersAbove, rename, type ByteChange } from "./files";
 import type { Station } from "./progress";
 import { commit, demandUnchanged, discard, stage, type StagedWrite } from "./staged-write";
 
@@ -54,9 +54,12 @@ export function advance(
     const departures = moving.map(({ now, waitingPath }) => {
       if (!wanted.has(folded((current = now!.path)))) return current;
       rename(current, waitingPath);
-      removeEmptyFoldersAbove(current);
       return waitingPath;
     });
+    // On Windows, `shop` must go before `Shop` can be made, also where a killed run has emptied it.
+    for (const old of moving.map(({ change }) => oldPathOf(change))) {
+      if (wanted.has(folded(old))) removeEmptyFoldersAbove(old);
+    }
     moving.forEach(({ change, now }, index) => {
       current = now!.path;
       makeFolderFor(change.path);

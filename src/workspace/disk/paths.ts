@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
@@ -58,9 +59,10 @@ export function isWorthEntering(root: string, folder: string, name: string): boo
   return !isSharedFolder(root) && isWithin(root, folder) && !isToolFolderName(name) && !name.startsWith(".");
 }
 
-/** A folder whose contents have nothing to do with each other. */
+/** A folder whose contents have nothing to do with each other. On Windows, a checkout may have a drive to itself. */
 export function isSharedFolder(folder: string): boolean {
-  return folder === path.dirname(folder) || isWithin(folder, HOME) || TEMPORARY.includes(folder);
+  if (folder === path.dirname(folder)) return !fs.existsSync(childOf(folder, ".git"));
+  return isWithin(folder, HOME) || TEMPORARY.includes(folder);
 }
 
 const HOME = os.homedir();

@@ -3,7 +3,7 @@ import { remember } from "../../collections";
 import { WorkspaceError } from "../errors";
 import { type Files, MAKE_LISTABLE } from "../disk/files";
 import { MAX_PATTERN_LENGTH, MAX_WILDCARDS } from "../disk/limits";
-import { resolveWritten, withSlashes } from "../disk/paths";
+import { isSharedFolder, resolveWritten, withSlashes } from "../disk/paths";
 import { unescape } from "./expression";
 
 /** An MSBuild wildcard pattern, which knows only `*`, `?` and `**`, and ignores letter case. */
@@ -52,14 +52,14 @@ export class Globs {
       const isExcludedFolder = this.matcher(folder, wholeFolders);
       const found: string[] = [];
       // A pattern that starts at the root comes from an empty property, and would read the whole disk.
-      if (depth === Infinity && base === path.dirname(base)) {
+      if (depth === Infinity && base === path.dirname(base) && base !== folder && isSharedFolder(base)) {
         return { files: [], trouble: { message: `the pattern ${written} starts at the root of the disk` } };
       }
       let trouble: Expansion["trouble"];
       this.files.walk(base, {
         enter: (reached) =>
           !isExcludedFolder(reached + path.sep) &&
-          (depth === Infinity || reached.slice(base.length + 1).split(path.sep).length <= depth),
+          (depth === Infinity || path.relative(base, reached).split(path.sep).length <= depth),
         file: (reached) => {
           if (pattern.test(reached) && !isExcluded(reached)) found.push(reached);
         },

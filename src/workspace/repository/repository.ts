@@ -80,7 +80,7 @@ export class Repository {
     return remember(this.roots, folder, () => {
       const above = foldersUpFrom(folder);
       const end = above.findIndex(isSharedFolder);
-      const candidates = above.slice(0, end);
+      const candidates = end < 0 ? above : above.slice(0, end);
       const checkout = candidates.find((one) => this.isCheckout(one));
       const holds = (one: string | undefined, test: (name: string) => boolean) =>
         one !== undefined && this.files.filesIn(one, test).length > 0;
