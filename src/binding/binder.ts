@@ -141,7 +141,9 @@ export class Binder extends NameBinder {
       if (accessor === NONE || tree.nodeName(accessor) === "get") return NONE;
       const list = enclosing(tree, node, (kind) => kind === NodeKind.AttributeList);
       if (list === NONE || tree.parent(list) !== accessor) return accessor;
-      return tree.nodeName(list) === "param" && isInNameOf(tree, node, list) ? accessor : NONE;
+      // The attributes of a setter itself, unlike those of its parameter and of `add`, do not even see it in `nameof`.
+      const isSeen = tree.nodeName(list) === "param" || tree.kind(tree.parent(accessor)) === NodeKind.Event;
+      return isSeen && isInNameOf(tree, node, list) ? accessor : NONE;
     }
     if (name !== "field" || this.compilation.inputs.languageVersion < 14 || tree.text[tree.start(node)] === "@")
       return NONE;

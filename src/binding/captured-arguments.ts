@@ -3,7 +3,7 @@ import { argumentCapturersIn } from "../symbols/source-attributes";
 import { Attachment, NONE, NodeKind, SyntaxTree, callRoleOf, isMember, isStatement } from "../syntax";
 import { Binder } from "./binder";
 import { isNamespaceOrType } from "./meaning";
-import { enclosing, isWithin, lastNameOf } from "./positions";
+import { enclosing, isWithin, lastNameOf, outward } from "./positions";
 import { INDEXER } from "./typing/operator-names";
 import { extensionNames, extensionUsesOf } from "./typing/uses";
 
@@ -12,7 +12,7 @@ export function mayBeCapturedAsText(binder: Binder, node: number): boolean {
   const { tree, compilation } = binder;
   const { localFunctions, implicitCalls } = capturersIn(binder);
   const captures = (name: string) => localFunctions.has(name) || compilation.capturesArguments(name);
-  for (let call = tree.parent(node); call !== NONE; call = tree.parent(call)) {
+  for (let call = tree.parent(node); call !== NONE; call = outward(tree, call)) {
     if (implicitCalls.has(call)) return true;
     if (isMember(tree.kind(call))) break;
     if (calleeNames(binder, call, node).some(captures)) return true;

@@ -1,16 +1,17 @@
 import type { MemberSymbol } from "../symbols/model";
-import { Modifier, NONE, NodeKind } from "../syntax";
+import { Modifier, NONE, NodeKind, localRoleOf } from "../syntax";
 import { Binder } from "./binder";
 import { lookupInType, type Query } from "./lookup";
 import type { Meaning } from "./meaning";
 import { nextNameAfter } from "./positions";
 import { matchReceiver } from "./typing/applicability";
 import { fileTypesOf } from "./typing/file-types";
-import { byValue, valueOf } from "./typing/operands";
+import { byValue, naturalType, valueOf } from "./typing/operands";
 import { planQuery } from "./typing/query-plan";
 import { Truth } from "./typing/truth";
 import type { Member } from "./typing/type-system";
 import { UNKNOWN, sameType, substitute, type Type } from "./typing/types";
+import { localOperand } from "./typing/variables";
 import { writtenType } from "./typing/written-types";
 
 /**
@@ -64,7 +65,7 @@ function mayTake({ symbol, parameters }: Member, count: number | undefined): boo
   return count >= required && (count <= parameters.length || parameters.some((parameter) => parameter.isParams));
 }
 
-/** Unknown where it is inferred, since that would take the meanings of other names. */
+/** The type of a variable or member. The type arguments of a member's own type are unknown. */
 export function declaredTypeOf(binder: Binder, value: Meaning): Type {
   const file = fileTypesOf(binder);
   const { tree, types } = file;
@@ -74,9 +75,6 @@ export function declaredTypeOf(binder: Binder, value: Meaning): Type {
     const open = types.typeParametersOf(member.containingType).map((parameter) => [parameter, UNKNOWN] as const);
     return substitute(type, new Map(open));
   }
-  if (value.kind !== "local") return UNKNOWN;
-  const kind = tree.kind(value.declaration);
-  const isPart = kind === NodeKind.VariableDeclarator || kind === NodeKind.SingleDesignation;
-  if (!isPart && kind !== NodeKind.Parameter) return UNKNOWN;
-  return writtenType(file, tree.typeChild(isPart ? tree.parent(value.declaration) : value.declaration));
+  if (value.kind !== "local" || localRoleOf(tree.kind(value.declaration)) === "range") return UNKNOWN;
+  return naturalType(localOperand(file, value.declaration, value.declaration)) ?? UNKNOWN;
 }

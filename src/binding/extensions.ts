@@ -44,11 +44,18 @@ function mayBeCalledImplicitly({ name, kind }: MemberSymbol): boolean {
   return kind === "property" || (name !== "Length" && name !== "Count");
 }
 
+const accessibleParts = new WeakMap<object, Map<TypeSymbol | undefined, ExtensionLadder>>();
+
 /** The part of a scope's ladder that is accessible at a site. */
 export function accessibleLadder(offers: readonly (readonly ExtensionOffer[])[], site: Site): ExtensionLadder {
-  return offers
-    .map((level) => level.map((offer) => offer.member).filter((member) => isUsableAt(member, site)))
-    .filter((members) => members.length > 0);
+  if (offers.length === 0) return [];
+  const byType = accessibleParts.get(offers) ?? new Map<TypeSymbol | undefined, ExtensionLadder>();
+  accessibleParts.set(offers, byType);
+  return remember(byType, site.type, () =>
+    offers
+      .map((level) => level.map((offer) => offer.member).filter((member) => isUsableAt(member, site)))
+      .filter((members) => members.length > 0),
+  );
 }
 
 /** Roslyn takes an operator even from a class that it could not name. */

@@ -4,7 +4,7 @@ import { NONE, NodeKind, isMember, isNamespace, isTypeDeclaration, parse, type S
 import { Import, globalImportsOf, type DirectiveSource } from "./imports";
 import { annotationContextAt } from "./nullable-context";
 import { isGlobalUsing, outlineOf, type Level } from "./outline";
-import { enclosing } from "./positions";
+import { enclosing, outward } from "./positions";
 import { Scope, rootScope, type Site } from "./scope";
 
 /** The scopes and types that one file declares, in one compilation. The file's own text overrides the index. */
@@ -59,10 +59,11 @@ export class FileScopes {
     let parent = tree.parent(node);
     while (parent !== tree.root && !isNamespace(tree.kind(parent)) && !isTypeDeclaration(tree.kind(parent))) {
       child = parent;
-      parent = tree.parent(parent);
+      parent = outward(tree, parent);
     }
     const scope = this.scopes.get(parent);
-    if (scope && tree.kind(child) === NodeKind.GlobalStatement) return { scope, type: this.ownType("", "Program", 0) };
+    if (scope && tree.kind(child) === NodeKind.GlobalStatement)
+      return { scope, type: this.ownType("", "Program", 0), isTopLevel: true };
     if (scope) return { scope: tree.kind(child) === NodeKind.UsingDirective ? scope.withoutUsings() : scope };
     return this.siteWithin(parent, this.isInHeader(node, child));
   }

@@ -2,6 +2,7 @@ import type { MemberSymbol, SourceContext, TypeRef, TypeSymbol, WrittenName } fr
 import { parameterFieldName } from "../symbols/synthesized-members";
 import { NONE } from "../syntax";
 import { isAccessible, isAccessibleInCref, isLocalToAnotherFile } from "./accessibility";
+import { isOfferedTwice } from "./extern-namespaces";
 import { derivesFrom, lookupChain } from "./inheritance";
 import { DEPENDENT, meaningKey, type Meaning } from "./meaning";
 import { aliasNamed, meetsTopLevelLocal, namespaceMembers, offersOf } from "./offers";
@@ -32,7 +33,7 @@ export function lookupSimpleName(query: Query, site: Site): Meaning {
       return { kind: "type-parameter", name, owner: type };
     }
     if (site.inHeader && type === site.type) continue;
-    const member = lookupInType(type, query, site) ?? primaryParameterOf(type, query);
+    const member = lookupInType(type, query, site) ?? (site.isTopLevel ? undefined : primaryParameterOf(type, query));
     if (member) return member;
   }
   const found = lookupInNamespaces(query, site);
@@ -175,7 +176,8 @@ function choose(offers: readonly Meaning[], query: Query, site: Site): Meaning |
       ? { ...distinct[0], kind: "members", members }
       : { kind: "members", members, merged: distinct };
   }
-  if (distinct.length === 1) return distinct[0];
+  if (distinct.length === 1)
+    return isOfferedTwice(distinct[0], viable) ? { kind: "ambiguous", candidates: viable } : distinct[0];
   return breakTie(distinct, query, site) ?? { kind: "ambiguous", candidates: distinct };
 }
 

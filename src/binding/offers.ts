@@ -1,4 +1,5 @@
 import { Attachment } from "../syntax";
+import { isOfferedTwice } from "./extern-namespaces";
 import { joinNames, meaningKey, type Meaning } from "./meaning";
 import type { Rung, Scope } from "./scope";
 
@@ -97,6 +98,7 @@ export function ladderKey(scope: Scope, name: string): string {
     const earlier = (seen ??= new Set());
     const keys = [...new Set(offers.map(meaningKey))].filter((key) => !earlier.has(key));
     for (const key of keys) earlier.add(key);
+    for (const offer of offers) if (isOfferedTwice(offer, offers)) keys.push(`${meaningKey(offer)} twice`);
     if (rung.kind === "members" && rung.scope && aliasNamed(rung.scope, name)) keys.push("clashes with an alias");
     if (keys.length > 0) ladder += `${keys.sort().join("|")}\n`;
   }

@@ -1,4 +1,4 @@
-import { NONE, NodeKind, TokenKind, isSimpleName, typePlaceOf, type SyntaxTree } from "../syntax";
+import { Attachment, NONE, NodeKind, TokenKind, isSimpleName, typePlaceOf, type SyntaxTree } from "../syntax";
 
 /** Whether a whole name stands where only a type may, rather than in an expression. */
 export function isTypePosition(tree: SyntaxTree, name: number): boolean {
@@ -85,8 +85,27 @@ export function isWithin(tree: SyntaxTree, node: number, ancestor: number): bool
 /** The nearest node around `node` whose kind passes, or NONE. */
 export function enclosing(tree: SyntaxTree, node: number, passes: (kind: NodeKind) => boolean): number {
   let ancestor = tree.parent(node);
-  while (ancestor !== NONE && !passes(tree.kind(ancestor))) ancestor = tree.parent(ancestor);
+  while (ancestor !== NONE && !passes(tree.kind(ancestor))) ancestor = outward(tree, ancestor);
   return ancestor;
+}
+
+const chainExits = new Attachment<SyntaxTree, Int32Array>();
+
+/** A node's parent, or what stands around the whole `else if` or `a + b + c` chain that it is a link of. */
+export function outward(tree: SyntaxTree, node: number): number {
+  const parent = tree.parent(node);
+  const kind = tree.kind(node);
+  if ((kind !== NodeKind.If && kind !== NodeKind.Binary) || tree.kind(parent) !== kind) return parent;
+  return (chainExits.get(tree) ?? chainExits.set(tree, findChainExits(tree)))[node];
+}
+
+function findChainExits(tree: SyntaxTree): Int32Array {
+  const exits = new Int32Array(tree.nodeCount);
+  for (let node = tree.root - 1; node >= 0; node--) {
+    const parent = tree.parent(node);
+    exits[node] = parent !== NONE && tree.kind(parent) === tree.kind(node) ? exits[parent] : parent;
+  }
+  return exits;
 }
 
 export function isNameOf(tree: SyntaxTree, node: number): boolean {

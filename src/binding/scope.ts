@@ -8,6 +8,8 @@ export interface Site {
   readonly type?: TypeSymbol;
   /** In that type's base list, constraints or primary constructor, where its members are not in scope. */
   readonly inHeader?: boolean;
+  /** In a top-level statement, which sees the members of `Program` but not its primary constructor's parameters. */
+  readonly isTopLevel?: boolean;
 }
 
 /** One step of the lookup outside types. `scope` is absent for the `A` of `namespace A.B`, which has no directives. */

@@ -1,8 +1,9 @@
+import { namesObsoleteType } from "../binding/attributes";
 import type { FileModel } from "../binding/file-model";
 import { pathOf } from "../binding/full-names";
 import { lookupMember, lookupQualifier, type Query } from "../binding/lookup";
 import { mayBecome, type Meaning } from "../binding/meaning";
-import { isBareInInterpolation, qualifierOf } from "../binding/positions";
+import { isBareInInterpolation, qualifierOf, startsExplicitInterface } from "../binding/positions";
 import { writeIdentifier } from "../binding/write-names";
 import type { Edit } from "../text";
 import type { Comparison, NamePair } from "./comparison";
@@ -90,7 +91,10 @@ function spellingsOf({ before, binders, comparison }: Occurrence): Spelling[] {
   else if (path.at(-1) !== tree.nodeName(before) && endsNameOf(binders.before, before)) return [];
   const relative = path.map((_, index) => ({ qualifier: undefined, parts: path.slice(-index - 1) }));
   const rooted = { qualifier: meaning.externAlias ?? "global", parts: path };
-  const forbidsRoot = isBareInInterpolation(tree, before) || (path.length === 1 && endsNameOf(binders.before, before));
+  const forbidsRoot =
+    isBareInInterpolation(tree, before) ||
+    startsExplicitInterface(tree, before) ||
+    (path.length === 1 && endsNameOf(binders.before, before));
   return forbidsRoot ? relative : [...relative, rooted];
 }
 
@@ -102,7 +106,7 @@ function serves({ qualifier, parts }: Spelling, { before, after, binders }: Occu
   const lookup = (query: Query) => (left ? lookupMember(left, query, site) : binders.after.lookupAt(after, query));
   for (const name of parts.slice(0, -1)) {
     left = lookup({ name, arity: 0, mode: last.mode === "type" || last.cref ? "type" : "expression", cref: last.cref });
-    if (left.hidesNamesake) return false;
+    if (left.hidesNamesake || namesObsoleteType(left)) return false;
   }
   const found = binders.after.lookupWithSuffix(after, { ...last, name: parts[parts.length - 1] }, lookup);
   return mayBecome(wanted, found);

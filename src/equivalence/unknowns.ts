@@ -2,12 +2,16 @@ import type { Binder } from "../binding/binder";
 import type { Import } from "../binding/imports";
 import type { Meaning } from "../binding/meaning";
 import { outlineOf } from "../binding/outline";
+import { isInNameOf, nextNameAfter, qualifierOf } from "../binding/positions";
 import { typerOf } from "../binding/typing/typer";
+import { extensionNames, extensionUsesOf } from "../binding/typing/uses";
 import type { Gap } from "../symbols/inputs";
+import { NONE, NodeKind } from "../syntax";
 import { lostImports, visibleImports } from "./blind-spots";
 import type { Comparison, Region } from "./comparison";
 import { exposedName, exposedToken, firstUse, spotOf, type Spot } from "./exposure";
 import { gapsInReach } from "./gaps-in-reach";
+import { exposedInclude } from "./included-documentation";
 import { headsIn } from "./names";
 import { offsetsBefore, reasonAt } from "./reasons";
 import { directiveText, signatureOf } from "./scope-signatures";
@@ -15,6 +19,9 @@ import { unseenTypes } from "./unseen-types";
 import type { Reason } from "./verdict";
 
 const SUPPLY_IT = "restore or build the project, name the assembly with --reference, or check with --compile";
+
+const GENERATE_IT =
+  "if a source generator makes it, run `dotnet build -p:EmitCompilerGeneratedFiles=true`, or check with --compile";
 
 /**
  * Why an edit that changes nothing that we can see may yet change something that we cannot. `explained` gathers, over
@@ -33,7 +40,10 @@ export function doubts(comparison: Comparison, explained: Set<number>): Reason[]
     : (guessedDirective(comparison) ??
       firstIn(
         comparison,
-        (region) => exposedToUnknownImport(comparison, region) ?? exposedToUnseenType(comparison, region),
+        (region) =>
+          exposedToUnknownImport(comparison, region) ??
+          exposedToUnseenType(comparison, region) ??
+          exposedInclude(comparison, region),
       ));
   const reason = doubt ?? firstIn(comparison, (region) => orphanedName(comparison, region, explained));
   return reason ? [reason] : [];
@@ -121,9 +131,9 @@ function exposedToUnseenType(comparison: Comparison, region: Region): Reason | u
   };
 }
 
-/** A name that is not found may be generated into any imported namespace, so none of those may go. */
+/** A name that is not found may be generated into any imported namespace or partial type, so none of those may go. */
 function orphanedName(comparison: Comparison, region: Region, explained: Set<number>): Reason | undefined {
-  const lost = lostImports(region.before, region.after);
+  const lost = lostImports(region.before, region.after).filter(mayGainMembers);
   if (lost.length === 0) return undefined;
   const { before: binder } = comparison;
   const { tree } = binder;
@@ -135,10 +145,13 @@ function orphanedName(comparison: Comparison, region: Region, explained: Set<num
     found.add(tree.tokenStart(token));
     return false;
   };
+  const losesStatic = lost.some(({ isStatic }) => isStatic);
+  const mayNeedLost = (node: number) => losesStatic || mayBeType(binder, node);
   const [name] = headsIn(
     comparison,
     region,
-    (within, node) => within === tree && isOrphan(tree.token(node), () => isUnresolved(binder.meaningOf(node))),
+    (within, node) =>
+      within === tree && mayNeedLost(node) && isOrphan(tree.token(node), () => isUnresolved(binder.meaningOf(node))),
   );
   const spot = name
     ? spotOf(name)
@@ -152,8 +165,36 @@ function orphanedName(comparison: Comparison, region: Region, explained: Set<num
     for (const offset of found) explained.add(offset);
     return undefined;
   }
-  const message = `cannot find \`${spot.tree.tokenText(spot.token)}\`, which may come through \`${lost[0].text}\``;
-  return { ...reasonAtSpot(spot, "unknown-name", message), directiveOffsets: offsetsBefore(comparison, lost) };
+  const suppliers = name && !mayBeType(binder, name.before) ? lost.filter(({ isStatic }) => isStatic) : lost;
+  const sought = name
+    ? undefined
+    : [...extensionNames(tree)].find((each) => extensionUsesOf(tree, each).some(({ token }) => token === spot.token));
+  const message = `cannot find \`${sought ?? spot.tree.tokenText(spot.token)}\`, which may come through \`${suppliers[0].text}\``;
+  return {
+    ...reasonAtSpot(spot, "unknown-name", message),
+    help: GENERATE_IT,
+    directiveOffsets: offsetsBefore(comparison, suppliers),
+  };
+}
+
+function mayGainMembers({ isStatic, target }: Import): boolean {
+  return !isStatic || target.kind !== "type" || target.symbol.isPartial;
+}
+
+/** False for `Title = x` or `Refresh()`, which can only be members: no `using N;` brings those in. */
+function mayBeType(binder: Binder, name: number): boolean {
+  const { tree } = binder;
+  const parent = tree.kind(tree.parent(name));
+  if (
+    binder.queryAt(name).mode === "type" ||
+    nextNameAfter(tree, name) !== NONE ||
+    qualifierOf(tree, name) !== undefined
+  )
+    return true;
+  return (
+    [NodeKind.IsType, NodeKind.ConstantPattern, NodeKind.FromClause].includes(parent) ||
+    isInNameOf(tree, name, tree.root)
+  );
 }
 
 function isUnresolved(meaning: Meaning): boolean {

@@ -1,6 +1,6 @@
-import { conditionKey, type Condition } from "../syntax";
+import { conditionKey, settingOf, type Condition } from "../syntax";
 import type { Edit } from "../text";
-import { settingOf, stateAt, valueIn, wrapToKeepState, type Wrap } from "./compiler-state";
+import { stateAt, valueIn, wrapToKeepState, type Wrap } from "./compiler-state";
 import { editedText } from "./draft";
 import { branchesAround, closerOf, type Group } from "./groups";
 import { byIndex, commentAfter, pieceAt, piecesOf, type Layout } from "./layout";

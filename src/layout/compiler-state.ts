@@ -1,4 +1,13 @@
-import { conditionKey, type Condition, type Directive as HashLine } from "../syntax";
+import {
+  ANNOTATIONS,
+  EVERY_WARNING,
+  NULLABLE_WARNINGS,
+  conditionKey,
+  isWarningKey,
+  settingOf,
+  type Condition,
+  type Directive as HashLine,
+} from "../syntax";
 import { guardAt, implies, overlaps } from "./guards";
 import { countBefore } from "./lines";
 import type { Directive, Outline } from "./outline";
@@ -16,11 +25,7 @@ export interface Wrap {
 }
 
 const INITIAL_STATE: CompilerState = new Map();
-const EVERY_WARNING = "*";
-const ANNOTATIONS = "annotations";
-const NULLABLE_WARNINGS = "warnings";
-const PRAGMA_WARNING = /^warning\s+(disable|restore)\b([^/]*)/;
-const NULLABLE = /^(enable|disable|restore)\b\s*(annotations|warnings)?/;
+
 /** Obsolete or clashing types, duplicates, lower-case aliases, nullability of type arguments, assembly versions. */
 const COMPILER_WARNINGS_ON_DIRECTIVES =
   /^CS(0105|0612|0618|043[5-7]|0440|1685|170[12]|8019|8020|863[124]|8714|8933|8981|9204)$/;
@@ -38,20 +43,8 @@ export function stateAt(outline: Outline, offset: number, guard = guardAt(outlin
   return states[count];
 }
 
-/** What a `#pragma warning` or `#nullable` line sets. */
-export function settingOf(line: HashLine): { word: string; keys: string[] } | undefined {
-  if (line.kind === "nullable") {
-    const match = NULLABLE.exec(line.argument);
-    return match ? { word: match[1], keys: match[2] ? [match[2]] : [ANNOTATIONS, NULLABLE_WARNINGS] } : undefined;
-  }
-  const match = line.kind === "pragma" && PRAGMA_WARNING.exec(line.argument);
-  if (!match) return undefined;
-  const codes = match[2].split(/[\s,]+/).filter(Boolean);
-  return { word: match[1], keys: codes.length > 0 ? codes.map(normalCode) : [EVERY_WARNING] };
-}
-
 export function valueIn(state: CompilerState, key: string): string {
-  return state.get(key) ?? (isWarning(key) ? state.get(EVERY_WARNING) : undefined) ?? "restore";
+  return state.get(key) ?? (isWarningKey(key) ? state.get(EVERY_WARNING) : undefined) ?? "restore";
 }
 
 /** The first of the diagnostics that a `#pragma` switches off at the offset, in some build. */
@@ -85,7 +78,7 @@ export function wrapToKeepState(
   if (lost.some((key) => isUncertain(valueIn(there, key)))) return undefined;
   if (
     lost.includes(EVERY_WARNING) &&
-    [...there.keys()].some((key) => isWarning(key) && valueIn(there, key) !== "restore")
+    [...there.keys()].some((key) => isWarningKey(key) && valueIn(there, key) !== "restore")
   ) {
     return undefined;
   }
@@ -126,13 +119,9 @@ function stateAfter(outline: Outline, line: HashLine, before: CompilerState, gua
   if (!overlaps(guard, lineGuard)) return before;
   const { word, keys } = settingOf(line)!;
   const value = implies(guard, lineGuard) ? word : `maybe ${line.start}`;
-  const affected = keys.includes(EVERY_WARNING) ? [...keys, ...[...before.keys()].filter(isWarning)] : keys;
+  const affected = keys.includes(EVERY_WARNING) ? [...keys, ...[...before.keys()].filter(isWarningKey)] : keys;
   const changed = affected.filter((key) => valueIn(before, key) !== word);
   return changed.length === 0 ? before : new Map([...before, ...changed.map((key) => [key, value] as const)]);
-}
-
-function isWarning(key: string): boolean {
-  return key !== ANNOTATIONS && key !== NULLABLE_WARNINGS;
 }
 
 function isUncertain(value: string): boolean {
@@ -141,9 +130,5 @@ function isUncertain(value: string): boolean {
 
 /** An analyzer may report anywhere. The compiler's own warnings on directives are few. */
 function canWarnOnDirective(key: string): boolean {
-  return isWarning(key) && (!/^CS\d+$/.test(key) || COMPILER_WARNINGS_ON_DIRECTIVES.test(key));
-}
-
-function normalCode(code: string): string {
-  return /^\d+$/.test(code) ? `CS${code.padStart(4, "0")}` : code;
+  return isWarningKey(key) && (!/^CS\d+$/.test(key) || COMPILER_WARNINGS_ON_DIRECTIVES.test(key));
 }

@@ -1,4 +1,5 @@
-import { settingOf, stateAt, valueIn } from "./compiler-state";
+import { settingOf } from "../syntax";
+import { stateAt, valueIn } from "./compiler-state";
 import type { Outline } from "./outline";
 import { isCode, type Piece } from "./pieces";
 

@@ -1,10 +1,21 @@
-import { NONE, anyOf, type Directive as HashLine } from "../syntax";
+import { NONE, anyOf, settingOf, type Directive as HashLine } from "../syntax";
 import type { Edit } from "../text";
-import { settingOf } from "./compiler-state";
 import { guardAt, implies } from "./guards";
 import { hasTrailingBraces, indentUnit, indentWithin, shiftLines } from "./indentation";
-import { countBefore, endsWithLineBreak, indentAt, isFirstOnLine, isLineEnd, isLineStart, lineBreakAt } from "./lines";
-import { lineEndAt, lineStartAt, nextLineStart, skipSpaces, skipSpacesBack } from "./lines";
+import {
+  countBefore,
+  endsWithLineBreak,
+  indentAt,
+  isFirstOnLine,
+  isLineEnd,
+  isLineStart,
+  lineBreakAt,
+  lineEndAt,
+  lineStartAt,
+  nextLineStart,
+  skipSpaces,
+  skipSpacesBack,
+} from "./lines";
 import type { Outline, Scope, Span } from "./outline";
 import { finishLine } from "./pieces";
 

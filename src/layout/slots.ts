@@ -1,4 +1,5 @@
-import { settingOf, stateAt, valueIn } from "./compiler-state";
+import { settingOf } from "../syntax";
+import { stateAt, valueIn } from "./compiler-state";
 import { branchesAround, closerOf, type Group } from "./groups";
 import { pieceAt, piecesOf, type Layout } from "./layout";
 import type { Directive, Scope } from "./outline";

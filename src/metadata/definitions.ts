@@ -43,6 +43,7 @@ export interface MemberSignature {
   readonly receiver: ParameterDefinition | undefined;
   readonly parameters: readonly ParameterDefinition[];
   readonly type: SignatureType;
+  readonly returnsByRef?: boolean;
   readonly priority: number;
   readonly context: undefined;
 }

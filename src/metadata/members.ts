@@ -51,7 +51,7 @@ const STATIC_MEMBER = 0x10;
 const VIRTUAL_METHOD = 0x40;
 const NEW_SLOT = 0x100;
 const LITERAL_FIELD = 0x40;
-const RUNTIME_FIELD = 0x400;
+
 const SPECIAL_NAME_TYPE = 0x400;
 const MARKER_METHOD = "<Extension>$";
 const LEAST_VISIBLE_ACCESS = 2;
@@ -92,7 +92,7 @@ function declaredMembers(module: MetadataModule, typeRow: number, reader: Signat
 
   for (const row of module.list(TypeDef.fields, typeRow)) {
     const flags = module.number(Field.flags, row);
-    if (flags & RUNTIME_FIELD) continue;
+
     const signature = () => plainSignature(reader.field(module.blob(Field.signature, row)));
     add(Table.Field, row, module.string(Field.name, row), flags, signature);
   }

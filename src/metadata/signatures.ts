@@ -14,14 +14,21 @@ export class SignatureReader {
   ) {}
 
   /** A method's or a property's. The names and modifiers of the parameters are those of `methodRow`. */
-  callable(blob: ByteReader, methodRow: number): { type: SignatureType; parameters: ParameterDefinition[] } {
+  callable(
+    blob: ByteReader,
+    methodRow: number,
+  ): { type: SignatureType; parameters: ParameterDefinition[]; returnsByRef: boolean } {
     const { result, slots } = this.slots(blob, 0);
     const rows = new Map<number, number>();
     for (const row of this.module.list(MethodDef.parameters, methodRow)) {
       rows.set(this.module.number(Param.sequence, row), row);
     }
     const parameters = slots.map((slot, index) => this.parameter(slot, rows.get(index + 1)));
-    return { type: annotated(result.type, this.module, Table.Param, rows.get(0)), parameters };
+    return {
+      type: annotated(result.type, this.module, Table.Param, rows.get(0)),
+      parameters,
+      returnsByRef: result.isByReference,
+    };
   }
 
   field(blob: ByteReader): SignatureType {

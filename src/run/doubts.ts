@@ -4,14 +4,19 @@ import type { StepOptions } from "./options";
 import type { Status } from "./outcome";
 
 /** Under `--compile`, a step that the check leaves in doubt goes ahead for now. `force` may overrule a refusal. */
-export function deferringToCompiler<Result extends { readonly status: Status }>(
+export function deferringToCompiler<
+  Result extends { readonly status: Status; readonly reasons: readonly { readonly code: string }[] },
+>(
   attempt: (allowUnproven: boolean | undefined) => Result,
   options: StepOptions,
   force: (refusal: Result) => Result = (refusal) => refusal,
 ): { result: Result; unlessConfirmed?: Status } {
   const strict = attempt(options.allowUnproven);
-  if (!options.compile || (strict.status !== "unproven" && strict.status !== "refused")) return { result: strict };
-  const result = strict.status === "unproven" ? attempt(true) : force(strict);
+  // A removal that keeps every directive out of doubt is skipped.
+  const isInDoubt =
+    strict.status === "unproven" || (strict.status === "skipped" && strict.reasons[0]?.code.startsWith("unknown-"));
+  if (!options.compile || (!isInDoubt && strict.status !== "refused")) return { result: strict };
+  const result = isInDoubt ? attempt(true) : force(strict);
   return result.status === "changed" ? { result, unlessConfirmed: strict.status } : { result: strict };
 }
 

@@ -147,6 +147,7 @@ export interface Signature {
   readonly parameters: readonly Parameter[];
   /** The return type, or the type of the field, property or event. */
   readonly type: TypeRef;
+  readonly returnsByRef?: boolean;
   /** From `OverloadResolutionPriority`, else 0. In a source the binder has to find it among `attributes`. */
   readonly priority: number;
   /** Sources only. Those of both parts of a partial member. */

@@ -19,13 +19,14 @@ import { errorHidingDeclaration, parseDeclarations } from "./source-parse";
 import {
   EMPTY_SIGNATURE,
   VOID,
+  enumValueFieldOf,
   implementationsOf,
   parameterFieldOf,
   publicMethod,
   recordMembersOf,
 } from "./synthesized-members";
 import { toolkitMembersOf } from "./toolkit-members";
-import { typeRefOf, usingOf } from "./written";
+import { systemType, typeRefOf, usingOf } from "./written";
 
 /** All that one file declares under one set of symbols. Plain data, which owes nothing to an earlier read. */
 export interface FileDetails {
@@ -107,13 +108,24 @@ function membersOf(tree: SyntaxTree, type: TypeSite): MemberDetails[] {
       members.push(...declaredMembersOf(tree, site, type));
     members.push(...declared.flatMap(toolkitMembersOf));
   }
+  if (type.header.typeKind === "enum") {
+    const [underlying = systemType("Int32")] =
+      tree.child(type.node, NodeKind.BaseList) === NONE ? [] : basesOf(tree, type.node);
+    members.push(enumValueFieldOf(underlying, lineOf(tree, type.node)));
+  }
   const hasParameters = tree.child(type.node, NodeKind.ParameterList) !== NONE;
   if (!hasParameters && !type.header.isRecord) return members;
 
   const line = lineOf(tree, type.node);
   const parameters = parameterDetailsOf(tree, type.node);
   if (type.header.typeKind === "delegate") {
-    return [publicMethod("Invoke", line, { parameters, type: typeRefOf(tree, tree.typeChild(type.node)) })];
+    return [
+      publicMethod("Invoke", line, {
+        parameters,
+        type: typeRefOf(tree, tree.typeChild(type.node)),
+        returnsByRef: returnsByRef(tree, type.node),
+      }),
+    ];
   }
   if (hasParameters)
     members.unshift(publicMethod(".ctor", line, { parameters, attributes: attributeRefsOf(tree, type.node) }));
@@ -154,10 +166,15 @@ function signatureOf(tree: SyntaxTree, { node, block }: MemberSite, header: Memb
     receiver: block === NONE ? receiver : parameterDetailsOf(tree, block)[0],
     parameters,
     type: tree.kind(node) === NodeKind.Constructor ? VOID : typeRefOf(tree, tree.typeChild(node)),
+    returnsByRef: returnsByRef(tree, node),
     priority: 0,
     attributes: attributeRefsOf(tree, node),
     context: undefined,
   };
+}
+
+function returnsByRef(tree: SyntaxTree, declaration: number): boolean {
+  return tree.child(declaration, NodeKind.RefType) !== NONE;
 }
 
 function parameterDetailsOf(tree: SyntaxTree, declaration: number): Parameter[] {

@@ -42,6 +42,13 @@ export function parameterFieldOf({ name, type }: Parameter, line: number): Membe
   return { ...publicMethod(parameterFieldName(name), line, { type }), kind: "field", accessibility: "private" };
 }
 
+/** Its type is an enum's underlying type. */
+export const ENUM_VALUE_FIELD = "value__";
+
+export function enumValueFieldOf(type: TypeRef, line: number): MemberDetails {
+  return { ...publicMethod(ENUM_VALUE_FIELD, line, { type }), kind: "field" };
+}
+
 export function recordMembersOf(record: TypeHeader, parameters: readonly Parameter[], line: number): MemberDetails[] {
   const property = (name: string, type: TypeRef): MemberDetails => ({
     ...publicMethod(name, line, { type }),

@@ -1,5 +1,6 @@
 export { Attachment } from "./attachment";
 export { branchKeysOf, conditionAt, liveBranchKey, mayHaveBranches } from "./branches";
+export * from "./compiler-state";
 export { coveringDefines } from "./covering";
 export * from "./conditions";
 export { parseCrefs, type Cref, type Crefs } from "./crefs";

@@ -22,7 +22,7 @@ const MEMBERS: Record<string, Record<string, string[]>> = {
     Convert: ["public method Convert(TIn value): TOut"],
     Sides: ["public static property Sides(): Int32"],
   },
-  "Sample.Colour": { Red: ["public static const field Red(): Colour"], value__: [] },
+  "Sample.Colour": { Red: ["public static const field Red(): Colour"], value__: ["public field value__(): Byte"] },
   "Sample.Mapper`2": { Invoke: ["public method Invoke(ref T value, params array1 of Int32 rest): TResult"] },
   "Sample.Point": {
     X: ["public property X(): Int32"],

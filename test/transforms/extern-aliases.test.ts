@@ -9,10 +9,18 @@ import { indexOf, inputsFor } from "../support/compilation";
 
 // These need a second assembly, so they cannot be fixtures, which compile on their own.
 
-function open(text: string): FileModel {
-  const library = inputsFor({ assemblyName: "Library", sources: ["Library.cs"] });
-  const index = indexOf({ "Subject.cs": text, "Library.cs": "namespace Tools { public class Saw { } }" });
-  const inputs = inputsFor({ sources: ["Subject.cs"], projects: [{ inputs: library, aliases: ["Old", "Spare"] }] });
+function open(text: string, hasSecondLibrary = false): FileModel {
+  const index = indexOf({
+    "Subject.cs": text,
+    "Library.cs": "namespace Tools { public class Saw { } }",
+    "Second.cs": "namespace Tools { public class Axe { } }",
+  });
+  const library = (name: string, aliases: string[]) => ({
+    inputs: inputsFor({ assemblyName: name, sources: [`${name}.cs`] }),
+    aliases,
+  });
+  const projects = [library("Library", ["Old", "Spare"]), ...(hasSecondLibrary ? [library("Second", ["Old"])] : [])];
+  const inputs = inputsFor({ sources: ["Subject.cs"], projects });
   return new FileModel({ path: "Subject.cs", text, compilations: [index.compilation(inputs)] });
 }
 
@@ -45,15 +53,34 @@ test("an extern alias stays on top when the directives go in, and they follow th
   ]);
 });
 
+// Where one assembly alone declares the namespace, the second directive is a mere repeat and `Saw` is not ambiguous.
 test.each([
-  ["o is Saw", "refused"],
-  ["o == null", "safe"],
-])("parting one namespace under two aliases beside `%s` is %s", (expression, status) => {
-  const code = `class Cart { const int Saw = 1; bool Test(object o) => ${expression}; }`;
-  const top = "extern alias Old; extern alias Spare; using Old::Tools;";
-  const file = open(`${top} using Spare::Tools; namespace Shop { ${code} }`);
-  expect(checkEdit(file, file.withText(`${top} namespace Shop { ${code} }`)).status).toBe(status);
-});
+  ["o is Saw", true, "refused"],
+  ["o is Saw", false, "safe"],
+  ["o == null", true, "safe"],
+])(
+  "parting one namespace under two aliases beside `%s` (second library: %s) is %s",
+  (expression, hasSecondLibrary, status) => {
+    const code = `class Cart { const int Saw = 1; bool Test(object o) => ${expression}; }`;
+    const top = "extern alias Old; extern alias Spare; using Old::Tools;";
+    const file = open(`${top} using Spare::Tools; namespace Shop { ${code} }`, hasSecondLibrary);
+    expect(checkEdit(file, file.withText(`${top} namespace Shop { ${code} }`)).status).toBe(status);
+  },
+);
+
+test.each([
+  [false, "", "duplicate-directive"],
+  [true, "", undefined],
+  [true, "Saw saw;", "ambiguous"],
+])(
+  "joining one namespace under two aliases (second library: %s) beside `%s` gives %s",
+  (hasSecondLibrary, member, code) => {
+    const top = "extern alias Old; extern alias Spare; using Old::Tools;";
+    const file = open(`${top} namespace Shop { using Spare::Tools; class Cart { ${member} } }`, hasSecondLibrary);
+    const after = file.withText(`${top} using Spare::Tools; namespace Shop { class Cart { ${member} } }`);
+    expect(checkEdit(file, after).reasons[0]?.code).toBe(code);
+  },
+);
 
 test("extern aliases are sorted by name", () => {
   expect(run(sortUsings, "extern alias Spare;", "extern alias Old;", "")).toEqual([

@@ -38,7 +38,7 @@ test.each([usingsOutside, removeUnusedUsings])("$name waits for missing referenc
 
 test("a directive that may supply a name that is not found stays, and the step does not fail", () => {
   expect(runStep(removeUnusedUsings, fileOf("using System.IO;\nclass Cart { Ticket ticket; }\n")).status).toBe(
-    "unchanged",
+    "skipped",
   );
 });
 

@@ -1,15 +1,17 @@
 import type { FileModel } from "../../src/binding/file-model";
-import type { Verdict } from "../../src/equivalence/verdict";
+import { remember } from "../../src/collections";
+import type { Reason, Verdict } from "../../src/equivalence/verdict";
+import type { Layout } from "../../src/layout/layout";
 import type { Directive } from "../../src/layout/outline";
 import { removeDirectives } from "../../src/layout/removal";
 import type { Proposal, TransformOptions } from "../transform";
-import { sortOutMovable } from "./exemptions";
+import { quote, sortOutMovable } from "./exemptions";
 import { checkEdits, layoutOfFile } from "./files";
 import { safeSubset } from "./safe-subset";
 
 export const REMOVAL_DIAGNOSTICS = ["IDE0005", "CS8019", "S1128"];
 
-/** Removes as many of the candidates as can go. One that turns out to be needed simply stays. */
+/** Removes as many of the candidates as can go. One that turns out to be needed simply stays; one that stays out of doubt is reported. */
 export function proposeRemovals(
   file: FileModel,
   candidates: readonly Directive[],
@@ -35,5 +37,27 @@ export function proposeRemovals(
   if (chosen.length === 0 && file.compilations.some((compilation) => compilation.gaps().length > 0)) {
     chosen = removable(isUnproven);
   }
-  return { edits: removeDirectives(layout, chosen, "drop"), kept };
+  const withAlso = (directive: Directive) => movable.filter((each) => each === directive || chosen.includes(each));
+  const held = movable
+    .filter((each) => !chosen.includes(each))
+    .map((directive) => ({ directive, verdict: verdictOn(withAlso(directive)) }));
+  const doubts = reasonsForKeeping(layout, held);
+  if (chosen.length === 0 && doubts.length > 0) return { skipped: doubts[0] };
+  return { edits: removeDirectives(layout, chosen, "drop"), kept: [...kept, ...doubts] };
+}
+
+/** One reason for each place that holds up directives which nothing in sight needs. */
+function reasonsForKeeping(layout: Layout, held: readonly { directive: Directive; verdict: Verdict }[]): Reason[] {
+  const byPlace = new Map<number | undefined, { reason: Reason; directives: Directive[] }>();
+  for (const { directive, verdict } of held) {
+    const [reason] = verdict.reasons;
+    if (verdict.status !== "unproven" && reason?.code !== "changes-context") continue;
+    remember(byPlace, reason.offset, () => ({ reason, directives: [] })).directives.push(directive);
+  }
+  return [...byPlace.values()].map(({ reason, directives }) => {
+    const subject =
+      quote(layout, directives[0]) + (directives.length > 1 ? ` and ${directives.length - 1} more stay` : " stays");
+    const cause = reason.code === "changes-context" ? `removing it ${reason.message}` : reason.message;
+    return { ...reason, message: `${subject}: ${cause}`, directiveOffsets: directives.map(({ start }) => start) };
+  });
 }

@@ -1,13 +1,15 @@
 import { Bounds } from "./bounds";
 import { converts, invokeOf, lambdaHeadFits, mayBeStringHandler, plainElementType } from "./conversions";
 import { inferTypeArguments } from "./inference";
-import type { Argument, Operand } from "./operands";
+import { valueOf, type Argument, type Operand } from "./operands";
+import { isPrimitive } from "./predefined-operators";
 import { Truth, both, either, every, truthOf } from "./truth";
-import { inherits, receiverConversion, refStructImplements } from "./type-conversions";
+import { identityOrReference, inherits, receiverConversion, refStructImplements } from "./type-conversions";
 import { NO_SUBSTITUTION, type Member, type TypeSystem, type TypedParameter } from "./type-system";
 import {
   NULLABLE,
   UNKNOWN,
+  hasKind,
   isReferenceType,
   isValueType,
   mentions,
@@ -23,6 +25,8 @@ import {
 export interface Call {
   readonly args: readonly Argument[];
   readonly typeArguments: readonly Type[];
+  /** For a method group, the `Invoke` of its delegate type. The arguments are then its parameters. */
+  readonly invoke?: Member;
 }
 
 /** A member in one form, normal or with `params` expanded, that may take a call. */
@@ -47,12 +51,24 @@ export interface Match {
  */
 export function matchesOf(types: TypeSystem, member: Member, call: Call, until?: Operand): Match[] {
   const normal = matchForm(types, member, call, false, until);
+  if (call.invoke) return normal ? asDelegateTarget(types, normal, call.invoke) : [];
   const last = member.parameters.at(-1);
   const mayExpand = last?.isParams && (last.type.kind === "array" || types.languageVersion >= 13);
   if (!mayExpand || (!until && normal?.takesArguments === Truth.Yes)) return normal ? [normal] : [];
   const expanded = matchForm(types, member, call, true, until);
   if (!normal || !expanded) return [normal ?? expanded].filter((match) => match !== undefined);
   return [normal, { ...expanded, applies: both(expanded.applies, Truth.Maybe) }];
+}
+
+/** A delegate fills in no default values, and passes over a method that returns something else. */
+function asDelegateTarget(types: TypeSystem, match: Match, invoke: Member): Match[] {
+  const { member, args } = match;
+  if (member.parameters.length + (member.receiver ? 1 : 0) !== args.length) return [];
+  const isByRef = [member, invoke].some(({ symbol }) => symbol?.signature().returnsByRef);
+  const fits = isByRef
+    ? Truth.Maybe
+    : sinceImprovedCandidates(types, identityOrReference(types, match.type, invoke.type));
+  return [{ ...match, applies: both(match.applies, fits) }];
 }
 
 function matchForm(
@@ -209,9 +225,14 @@ function meetsKeywordConstraints(type: Type, { declared }: ParameterType): Truth
     const isPlainValue = nameOf(type) === NULLABLE ? Truth.No : isValueType(type);
     if (isPlainValue !== Truth.Yes) return isPlainValue;
   }
-  const mayBeRefStruct =
-    type.kind === "named" ? type.symbol.isRefStruct : type.kind === "parameter" && type.declared.allowsRefStruct;
-  const isUnusual = type.kind === "pointer" || (mayBeRefStruct && !declared.allowsRefStruct);
-  const needsMore = declared.isUnmanaged || (declared.needsConstructor && isValueType(type) !== Truth.Yes);
+  if (type.kind === "named" && type.symbol.isRefStruct && !declared.allowsRefStruct) return Truth.No;
+  if (declared.needsConstructor && (type.kind === "array" || hasKind(type, "interface") || hasKind(type, "delegate")))
+    return Truth.No;
+  const isUnusual =
+    type.kind === "pointer" ||
+    (type.kind === "parameter" && type.declared.allowsRefStruct && !declared.allowsRefStruct);
+  const isSurelyUnmanaged = isPrimitive(valueOf(type)) || (type.kind === "parameter" && type.declared.isUnmanaged);
+  const needsMore =
+    (declared.isUnmanaged && !isSurelyUnmanaged) || (declared.needsConstructor && isValueType(type) !== Truth.Yes);
   return isUnusual || needsMore ? Truth.Maybe : Truth.Yes;
 }

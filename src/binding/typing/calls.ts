@@ -1,7 +1,7 @@
 import type { MemberSymbol } from "../../symbols/model";
 import { Modifier, NONE, NodeKind, TokenKind, isMember, isSimpleName } from "../../syntax";
 import type { Meaning } from "../meaning";
-import { enclosing, isNameOf } from "../positions";
+import { enclosing, isNameOf, outward } from "../positions";
 import { isCallee, operandOf, typeOf } from "./expressions";
 import type { FileTypes } from "./file-types";
 import { hasOwnPattern } from "./indexing";
@@ -142,7 +142,7 @@ function hasThis({ tree }: FileTypes, node: number): boolean {
   const member = enclosing(tree, node, isMember);
   if (member === NONE || tree.hasModifier(member, Modifier.Static)) return false;
   let part = node;
-  while (tree.parent(part) !== member) part = tree.parent(part);
+  while (tree.parent(part) !== member) part = outward(tree, part);
   return [NodeKind.Block, NodeKind.ArrowBody, NodeKind.Accessor].includes(tree.kind(part));
 }
 

@@ -76,7 +76,7 @@ function resultType(file: FileTypes, node: number): Type {
   return text && operator === "+" ? agreedType([...results, text]) : UNKNOWN;
 }
 
-function operatorName(file: FileTypes, node: number): string {
+export function operatorName(file: FileTypes, node: number): string {
   const namesOf = file.tree.children(node).length === 1 ? unaryOperatorNames : binaryOperatorNames;
   return namesOf(plainOperator(file, node))[0] ?? "";
 }

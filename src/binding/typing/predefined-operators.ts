@@ -1,5 +1,9 @@
+import { ENUM_VALUE_FIELD } from "../../symbols/synthesized-members";
+import { converts } from "./conversions";
 import { numericName } from "./numeric";
 import type { Operand, Value } from "./operands";
+import { withoutLifting } from "./operators";
+import { Truth } from "./truth";
 import type { TypeSystem } from "./type-system";
 import { NULLABLE, UNKNOWN, hasKind, nameOf, withoutNullable, type Type } from "./types";
 
@@ -41,7 +45,8 @@ function unaryResult(types: TypeSystem, operator: string, value: Value): Type | 
   if (name === "" || (operator === "~" && !isIntegral(name)) || (operator === "-" && name === "UInt64"))
     return undefined;
   if (operator.length === 2) return type;
-  if (operator === "-" && name === "UInt32") return value.constant === undefined ? types.core("System.Int64") : UNKNOWN;
+  // `-2147483648` is an `int`, but not with brackets around the number.
+  if (operator === "-" && name === "UInt32") return value.constant === 2 ** 31 ? UNKNOWN : types.core("System.Int64");
   return PROMOTIONS.includes(name) ? type : types.core("System.Int32");
 }
 
@@ -51,6 +56,8 @@ function binaryResult(types: TypeSystem, operator: string, left: Value, right: V
   const boolean = types.core("System.Boolean");
   if (names.includes("")) {
     const isEnum = hasKind(one, "enum");
+    const sum = isEnum || hasKind(other, "enum") ? enumArithmetic(types, operator, left, right) : undefined;
+    if (sum) return sum;
     if (one !== other) return isEnum && right.constant === 0 && isComparison(operator) ? boolean : undefined;
     if (/^[=!]=$/.test(operator) || (isEnum && isComparison(operator))) return boolean;
     return (isEnum && /^[&|^]$/.test(operator)) || (one === boolean && /^([&|^]|&&|\|\|)$/.test(operator))
@@ -62,6 +69,17 @@ function binaryResult(types: TypeSystem, operator: string, left: Value, right: V
   if (SHIFT.test(operator)) return PROMOTIONS.includes(names[1]) ? undefined : unaryResult(types, "+", left);
   const promoted = promote(types, [left, right], names);
   return promoted && isComparison(operator) ? boolean : promoted;
+}
+
+/** `e + 1`, `1 + e` and `e - 1` are of the enum, and `e - e` of its underlying type. `e - 0` is a case of its own. */
+function enumArithmetic(types: TypeSystem, operator: string, left: Value, right: Value): Type | undefined {
+  const [one, other] = [withoutNullable(left.type), withoutNullable(right.type)];
+  const [enumType, step] = hasKind(one, "enum") ? [one, right] : [other, left];
+  if (enumType.kind !== "named" || (operator !== "+" && (operator !== "-" || enumType !== one))) return undefined;
+  const underlying = types.membersNamed(enumType, ENUM_VALUE_FIELD)[0]?.type ?? UNKNOWN;
+  if (one === other) return operator === "-" ? underlying : undefined;
+  if (operator === "-" && step.constant !== undefined && !step.constant) return undefined;
+  return converts(types, withoutLifting(step), underlying) === Truth.Yes ? enumType : undefined;
 }
 
 function promote(types: TypeSystem, values: readonly Value[], names: readonly string[]): Type | undefined {

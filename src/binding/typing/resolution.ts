@@ -4,6 +4,7 @@ import { matchReceiver, matchesOf, sinceImprovedCandidates, type Call, type Matc
 import { surelyBeats } from "./betterness";
 import { hides, type Found } from "./member-lookup";
 import { byValue, valueOf, type Argument, type Operand } from "./operands";
+import { narrowByReceiver } from "./receiver-index";
 import { Truth, both, not, some, truthOf } from "./truth";
 import type { Member, TypeSystem } from "./type-system";
 import { UNKNOWN, agreedType, hasKind, nameOf, sameType, type Type } from "./types";
@@ -17,6 +18,8 @@ export interface Access {
   readonly typeArguments: readonly Type[];
   /** Absent if the member is not called. */
   readonly args: readonly Argument[] | undefined;
+  /** See `Call`. */
+  readonly invoke?: Member;
   /** The extensions in scope as the file stands. Absent where the language considers none. */
   readonly ladder: (() => ExtensionLadder) | undefined;
 }
@@ -58,7 +61,7 @@ export class Resolution {
     const levels: Level[] = [];
     if (!this.access.ladder || this.ownLevel().isFinal) return levels;
     for (const symbols of ladder) {
-      const level = this.levelOf(symbols.flatMap((symbol) => this.matchExtension(symbol)));
+      const level = this.levelOf(this.mayExtend(symbols).flatMap((symbol) => this.matchExtension(symbol)));
       if (level.matches.length > 0) levels.push(level);
       if (level.isFinal) break;
     }
@@ -77,11 +80,17 @@ export class Resolution {
     const until = args[index].operand;
     const matches = [
       ...found.overloads.flatMap((member) => this.matchOwn(member, until)),
-      ...(ladder?.() ?? []).flat().flatMap((symbol) => this.matchExtensionCall(symbol, args, until)),
+      ...(ladder?.() ?? [])
+        .flatMap((symbols) => this.mayExtend(symbols))
+        .flatMap((symbol) => this.matchExtensionCall(symbol, args, until)),
     ].filter((match) => match.applies !== Truth.No);
     const targets = matches.map((match) => match.targets[index + match.args.length - args.length]);
     const mayBeUnseen = found.isOpen || targets.length === 0 || (ladder && this.types.isIncomplete);
     return mayBeUnseen ? [...targets, UNKNOWN] : targets;
+  }
+
+  private mayExtend(symbols: readonly MemberSymbol[]): readonly MemberSymbol[] {
+    return narrowByReceiver(this.types, symbols, this.access.receiver);
   }
 
   private findOwnLevel(): Level {
@@ -106,9 +115,9 @@ export class Resolution {
   }
 
   private matchOwn(member: Member, until?: Operand): Match[] {
-    const { args = [], typeArguments } = this.access;
+    const { args = [], typeArguments, invoke } = this.access;
     const suits = sinceImprovedCandidates(this.types, truthOf(this.suitsReceiver(member.isStatic)));
-    return matchesOf(this.types, member, { args, typeArguments }, until).map((match) =>
+    return matchesOf(this.types, member, { args, typeArguments, invoke }, until).map((match) =>
       suits === Truth.Yes ? match : { ...match, applies: both(match.applies, suits) },
     );
   }
@@ -131,7 +140,8 @@ export class Resolution {
       return matches.map((match) => ({ ...match, ...unknown, applies: both(match.applies, Truth.Maybe) }));
     }
     if (!this.suitsReceiver(isStaticExtension(symbol))) return [];
-    const call: Call = { args: [this.receiverArgument(), ...args], typeArguments: this.access.typeArguments };
+    const { typeArguments, invoke } = this.access;
+    const call: Call = { args: [this.receiverArgument(), ...args], typeArguments, invoke };
     return matchesOf(this.types, member, call, until);
   }
 

@@ -1,25 +1,22 @@
 import type { MemberSymbol } from "../../symbols/model";
-import { NONE, NodeKind } from "../../syntax";
+import { NodeKind } from "../../syntax";
 import type { ExtensionLadder } from "../extensions";
-import { isNameOf } from "../positions";
 import { matchesOf } from "./applicability";
-import { resolutionOfName } from "./calls";
-import { invokeOf } from "./conversions";
 import { isDynamic } from "./dynamic";
 import { isCallee, operandOf } from "./expressions";
 import type { FileTypes } from "./file-types";
 import { mayBeFunction } from "./function-positions";
 import { awaiterCalls, collectionCalls, deconstructCalls, enumeratorCalls, pinningCalls } from "./implicit-calls";
 import { indexingSearches } from "./indexing";
+import { isOwnMethodGroup, resolutionsOfMember } from "./member-uses";
 import { ADAPTABLE, UNKNOWN_VALUE, byValue, type Operand } from "./operands";
-import { hasOwnOperator, isPlainCondition, operandsOf, withoutLifting } from "./operators";
+import { hasOwnOperator, isPlainCondition, operandsOf, operatorName, withoutLifting } from "./operators";
 import { resolutionOfSubpattern } from "./patterns";
 import { clauseCalls } from "./queries";
 import type { Resolution } from "./resolution";
-import { resolutionOfElement, resolutionOfInitializer, targetTypes } from "./targets";
-import { Truth, both, every, some } from "./truth";
-import { identityOrReference } from "./type-conversions";
-import { hasKind, tupleElements } from "./types";
+import { resolutionOfElement, resolutionOfInitializer } from "./targets";
+import { Truth, some } from "./truth";
+import { tupleElements } from "./types";
 import type { ExtensionUse, UseForm } from "./uses";
 
 /** One search of the compiler that may go on to extensions. A use stands for any number of them. */
@@ -44,7 +41,9 @@ export function searchesOf(file: FileTypes, use: ExtensionUse): Search[] {
   if (form === "index") return indexingSearches(file, use.node);
   return resolutionsOf(file, use, form).map((resolution) => {
     const isSettled =
-      !resolution.access.ladder || resolution.ownLevel().isFinal || isOwnMethodGroup(file, use, resolution);
+      !resolution.access.ladder ||
+      resolution.ownLevel().isFinal ||
+      (use.form === "member" && isOwnMethodGroup(file, use.node, resolution));
     return {
       resolution,
       isSettled,
@@ -59,8 +58,8 @@ function contendersOf(
   resolution: Resolution,
   ladder: ExtensionLadder,
 ): Contenders[] {
-  const all = ladder.flat();
-  if (!resolution.access.args && all.some((member) => member.kind === "method")) {
+  const all = resolution.access.args ? [] : ladder.flat();
+  if (all.some((member) => member.kind === "method")) {
     if (all.every((member) => member.kind === "method") && needsValue(file, use)) return [];
     // Without arguments the compiler sorts out `extension` blocks loosely: a method that cannot apply may hide a property.
     if (all.some((member) => member.extension === "block"))
@@ -81,7 +80,7 @@ function resolutionsOf(
   switch (form) {
     case "member": {
       const { kind } = binder.meaningOf(tree.firstChild(node));
-      return kind === "namespace" || isDynamic(file, tree.firstChild(node)) ? [] : [resolutionOfName(file, node)];
+      return kind === "namespace" || isDynamic(file, tree.firstChild(node)) ? [] : resolutionsOfMember(file, node);
     }
     case "property":
       if (tree.kind(node) === NodeKind.MemberInitializer) return [resolutionOfInitializer(file, node)];
@@ -109,32 +108,7 @@ function needsValue(file: FileTypes, { form, node }: ExtensionUse): boolean {
   return form === "property" || (form === "member" && !isCallee(file.tree, node) && !mayBeFunction(file, node));
 }
 
-/** Whether a method that is named but not called is surely the receiver's own. */
-function isOwnMethodGroup(file: FileTypes, { form, node }: ExtensionUse, { access }: Resolution): boolean {
-  const { tree, types } = file;
-  if (form !== "member" || isCallee(tree, node) || access.found.overloads.length === 0) return false;
-  const call = tree.kind(tree.parent(node)) === NodeKind.Argument ? tree.parent(tree.parent(tree.parent(node))) : NONE;
-  if (call !== NONE && isNameOf(tree, call)) return file.binder.meaningOf(tree.firstChild(call)).kind === "keyword";
-  const methods = access.found.overloads;
-  const suits = (isStatic: boolean) => access.through !== (isStatic ? "value" : "type");
-  if (access.typeArguments.length > 0 || !methods.every((method) => suits(method.isStatic))) return false;
-  return targetTypes(file, node).every((target) => {
-    const invoke = hasKind(target, "delegate") ? invokeOf(types, target) : undefined;
-    if (!invoke) return false;
-    const fits = some(methods, ({ parameters, typeParameters, type }) => {
-      if (typeParameters.length > 0 || parameters.length !== invoke.parameters.length) return Truth.No;
-      const takes = every(invoke.parameters, (given, at) =>
-        given.refKind === "none" && parameters[at].refKind === "none"
-          ? identityOrReference(types, given.type, parameters[at].type)
-          : Truth.No,
-      );
-      return both(takes, identityOrReference(types, type, invoke.type));
-    });
-    return fits === Truth.Yes;
-  });
-}
-
-/** Extension operators are told apart only by whether they could take the operands. */
+/** Extension operators are not ranked: the search ends at the first level where one surely takes the operands. */
 function operatorSearches(file: FileTypes, { form, node, name }: ExtensionUse): Search[] {
   if (
     form === "condition"
@@ -148,14 +122,24 @@ function operatorSearches(file: FileTypes, { form, node, name }: ExtensionUse): 
     ? [UNKNOWN_VALUE]
     : written.map((operand) => (isTuple(operand) && /quality/.test(name) ? UNKNOWN_VALUE : operand));
   const lifted = operands.map((operand) => (operand.kind === "null" ? ADAPTABLE : withoutLifting(operand)));
-  const mayApply = (symbol: MemberSymbol) => {
+  const bestFit = (symbol: MemberSymbol, given: readonly Operand[]) => {
     const member = file.types.declarationOf(symbol);
     const candidate = symbol.isStatic ? { ...member, receiver: undefined } : member;
-    return [operands, lifted].some(
-      (each) => matchesOf(file.types, candidate, { args: each.map(byValue), typeArguments: [] }).length > 0,
+    return some(
+      matchesOf(file.types, candidate, { args: given.map(byValue), typeArguments: [] }),
+      ({ applies }) => applies,
     );
   };
-  return [{ isSettled: false, contenders: (ladder) => looseContenders(ladder, mayApply) }];
+  const mayApply = (symbol: MemberSymbol) => [operands, lifted].some((given) => bestFit(symbol, given) !== Truth.No);
+  const plainName =
+    form === "condition" ? name : /^(&&|\|\|)$/.test(file.tree.operatorText(node)) ? "" : operatorName(file, node);
+  const endsSearch = (symbol: MemberSymbol) =>
+    symbol.name === plainName && symbol.isStatic && bestFit(symbol, operands) === Truth.Yes;
+  const contenders = (ladder: ExtensionLadder) => {
+    const last = ladder.findIndex((level) => level.some(endsSearch));
+    return looseContenders(last < 0 ? ladder : ladder.slice(0, last + 1), mayApply);
+  };
+  return [{ isSettled: false, contenders }];
 }
 
 /** For a search that does not rank its candidates: every one that may apply has a say, at any level. */

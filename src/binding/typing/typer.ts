@@ -57,14 +57,17 @@ export class Typer {
 
   /** Whether the receiver's type is known, and yet nothing in sight can serve. A source generator may declare it. */
   isUnexplained(use: ExtensionUse): boolean {
-    return this.searchesOf(use).some(({ resolution, isSettled, contenders }) => {
+    const isFruitless = ({ resolution, isSettled, contenders }: Search) => {
       if (isSettled || !resolution || use.form === "collect") return false;
       const { receiver, found, args, ladder } = resolution.access;
       if (mentions(receiver, UNKNOWN) || (found.isOpen && tupleElements(receiver))) return false;
       if (use.form === "deconstruct" && mayMatchAsITuple(this.file, use.node, receiver)) return false;
       const hasOwn = args ? resolution.ownLevel().matches.length > 0 : found.overloads.length > 0;
       return !hasOwn && contenders(ladder?.() ?? []).length === 0;
-    });
+    };
+    const searches = this.searchesOf(use);
+    // The searches of a member are alternatives, of which one is enough.
+    return searches.some(isFruitless) && (use.form !== "member" || searches.every(isFruitless));
   }
 
   /** The member or extension that is used, where that is certain. */

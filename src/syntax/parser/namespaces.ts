@@ -48,12 +48,15 @@ const OUT_OF_ORDER = [
 ];
 
 export function parseCompilationUnit(): void {
-  parseParts(true, TokenKind.EndOfFile);
+  parseParts("file", TokenKind.EndOfFile);
   advance();
   finish(NodeKind.CompilationUnit, 0, NONE, 0);
 }
 
-function parseParts(topLevel: boolean, close: TokenKind): void {
+type Container = "file" | "block" | "file-scoped";
+
+function parseParts(container: Container, close: TokenKind): void {
+  const topLevel = container === "file";
   let reached = Part.ExternAlias;
   while (current !== close && current !== TokenKind.EndOfFile) {
     if (current === TokenKind.CloseBrace) {
@@ -68,7 +71,7 @@ function parseParts(topLevel: boolean, close: TokenKind): void {
     else if (part === Part.Using) parseUsingDirective();
     else if (part === Part.Attribute) parseAttributeList();
     else if (part === Part.Statement) parseGlobalStatement();
-    else if (current === TokenKind.NamespaceKeyword) parseNamespace(close);
+    else if (current === TokenKind.NamespaceKeyword) parseNamespace(container, close);
     else parseMember();
   }
 }
@@ -124,13 +127,15 @@ function parseUsingDirective(): void {
   finish(NodeKind.UsingDirective, start, alias, modifiers);
 }
 
-function parseNamespace(outerClose: TokenKind): void {
+function parseNamespace(container: Container, outerClose: TokenKind): void {
   const start = advance();
   enter();
   parseName();
   const fileScoped = at(TokenKind.Semicolon);
+  if (container === "file-scoped" || (fileScoped && container === "block"))
+    fail("a file-scoped namespace must be the file's only one");
   const opener = fileScoped ? advance() : expect(TokenKind.OpenBrace);
-  parseParts(false, fileScoped ? outerClose : TokenKind.CloseBrace);
+  parseParts(fileScoped ? "file-scoped" : "block", fileScoped ? outerClose : TokenKind.CloseBrace);
   if (!fileScoped) {
     expect(TokenKind.CloseBrace);
     accept(TokenKind.Semicolon);

@@ -1,0 +1,83 @@
+import { distinct } from "../../collections";
+import { Modifier, NONE, NodeKind, TokenKind } from "../../syntax";
+import { isNameOf } from "../positions";
+import { resolutionOfName } from "./calls";
+import { invokeOf } from "./conversions";
+import { FileTypes } from "./file-types";
+import { valueOf } from "./operands";
+import { Resolution } from "./resolution";
+import { targetTypes } from "./targets";
+import { UNKNOWN, hasKind, type Type } from "./types";
+import { isVar } from "./written-types";
+
+/** The ways in which the compiler may resolve `a.M`: for each type that `a` may have, and each delegate that it may become. */
+export function resolutionsOfMember(file: FileTypes, node: number): Resolution[] {
+  const resolution = resolutionOfName(file, node);
+  const { access } = resolution;
+  if (!access.args) return asDelegates(file, node, resolution) ?? [resolution];
+  const receivers = access.receiver === UNKNOWN ? typesOfLambdaParameter(file, file.tree.firstChild(node)) : undefined;
+  if (
+    !receivers ||
+    file.tree.tokenKind(file.tree.token(node)) !== TokenKind.Dot ||
+    file.tree.hasModifier(node, Modifier.Conditional)
+  )
+    return [resolution];
+  const name = file.tree.nodeName(file.tree.lastChild(node));
+  return receivers.map((type) => file.access(node, type, name, access.args, { typeArguments: access.typeArguments }));
+}
+
+/** In `Over(x => x.M())`, the body is bound once for each overload of `Over`. Undefined if a type is not known. */
+function typesOfLambdaParameter(file: FileTypes, name: number): Type[] | undefined {
+  const { tree, types } = file;
+  const meaning = tree.kind(name) === NodeKind.IdentifierName ? file.binder.meaningOf(name) : undefined;
+  if (
+    meaning?.kind !== "local" ||
+    tree.kind(meaning.declaration) !== NodeKind.Parameter ||
+    tree.typeChild(meaning.declaration) !== NONE
+  )
+    return undefined;
+  const list = tree.parent(meaning.declaration);
+  const index = tree.children(list).indexOf(meaning.declaration);
+  const all = targetTypes(file, tree.parent(list)).map(
+    (target) => invokeOf(types, target)?.parameters[index]?.type ?? UNKNOWN,
+  );
+  return all.length === 0 || all.includes(UNKNOWN) ? undefined : distinct(all);
+}
+
+/** A method group is resolved like a call with the delegate's parameters. Undefined if it may be anything else. */
+function asDelegates(file: FileTypes, node: number, { access }: Resolution): Resolution[] | undefined {
+  const extensions = access.ladder?.().flat() ?? [];
+  const name = file.tree.nodeName(file.tree.lastChild(node));
+  const mayBeValue =
+    access.found.value || file.types.compilation.extensionsNamed(name).some(({ kind }) => kind !== "method");
+  if (mayBeValue || access.found.overloads.length + extensions.length === 0) return undefined;
+  const invokes = targetTypes(file, node).map((target) =>
+    hasKind(target, "delegate") ? invokeOf(file.types, target) : undefined,
+  );
+  if (invokes.length === 0 || !invokes.every((invoke) => invoke !== undefined)) return undefined;
+  return invokes.map((invoke) => {
+    const args = invoke.parameters.map(({ type, refKind }) => ({ operand: valueOf(type), refKind }));
+    return new Resolution(file.types, { ...access, args, invoke });
+  });
+}
+
+/** Whether a method that is named, and neither called nor given a delegate type, is surely the receiver's own. */
+export function isOwnMethodGroup(file: FileTypes, node: number, { access }: Resolution): boolean {
+  const { tree, types } = file;
+  if (access.args || access.found.overloads.length === 0) return false;
+  const parent = tree.parent(node);
+  const call = tree.kind(parent) === NodeKind.Argument ? tree.parent(tree.parent(parent)) : NONE;
+  if (call !== NONE && isNameOf(tree, call)) return file.binder.meaningOf(tree.firstChild(call)).kind === "keyword";
+
+  // Since C# 13, `var f = a.M;` takes its type from the own methods if any is left.
+  const declaration = tree.kind(parent) === NodeKind.Initializer ? tree.parent(tree.parent(parent)) : NONE;
+  const isInferred =
+    declaration !== NONE &&
+    tree.kind(declaration) === NodeKind.VariableDeclaration &&
+    isVar(file, tree.firstChild(declaration));
+  if (!isInferred || types.languageVersion < 13 || access.typeArguments.length > 0 || access.through === "either")
+    return false;
+  return access.found.overloads.some(
+    ({ isStatic, typeParameters }) => typeParameters.length === 0 && isStatic === (access.through === "type"),
+  );
+}
