@@ -83,7 +83,7 @@ type Facts = Pick<
 
 /** By the kind of gap that would excuse a difference. */
 function factsOf(inputs: Facts): Record<Gap["affects"], string[]> {
-  const isLibrary = (file: string) => path.basename(path.dirname(file)) === "lib";
+  const isLibrary = (file: string) => LIBRARIES.includes(path.basename(file, ".dll"));
   return {
     declarations: [
       `assembly ${inputs.assemblyName}`,
