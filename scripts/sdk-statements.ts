@@ -6,7 +6,7 @@ import { distinct } from "../src/collections";
 import { withSlashes } from "../src/workspace/disk/paths";
 import { type PackedElement, STATEMENTS_FILE, UNKNOWN_VALUE } from "../src/workspace/msbuild/toolset";
 import { descendantsOf, type Element, parseXml } from "../src/workspace/msbuild/xml";
-import { INSTALLATION_PROPERTIES } from "../src/workspace/msbuild/reserved-properties";
+import { INSTALLATION_PROPERTIES, INSTALLED } from "../src/workspace/msbuild/reserved-properties";
 
 const NOT_FOR_PROJECTS = ["DotnetTools", "runtimes", "Current/SolutionFile", "Sdks/Microsoft.Docker.Sdk"];
 /** Long tables of package versions, which only the SDK's tasks read. */
@@ -46,7 +46,9 @@ function pack(element: Element, file: string, parent = ""): PackedElement[] {
       .map(([attribute, value = ""]) => [attribute, oneLine(value)]),
   );
   if (parent === "Project" && /^(Target|UsingTask|ProjectExtensions)$/.test(name)) return [];
-  if (parent === "PropertyGroup" && INSTALLATION_PROPERTIES.has(key)) return [];
+  if (parent === "PropertyGroup" && INSTALLATION_PROPERTIES.has(`${INSTALLED}${key}`)) {
+    return [[name, attributes, `$(${INSTALLED}${key})`]];
+  }
   if (parent === "ItemGroup" && VERSION_TABLE.test(name)) return [[name, { Include: UNKNOWN_VALUE }, ""]];
   if (name === "Import" && parent !== "ItemGroup") return packImport(attributes, file);
   const children = element.children.flatMap((child) => pack(child, file, name));

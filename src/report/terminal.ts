@@ -79,13 +79,22 @@ export function summaryLine({ mode, summary, files }: RunOutcome, colors: Colors
 }
 
 export function restoreAdvice({ projectsToRestore, files: all }: RunOutcome): string {
-  const files = all.filter(({ steps }) =>
-    steps.some(({ status, reasons }) => status === "unproven" && reasons.some(({ code }) => code === "not-restored")),
-  ).length;
+  const cures = all.map(({ steps }) =>
+    steps
+      .flatMap(({ status, reasons }) => (status === "unproven" ? reasons : []))
+      .flatMap(({ code, help }) =>
+        code === "not-restored" ? (/`.*`/.exec(help ?? "")?.[0] ?? "`dotnet restore`") : [],
+      ),
+  );
+  const files = cures.filter((own) => own.length > 0).length;
+  // A longer command only adds a switch that some project needs.
+  const command = cures
+    .flat()
+    .reduce((longest, one) => (one.length > longest.length ? one : longest), "`dotnet restore`");
   const named = projectsToRestore.slice(0, MAX_PROJECTS_NAMED).map((project) => project.path);
   const rest = projectsToRestore.length - named.length;
   const projects = named.join(", ") + (rest > 0 ? ` and ${rest} more` : "");
-  return `\`dotnet restore\` would unlock ${countOf(files, "file")}; it is needed by ${projects}`;
+  return `${command} would unlock ${countOf(files, "file")}; it is needed by ${projects}`;
 }
 
 /** The reasons of a large run scroll out of sight, though a few names tend to be behind most of them. */

@@ -47,6 +47,15 @@ describe.each([
     expect(readFile.mock.calls.length > 0).toBe(age === 0);
   });
 
+  test("a link is seen once its target is there", () => {
+    const { checkout, load } = setUp();
+    const outside = new Checkout({});
+    fs.symlinkSync(outside.at("shared"), checkout.at("App/Shared"), "junction");
+    const [before] = load();
+    outside.write({ "shared/C.cs": "" });
+    expect(load()[0].sources).toEqual([...before.sources, outside.at("shared/C.cs")]);
+  });
+
   test.each<[string, (checkout: Checkout) => object | void]>([
     ["a new source", (checkout) => checkout.write({ "App/Deep/C.cs": "" })],
     ["a removed source", (checkout) => fs.rmSync(checkout.at("App/Deep/B.cs"))],

@@ -205,9 +205,16 @@ describe("frameworks", () => {
 
   test("ASP.NET Core has a shipped index, and the desktop pack has none", () => {
     expect(load("net10.0", {}, "", "Microsoft.NET.Sdk.Web").shippedFrameworks).toContain("Microsoft.AspNetCore.App");
-    expect(load("net10.0-windows", {}, properties("<UseWPF>true</UseWPF>")).gaps).toMatchObject([
-      { code: "not-restored" },
-    ]);
+    expect(load("net10.0-windows", {}, properties("<UseWPF>true</UseWPF>"))).toMatchObject({
+      shippedFrameworks: ["Microsoft.NETCore.App", "Microsoft.WindowsDesktop.App.WPF"],
+      gaps: [],
+    });
+  });
+
+  test("Windows' own API comes with a restore", () => {
+    const projection = ".nuget/microsoft.windows.sdk.net.ref/10.0.19041.57/lib/net8.0/Microsoft.Windows.SDK.NET.dll";
+    expect(load("net10.0-windows10.0.19041.0", {}).gaps).toMatchObject([{ code: "not-restored" }]);
+    expect(load("net10.0-windows10.0.19041.0", { [projection]: "" })).toMatchObject({ names: [projection], gaps: [] });
   });
 
   test(".NET Framework gives the assemblies that are referenced, and a stand-in covers only some", () => {
@@ -222,6 +229,6 @@ describe("frameworks", () => {
         .sort(),
     ).toEqual(["System.Web.dll", "System.dll", "mscorlib.dll"]);
     expect(load("net48", {}).gaps).toEqual([]);
-    expect(load("net48", {}, web).gaps).toMatchObject([{ code: "missing-reference" }]);
+    expect(load("net48", {}, web).gaps).toMatchObject([{ code: "not-restored" }]);
   });
 });

@@ -58,8 +58,11 @@ test.each([
 
 test("`latest` is what the SDK that global.json pins can compile", () => {
   const versionWith = (sdk: object) =>
-    inputsOf(properties("<LangVersion>latest</LangVersion>"), { "global.json": JSON.stringify({ sdk }) }).languageVersion;
-  expect([{ version: "5.0.100" }, { version: "5.0.100", rollForward: "latestMajor" }].map(versionWith)).toEqual([9, 14]);
+    inputsOf(properties("<LangVersion>latest</LangVersion>"), { "global.json": JSON.stringify({ sdk }) })
+      .languageVersion;
+  expect([{ version: "5.0.100" }, { version: "5.0.100", rollForward: "latestMajor" }].map(versionWith)).toEqual([
+    9, 14,
+  ]);
 });
 
 describe("a friend that a target adds as an attribute", () => {
@@ -94,7 +97,10 @@ test.each([
 test.each([
   [project("", "net10.0", "Shop.Sdk/1.0.0"), /^run `dotnet restore`, which/],
   [project(`<Import Project="../packages/Tool.1.0/build/Tool.targets" />`), /nuget restore/],
-  [project(properties("<DefineConstants>$([System.DateTime]::Now)</DefineConstants>")), /restore`, then pass --msbuild/],
+  [
+    project(properties("<DefineConstants>$([System.DateTime]::Now)</DefineConstants>")),
+    /restore`, then pass --msbuild/,
+  ],
 ])("the cure is one that works in case %#", (text, help) => {
   expect(inputsOf("", { "App/App.csproj": text }).gaps[0].help).toMatch(help);
 });

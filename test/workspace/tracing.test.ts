@@ -17,14 +17,23 @@ describe("a linked file", () => {
     [".hidden/sources.xml", `<Import Project="../.hidden/sources.xml" />`],
     ["build/list.txt", `<Import Project="${root}/build/list.txt" />`],
     ["build/Shared.items", properties(`<Name>Shared.items</Name>`) + `<Import Project="../build/$(Name)" />`],
-    ["build/Late.targets", properties(`<CustomAfterMicrosoftCommonTargets>${root}/build/Late.targets</CustomAfterMicrosoftCommonTargets>`)],
+    [
+      "build/Late.targets",
+      properties(`<CustomAfterMicrosoftCommonTargets>${root}/build/Late.targets</CustomAfterMicrosoftCommonTargets>`),
+    ],
     ["Old/Old.csproj.user", ""],
   ])("is found through %s", (name, content) => {
-    expect(ownersOf({ ...own, [name]: linking, "Old/Old.csproj": project(content) }, "New/Cart.cs")).toEqual(["New", "Old"]);
+    expect(ownersOf({ ...own, [name]: linking, "Old/Old.csproj": project(content) }, "New/Cart.cs")).toEqual([
+      "New",
+      "Old",
+    ]);
   });
 
   test.each([
-    ["a path that cannot be evaluated", project(items(`<Compile Include="$([System.IO.Path]::GetTempPath())/Cart.cs" />`))],
+    [
+      "a path that cannot be evaluated",
+      project(items(`<Compile Include="$([System.IO.Path]::GetTempPath())/Cart.cs" />`)),
+    ],
     ["a broken project", project(items(`<Compile Include="../New/Cart.cs" />`)).slice(0, -3)],
   ])("that %s may name is in doubt", (_name, text) => {
     const gaps = buildsOf({ ...own, "Old/Old.csproj": text }, "New/Cart.cs").flatMap((inputs) => inputs.gaps);
@@ -57,11 +66,16 @@ describe("a program without a project", () => {
       "Lib/Lib.csproj": project(),
       "Lib/B.cs": "",
     };
-    expect([ownersOf(tree, "parts/A.cs").at(0), ownersOf(tree, "Lib/B.cs").slice(0, 2)]).toEqual(["app", ["Lib", "app"]]);
+    expect([ownersOf(tree, "parts/A.cs").at(0), ownersOf(tree, "Lib/B.cs").slice(0, 2)]).toEqual([
+      "app",
+      ["Lib", "app"],
+    ]);
   });
 
   test("has a gap for a directive that is not known", () => {
-    expect(buildsOf({ "app.cs": "#:ref lib.cs\n" }, "app.cs")[0].gaps).toMatchObject([{ message: "cannot evaluate #:ref" }]);
+    expect(buildsOf({ "app.cs": "#:ref lib.cs\n" }, "app.cs")[0].gaps).toMatchObject([
+      { message: "cannot evaluate #:ref" },
+    ]);
   });
 });
 
@@ -89,16 +103,27 @@ test("data files and what templates write are told from code", () => {
 test("the ._ files of macOS are neither projects nor sources", () => {
   const checkout = new Checkout({ "App.csproj": project(), "._App.csproj": "\0", "._A.cs": "\0", "A.cs": "" });
   const chosen = chooseFiles(["."], { cwd: checkout.root, filesFrom: "._A.cs" }).map((file) => file.path);
-  expect(checkout.names([...chosen, ...checkout.workspace().compilationsFor("A.cs")[0].sources])).toEqual(["A.cs", "A.cs"]);
+  expect(checkout.names([...chosen, ...checkout.workspace().compilationsFor("A.cs")[0].sources])).toEqual([
+    "A.cs",
+    "A.cs",
+  ]);
 });
 
-test.each([[{ "App.csproj": project() }], [{}]])("a folder that cannot be listed is a gap, and is chosen, in case %#", (tree) => {
-  const checkout = new Checkout({ ...tree, "A.cs": "", "Sub/B.cs": "" });
-  const readDirectory = (folder: string) => {
-    if (path.basename(folder) === "Sub") throw new Error("permission denied");
-    return diskFileSystem.readDirectory(folder);
-  };
-  const workspace = checkout.workspace({ fileSystem: { ...diskFileSystem, readDirectory } });
-  expect(workspace.compilationsFor("A.cs")[0].gaps).toMatchObject([{ message: expect.stringMatching(/Sub: permission/) }]);
-  expect(checkout.names(chooseFiles([], { cwd: checkout.root, workspace }).map((file) => file.path))).toEqual(["A.cs", "Sub"]);
-});
+test.each([[{ "App.csproj": project() }], [{}]])(
+  "a folder that cannot be listed is a gap, and is chosen, in case %#",
+  (tree) => {
+    const checkout = new Checkout({ ...tree, "A.cs": "", "Sub/B.cs": "" });
+    const readDirectory = (folder: string) => {
+      if (path.basename(folder) === "Sub") throw new Error("permission denied");
+      return diskFileSystem.readDirectory(folder);
+    };
+    const workspace = checkout.workspace({ fileSystem: { ...diskFileSystem, readDirectory } });
+    expect(workspace.compilationsFor("A.cs")[0].gaps).toMatchObject([
+      { message: expect.stringMatching(/Sub: permission/) },
+    ]);
+    expect(checkout.names(chooseFiles([], { cwd: checkout.root, workspace }).map((file) => file.path))).toEqual([
+      "A.cs",
+      "Sub",
+    ]);
+  },
+);

@@ -75,7 +75,9 @@ test("an engine or packages that are not there are gaps, which installing and op
   expect(buildsOf("Assets/A.cs", { UnityEditorPath: checkout.at("elsewhere") })[0].gaps).toEqual([]);
   const modules = "home/Unity/Hub/Editor/2022.3.20f1/Editor/Data/Managed/UnityEngine";
   checkout.write({ [`${modules}/UnityEngine.dll`]: "", [`${modules}/UnityEditor.CoreModule.dll`]: "" });
-  expect(buildsOf("Assets/A.cs").map(({ gaps, assemblies }) => [gaps, assemblies.map((one) => path.basename(one.path))])).toEqual([
+  expect(
+    buildsOf("Assets/A.cs").map(({ gaps, assemblies }) => [gaps, assemblies.map((one) => path.basename(one.path))]),
+  ).toEqual([
     [[], ["UnityEditor.CoreModule.dll", "UnityEngine.dll"]],
     [[], ["UnityEngine.dll"]],
   ]);

@@ -33,13 +33,18 @@ const NEWEST_VERSION = NEWEST_FRAMEWORK.slice("net".length);
 const sdkVersion: Initial = ({ host }) => host.dotnet.sdkVersion() ?? `${NEWEST_VERSION}.100`;
 const newestFramework: Initial = (evaluation) => sdkVersion(evaluation).split(".", 2).join(".");
 
-/** The SDK's files state these for one installation, so they are left out of what is shipped. */
-export const INSTALLATION_PROPERTIES: ReadonlyMap<string, Initial> = new Map<string, Initial>([
-  ["netcoresdkversion", sdkVersion],
-  ["bundlednetcoreapptargetframeworkversion", newestFramework],
-  ["netcoresdkruntimeidentifier", ({ system }) => runtimeIdentifierOf(system)],
-  ["netcoresdkportableruntimeidentifier", ({ system }) => runtimeIdentifierOf(system)],
-]);
+/** The SDK's files state some values of one installation. What is shipped reads them under this prefix instead. */
+export const INSTALLED = "_installed";
+
+export const INSTALLATION_PROPERTIES: ReadonlyMap<string, Initial> = new Map(
+  Object.entries<Initial>({
+    NETCoreSdkVersion: sdkVersion,
+    BundledNETCoreAppTargetFrameworkVersion: newestFramework,
+    NETCoreSdkRuntimeIdentifier: ({ system }) => runtimeIdentifierOf(system),
+    NETCoreSdkPortableRuntimeIdentifier: ({ system }) => runtimeIdentifierOf(system),
+    NetCoreRoot: ({ host }) => childOf(host.dotnet.root() ?? TOOLSET_FOLDER, ""),
+  }).map(([name, initial]) => [INSTALLED + name.toLowerCase(), initial]),
+);
 
 const RESERVED_PROPERTIES = new Map(
   Object.entries<Initial>({
@@ -56,8 +61,7 @@ const RESERVED_PROPERTIES = new Map(
     MSBuildExtensionsPath32: () => TOOLSET_FOLDER,
     MSBuildExtensionsPath64: () => TOOLSET_FOLDER,
     MSBuildToolsPath: () => TOOLSET_FOLDER,
-    MSBuildToolsPath32: () => TOOLSET_FOLDER,
-    MSBuildToolsPath64: () => TOOLSET_FOLDER,
+    MSBuildAllProjects: ({ project }) => project,
     MSBuildBinPath: () => TOOLSET_FOLDER,
     MSBuildSDKsPath: () => childOf(TOOLSET_FOLDER, "Sdks"),
     RoslynTargetsPath: () => childOf(TOOLSET_FOLDER, "Roslyn"),
@@ -70,7 +74,7 @@ const RESERVED_PROPERTIES = new Map(
 );
 
 const KNOWN_TO_MSBUILD_ALONE =
-  /^(MSBuild(NodeCount|Interactive|(File|Semantic)Version|ProgramFiles32|UserExtensionsPath|ProjectDefaultTargets|LastTaskResult|DisableFeaturesFromVersion|LoadMicrosoftTargetsReadOnly|FrameworkToolsPath\d*)|LocalAppData|DOTNET_HOST_PATH)$/i;
+  /^(MSBuild(NodeCount|Interactive|(File|Semantic)Version|ProgramFiles32|UserExtensionsPath|ProjectDefaultTargets|LastTaskResult|DisableFeaturesFromVersion|LoadMicrosoftTargetsReadOnly|(Framework)?Tools(Path\d*|Root))|LocalAppData|DOTNET_HOST_PATH)$/i;
 
 function withoutRoot(file: string): string {
   return file.slice(path.parse(file).root.length);

@@ -61,8 +61,9 @@ function isSame(left: string, right: string): boolean {
   return left.toLowerCase() === right.toLowerCase();
 }
 
+/** One more than the limit is enough for the error. */
 function cross(configurations: string[], platforms: string): Selection[] {
-  const names = splitList(platforms).slice(0, MAX_BUILDS);
+  const names = splitList(platforms).slice(0, MAX_BUILDS + 1);
   return (names.length > 0 ? names : [""]).flatMap((platform) =>
     configurations.slice(0, MAX_BUILDS + 1).map((configuration): Selection => [configuration, platform]),
   );

@@ -52,13 +52,14 @@ export function dependenciesOf(evaluation: Evaluation): Dependencies {
     .map((item) => ({
       ...dependency(item, item.fullPath),
       aliases: parseAliases(take(item.get("Aliases"))),
-      framework: insistedFramework(item),
+      framework: insistedFramework(FRAMEWORK_SETTINGS.map((name) => take(item.get(name)))),
     }));
   const versions = new Map(evaluation.items("PackageVersion").value.map((item) => [item.identity.toLowerCase(), item]));
   const packages = take(evaluation.items("PackageReference"))
     .filter((item) => !TOOL_PACKAGE.test(item.identity) && DECLARING_ASSETS.some((kind) => takes(item, kind)))
     .map((item) => ({ ...dependency(item), version: versionOf(item, versions.get(item.identity.toLowerCase())) }))
     .filter(({ name, flows }) => flows || !/\.?Analy[sz]ers?$/i.test(name));
+  take(evaluation.property("DisableTransitiveProjectReferences"));
   const frameworks = take(evaluation.items("FrameworkReference")).map((item) => dependency(item));
   return { projects, packages, frameworks, gaps };
 }
@@ -72,8 +73,9 @@ const MAKES_NO_ASSEMBLY = /\.(msbuild|es|njs|dc|sql|wix|wap|sh|sf|cc|nu|py)?proj
 const TOOL_PACKAGE =
   /^(Microsoft\.SourceLink\..+|Microsoft\.NETFramework\.ReferenceAssemblies.*|NETStandard\.Library|Microsoft\.NETCore\.App|Microsoft\.Net\.Compilers.*|Microsoft\.CodeAnalysis\.\w*Analyzers|StyleCop\.Analyzers.*|SonarAnalyzer\.CSharp|Roslynator\.(\w+\.)?Analyzers|Meziantou\.Analyzer|coverlet\.(collector|msbuild)|MinVer|FSharp\.Core|DotNet\.ReproducibleBuilds)$/i;
 
-function insistedFramework(item: ProjectItem): string {
-  const settings = ["SetTargetFramework", "AdditionalProperties", "Properties"].map((name) => item.get(name).value);
+const FRAMEWORK_SETTINGS = ["SetTargetFramework", "AdditionalProperties", "Properties"];
+
+function insistedFramework(settings: readonly string[]): string {
   return /\bTargetFramework=([^;]+)/i.exec(settings.join(";"))?.[1].trim() ?? "";
 }
 

@@ -1,4 +1,7 @@
 import path from "node:path";
+import type { Gap } from "../../symbols/inputs";
+import { causeOf } from "../errors";
+import { missingReference } from "./gaps";
 import type { Files } from "../disk/files";
 import type { Build } from "./project";
 import { scratchSource } from "./scratch-sources";
@@ -18,26 +21,22 @@ export function embeddedValidationOf(
   { evaluation, framework }: Build,
   sources: readonly string[],
   files: Files,
-): { sources: string[]; isImported: boolean } {
+): { sources: string[]; isImported: boolean; gaps: Gap[] } {
   const isOn = (name: string, byDefault: () => boolean) =>
     evaluation.property(name).value === "" ? byDefault() : evaluation.isTrue(name);
   const hasComponents = () => evaluation.items("Content").value.some((item) => /\.razor$/i.test(item.fullPath));
   const applies = evaluation.isTrue("UsingMicrosoftNETSdkRazor") && framework.version[0] >= FIRST_VERSION;
   if (!applies || !isOn("GenerateEmbeddedValidatableTypeAttribute", hasComponents)) {
-    return { sources: [], isImported: false };
+    return { sources: [], isImported: false, gaps: [] };
   }
   const isBuilt = sources.some((file) => path.basename(file) === "ValidatableTypeAttribute.cs");
-  return {
-    sources: isBuilt ? [] : Object.entries(SOURCES).flatMap(([name, text]) => declared(name, text, files)),
-    isImported: isOn("IncludeEmbeddedValidationGlobalUsing", () => true),
-  };
-}
-
-/** Without a temporary folder, the import is one that is not found, which the check allows for. */
-function declared(name: string, text: string, files: Files): string[] {
+  const isImported = isOn("IncludeEmbeddedValidationGlobalUsing", () => true);
   try {
-    return [scratchSource(name, text, files)];
-  } catch {
-    return [];
+    const made = isBuilt ? [] : Object.entries(SOURCES).map(([name, text]) => scratchSource(name, text, files));
+    return { sources: made, isImported, gaps: [] };
+  } catch (error) {
+    const message = `cannot keep the SDK's attributes in the temporary folder: ${causeOf(error)}`;
+    const gap = missingReference({ path: evaluation.project, line: 1 }, message, "build the project once");
+    return { sources: [], isImported, gaps: [gap] };
   }
 }

@@ -25,7 +25,8 @@ export interface Pack {
   readonly assumption?: string;
 }
 
-const SHIPPED_FRAMEWORKS = [BASE_FRAMEWORK, "Microsoft.AspNetCore.App"];
+const DESKTOP_FRAMEWORKS = ["", ".WPF", ".WindowsForms"].map((profile) => `Microsoft.WindowsDesktop.App${profile}`);
+const SHIPPED_FRAMEWORKS = [BASE_FRAMEWORK, "Microsoft.AspNetCore.App", ...DESKTOP_FRAMEWORKS];
 const SHIPPED_VERSION = parseFramework(NEWEST_FRAMEWORK).version;
 
 /** Finds reference packs in the SDK and among restored packages. */
@@ -62,6 +63,20 @@ export class Packs {
     return library && path.dirname(library);
   }
 
+  /** The projection of Windows' own API that a framework such as `net8.0-windows10.0.19041` gets by a restore. */
+  windowsRuntime({ platformVersion }: Framework, packageFolders: readonly string[]): string[] {
+    const release = `${platformVersion.slice(0, 3).join(".")}.`;
+    const libraries = [...packageFolders, this.dotnet.packageFolder].flatMap((folder) => {
+      const home = childOf(folder, "microsoft.windows.sdk.net.ref");
+      const version = this.dotnet.versionsIn(home).findLast((one) => one.startsWith(release));
+      return version ? path.join(home, version, "lib") : [];
+    });
+    const [library] = libraries;
+    const folders = library ? [library, ...this.files.list(library).map(({ name }) => childOf(library, name))] : [];
+    const assemblies = folders.map((folder) => this.assembliesIn(folder)).findLast((found) => found.length > 0) ?? [];
+    return assemblies.filter((file) => !/UI\.Xaml\.dll$/i.test(file));
+  }
+
   /** What the SDK adds so that .NET Framework 4.6.1 to 4.7.1 can use libraries built for .NET Standard. */
   standardShims({ version }: Framework): string[] {
     const [root, sdk] = [this.dotnet.root(), this.dotnet.sdkVersion()];
@@ -86,7 +101,7 @@ export class Packs {
     const hasPacks = /^net(coreapp)?\d+\./.test(shortNameOf(framework));
     const others = isStandard ? this.installed(name, packageFolders) : installed;
     const wanted = hasPacks ? framework.version : [];
-    const shipped = SHIPPED_FRAMEWORKS.find((one) => one.toLowerCase() === name.toLowerCase());
+    const shipped = SHIPPED_FRAMEWORKS.find((one) => one.toLowerCase() === reference.toLowerCase());
     const nearest =
       others.find(({ version }) => compareVersions(version, wanted) > 0) ?? (shipped ? undefined : others.at(-1));
     const standIn = (what: string) =>

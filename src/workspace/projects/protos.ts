@@ -1,7 +1,7 @@
 import type { Gap } from "../../symbols/inputs";
 import type { Evaluation } from "../msbuild/evaluation";
 import { stemOf } from "../disk/paths";
-import { missingReference } from "./gaps";
+import { missingReference, unevaluated } from "./gaps";
 
 const DECLARATION = /\b(?:message|enum|service)\s+(\w+)/g;
 
@@ -10,8 +10,9 @@ export function ungeneratedProtos(evaluation: Evaluation, generated: readonly st
   const { files } = evaluation.host;
   const stems = new Set(generated.map(plainStemOf));
   const types: { name: string; path: string }[] = [];
-  const gaps: Gap[] = [];
-  for (const item of evaluation.items("Protobuf").value) {
+  const items = evaluation.items("Protobuf");
+  const gaps: Gap[] = unevaluated("declarations", items.doubt);
+  for (const item of items.value) {
     if (/false/i.test(item.get("ProtoCompile").value) || stems.has(plainStemOf(item.fullPath))) continue;
     const path = files.findRealFile(item.fullPath);
     const bytes = path === undefined ? undefined : files.readBytes(path);

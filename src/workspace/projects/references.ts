@@ -45,7 +45,7 @@ export class ReferenceResolver {
   /** `seesStandardProject`: whether a referenced project targets .NET Standard. */
   resolve(frameworkReferences: readonly string[], seesStandardProject: boolean, conflicts: Conflicts): References {
     const items = this.evaluation.items("Reference");
-    this.gaps.push(...unevaluated("declarations", items.doubt));
+    this.gaps.push(...unevaluated("declarations", items.doubt ?? this.evaluation.property("NoStdLib").doubt));
     for (const item of items.value) this.addReference(item);
     this.others.push(...this.assets.assemblies);
     this.addBaseLibrary();
@@ -55,9 +55,9 @@ export class ReferenceResolver {
     }
     if (this.build.framework.identifier === CORE) {
       const names = [...frameworkReferences, ...this.assets.frameworkReferences];
-      for (const name of distinct(names)) this.addPack(name);
+      for (const name of distinct(names)) if (!/^Microsoft\.Windows\.SDK\./i.test(name)) this.addPack(name);
     }
-    this.noteUnseenReferences();
+    this.addPlatformReferences();
     return {
       assemblies: conflicts.settle(
         distinct(this.framework),
@@ -124,23 +124,43 @@ export class ReferenceResolver {
 
   private missing(item: ProjectItem, hint: string): Gap {
     const message = `the reference ${item.identity.split(",")[0]} is missing${hint ? ` from ${hint}` : ""}`;
+    if (
+      hint === "" &&
+      this.build.framework.identifier === CLASSIC &&
+      !this.classicFolder &&
+      OF_CLASSIC.test(item.identity)
+    ) {
+      if (this.evaluation.isTrue("UsingMicrosoftNETSdk")) return notRestored(this.build.project, message);
+      const help =
+        "install the .NET Framework developer pack or Mono, or name such a folder with -p FrameworkPathOverride=FOLDER";
+      return missingReference(item.place, message, help);
+    }
     const isPackage =
       /packages[\\/]/i.test(hint) && this.evaluation.host.files.exists(this.inProject("packages.config"));
     const help = isPackage ? RESTORE_PACKAGES_CONFIG : "put the assembly there, or pass it with --reference";
     return missingReference(item.place, message, help);
   }
 
-  private noteUnseenReferences(): void {
+  private addPlatformReferences(): void {
     const { identifier, platform, platformVersion } = this.build.framework;
-    const needsWorkload = platform !== "" && !/^(windows|browser)$/i.test(platform);
-    const needsWindowsRuntime = /^windows$/i.test(platform) && platformVersion[0] >= 10;
-    if (needsWorkload || needsWindowsRuntime || ![CORE, STANDARD, CLASSIC].includes(identifier)) {
-      const message = `the platform assemblies of ${this.build.frameworkName} are known only to the SDK`;
-      this.gaps.push(missingReference(this.top, message, "pass --msbuild"));
+    const unseen = (help: string) =>
+      missingReference(this.top, `the platform assemblies of ${this.build.frameworkName} are not known`, help);
+    if (![CORE, STANDARD, CLASSIC].includes(identifier) || this.evaluation.isTrue("UseUwp")) {
+      this.gaps.push(unseen("only Visual Studio has them: pass --allow-unproven, and build there afterwards"));
+    } else if (!/^(windows|browser|)$/i.test(platform)) {
+      this.gaps.push(unseen("pass --msbuild, after `dotnet workload restore`"));
+    } else if (/^windows$/i.test(platform) && platformVersion[0] >= 10) {
+      const projection = this.packs.windowsRuntime(this.build.framework, this.assets.packageFolders);
+      this.framework.push(...projection);
+      if (projection.length === 0)
+        this.gaps.push(notRestored(this.build.project, "the Windows API's assemblies are missing"));
     }
-    for (const item of this.evaluation.items("COMReference").value) {
+    const libraries = this.evaluation.items("COMReference");
+    this.gaps.push(...unevaluated("declarations", libraries.doubt));
+    for (const { identity, place } of libraries.value) {
+      const message = `the reference Interop.${identity} is missing, as the build makes it from a COM library`;
       this.gaps.push(
-        missingReference(item.place, `the build generates the COM reference ${item.identity}`, "pass --msbuild"),
+        missingReference(place, message, "build once on Windows, and pass that file in obj with --reference"),
       );
     }
   }
@@ -173,6 +193,9 @@ export class ReferenceResolver {
     return resolveWritten(this.evaluation.folder, written);
   }
 }
+
+const OF_CLASSIC =
+  /^(System\b|Microsoft\.(Build|VisualBasic|JScript)|Presentation|WindowsBase|WindowsFormsIntegration|UIAutomation|Accessibility|ReachFramework)/i;
 
 const IN_MODERN_FRAMEWORK =
   /^(mscorlib|netstandard|Microsoft\.CSharp|System(\.(Core|Data|Data\.DataSetExtensions|Drawing|Xml|Xml\.Linq|Xml\.Serialization|Numerics|Net|Net\.Http|Runtime|Runtime\.Serialization|IO\.Compression|IO\.Compression\.FileSystem|ComponentModel\.DataAnnotations|Transactions|ValueTuple))?)$/i;

@@ -80,7 +80,8 @@ export function mayHoldGenerator(files: Files, analyzer: string): boolean {
 /** Whether the project itself names something that generates code within the build. */
 export function namesGenerators(evaluation: Evaluation): boolean {
   const isAnalyzer = (item: ProjectItem) => item.get("OutputItemType").value.toLowerCase() === "analyzer";
-  const hasItems = (type: string) => evaluation.items(type).value.some((item) => item.isOwn);
+  const hasItems = (type: string) =>
+    evaluation.items(type).doubt !== undefined || evaluation.items(type).value.some((item) => item.isOwn);
   return hasItems("Analyzer") || hasItems("Protobuf") || evaluation.items("ProjectReference").value.some(isAnalyzer);
 }
 

@@ -84,13 +84,17 @@ export class StaticLoader implements Loader {
     return { ...facts, gaps: facts.gaps.map(this.reachableCures(build)) };
   }
 
-  /** `--msbuild` answers only for this system's builds, and only after a restore. */
+  /** `--msbuild` answers only for this system's builds, and only after a restore; that of a Windows project needs a switch elsewhere. */
   private reachableCures(build: Build): (gap: Gap) => Gap {
     const needsMsbuild = ({ help }: Gap) => help.startsWith("pass --msbuild");
     if (build.system === this.home) {
+      const isForWindows = this.home !== "Windows" && /^windows$/i.test(build.framework.platform);
+      const restore = `run \`dotnet restore${isForWindows ? " -p:EnableWindowsTargeting=true" : ""}\``;
       const isReady = !awaitsRestore(build);
-      return (gap) =>
-        isReady || !needsMsbuild(gap) ? gap : { ...gap, help: `run \`dotnet restore\`, then ${gap.help}` };
+      return (gap) => {
+        if (gap.code === "not-restored") return { ...gap, help: restore };
+        return isReady || !needsMsbuild(gap) ? gap : { ...gap, help: `${restore}, then ${gap.help}` };
+      };
     }
     const atHome = this.builds.on(build.project, this.home).flatMap((one) => this.factsOf(one).gaps);
     return (gap) =>
@@ -142,7 +146,7 @@ export class StaticLoader implements Loader {
       assemblies: [...references.assemblies, ...foreign.filter((output) => "aliases" in output)],
       projects: seen.filter((edge) => isProjectName(edge.build.project)).map((edge) => this.referenceTo(edge)),
       gaps: [
-        ...[options, sources, own, assets, references].flatMap((part) => part.gaps),
+        ...[options, sources, own, assets, validation, references].flatMap((part) => part.gaps),
         ...razorGaps,
         ...foreign.filter((output) => "affects" in output),
         ...templates.flatMap(({ doubt }) => unevaluated("declarations", doubt)),

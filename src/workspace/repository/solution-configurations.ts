@@ -42,6 +42,9 @@ export class SolutionConfigurations {
       return /\.slnx$/i.test(solution) ? xmlMappings(parseXml(text, solution, "broken-solution")) : textMappings(text);
     });
     if (mappings instanceof WorkspaceError) return [];
+    if (mappings.size > MAX_BUILDS) {
+      throw new WorkspaceError("broken-solution", `more than ${MAX_BUILDS} configurations`, solution);
+    }
     const paths = new Map<string, string>();
     const pathOf = (written: string) =>
       remember(paths, written, () => this.files.findFile(resolveWritten(path.dirname(solution), written)) ?? written);
@@ -75,12 +78,12 @@ function xmlMappings(root: Element): Mappings {
   const declared = named(root.children, "Configurations").flatMap(({ children }) => children);
   const namesOf = (tag: string, defaults: string[]) => {
     const names = named(declared, tag).flatMap(({ attributes }) => attributes.Name ?? []);
-    return names.length > 0 ? names.slice(0, MAX_BUILDS) : defaults;
+    return names.length > 0 ? names.slice(0, MAX_BUILDS + 1) : defaults;
   };
   const projects = named(descendantsOf(root), "Project");
   const mappings: Mappings = new Map();
   for (const type of namesOf("BuildType", ["Debug", "Release"])) {
-    for (const platform of namesOf("Platform", ["Any CPU"]).slice(0, MAX_BUILDS - mappings.size)) {
+    for (const platform of namesOf("Platform", ["Any CPU"]).slice(0, MAX_BUILDS + 1 - mappings.size)) {
       const applies = ({ attributes: { Solution = "*|*" } }: Element) =>
         Solution.split("|").every((part, index) => part === "*" || isSameName(part, [type, platform][index] ?? ""));
       const ruled = ({ children }: Element, tag: string) => named(children, tag).findLast(applies)?.attributes.Project;

@@ -31,7 +31,11 @@ export async function compareGenerated(seeds: readonly number[], root: string): 
       fs.writeFileSync(path.join(cwd, name), text);
     }
     const project = path.join(cwd, "App", "App.csproj");
-    const builds = new Workspace({ cwd, configurations: [configuration], properties: WITHOUT_PACKS })
+    const builds = new Workspace({
+      cwd,
+      configurations: [configuration],
+      properties: { ...WITHOUT_PACKS, DesignTimeBuild: "true" },
+    })
       .compilationsOf(project)
       .filter((inputs) => inputs.configuration === configuration);
     return { seed, project, builds, properties: { Configuration: configuration } };

@@ -37,9 +37,9 @@ const COMMON: Record<string, string[]> = {
   ),
 };
 
-/** These tell a design-time build from a real one, or are set by the capture. */
+/** The capture sets these. */
 const OF_THE_CAPTURE =
-  /DesignTime|SkipCompilerExecution|BuildProjectReferences|CustomAfterMicrosoft|CommandLineArgs|NonExistentFile|SharedCompilation|RunAnalyzers|BypassFramework|EnableWindowsTargeting|ContinueOnError/i;
+  /SkipCompilerExecution|BuildProjectReferences|CustomAfterMicrosoft|CommandLineArgs|NonExistentFile|SharedCompilation|RunAnalyzers|BypassFramework|EnableWindowsTargeting|ContinueOnError/i;
 
 /** Every public property that the SDK's files read, whether or not they set it. */
 const sdkProperties = once(() => {
