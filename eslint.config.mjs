@@ -12,6 +12,7 @@ const LAYERS = [
   "src/binding",
   "src/markup",
   "src/equivalence",
+  "src/proof",
   "src/layout",
   "transforms",
   "src/workspace",

@@ -13,6 +13,8 @@ export type * from "./run/outcome";
 export type { RunOptions, RunResult } from "./run/run";
 export { UsageError } from "./run/usage-error";
 
-export type { Proposal, TransformOptions } from "../transforms/transform";
+export type { ChangeProposal, Proposal, ProposalContext, TransformOptions } from "../transforms/transform";
 export type { FileModel } from "./binding/file-model";
-export type { Plugin, PluginFunction, Toolkit } from "./run/load-transforms";
+export type { ChangeSet } from "./changes/change-set";
+export type { Snapshot } from "./proof/snapshot";
+export type { ChangePlugin, Plugin, PluginFunction, Toolkit } from "./run/load-transforms";

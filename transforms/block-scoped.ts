@@ -26,6 +26,7 @@ import type { Transform } from "./transform";
 export const blockScoped: Transform = {
   name: "block-scoped",
   description: "Turns `namespace N;` into `namespace N { ... }`",
+  keepsScopes: true,
   run(file, options) {
     const layout = layoutOfFile(file);
     const scopes = layout.namespaces.filter(({ isFileScoped }) => isFileScoped);

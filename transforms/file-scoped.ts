@@ -32,6 +32,7 @@ const FEATURE = "file-scoped namespaces";
 export const fileScoped: Transform = {
   name: "file-scoped",
   description: "Turns `namespace N { ... }` into `namespace N;`",
+  keepsScopes: true,
   run(file) {
     const outline = outlineOf(file.trees);
     const blocks = outline.namespaces.filter(({ isFileScoped }) => !isFileScoped);

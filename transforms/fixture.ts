@@ -2,12 +2,12 @@ import type { FileModel } from "../src/binding/file-model";
 import { print } from "../src/syntax";
 import { applyEdits } from "../src/text";
 import { runStep } from "./step";
-import type { StepResult, Transform, TransformOptions } from "./transform";
+import type { FileTransform, StepResult, TransformOptions } from "./transform";
 
 /** Runs a step for a test. Throws if the input does not parse, or the edit breaks the syntax or does not settle. */
-export function runFixture(transform: Transform, file: FileModel, options: TransformOptions = {}): StepResult {
+export function runFixture(transform: FileTransform, file: FileModel, options: TransformOptions = {}): StepResult {
   demandValid(file, "the input");
-  const watched: Transform = {
+  const watched: FileTransform = {
     ...transform,
     run(given, givenOptions) {
       const proposal = transform.run(given, givenOptions);

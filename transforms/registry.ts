@@ -2,16 +2,18 @@ import { blockScoped } from "./block-scoped";
 import { fileScoped } from "./file-scoped";
 import { hoistGlobalUsings } from "./hoist-global-usings";
 import { insertGlobal } from "./insert-global";
+import { localizeGlobalUsings } from "./localize-global-usings";
 import { qualifyAliases } from "./qualify-aliases";
 import { qualifyUsings } from "./qualify-usings";
 import { removeRedundantUsings } from "./remove-redundant-usings";
+import { removeUnusedGlobalUsings } from "./remove-unused-global-usings";
 import { removeUnusedUsings } from "./remove-unused-usings";
 import { sortUsings } from "./sort-usings";
-import type { ProjectTransform, Transform } from "./transform";
+import type { Transform } from "./transform";
 import { usingsInside } from "./usings-inside";
 import { usingsOutside } from "./usings-outside";
 
-export const TRANSFORMS: readonly (Transform | ProjectTransform)[] = [
+export const TRANSFORMS: readonly Transform[] = [
   usingsOutside,
   usingsInside,
   fileScoped,
@@ -22,9 +24,11 @@ export const TRANSFORMS: readonly (Transform | ProjectTransform)[] = [
   removeRedundantUsings,
   removeUnusedUsings,
   hoistGlobalUsings,
+  localizeGlobalUsings,
+  removeUnusedGlobalUsings,
   sortUsings,
 ];
 
-export function findTransform(name: string): Transform | ProjectTransform | undefined {
+export function findTransform(name: string): Transform | undefined {
   return TRANSFORMS.find((transform) => transform.name === name);
 }

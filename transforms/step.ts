@@ -6,10 +6,10 @@ import { PositionMap, applyEdits, type Edit } from "../src/text";
 import { fileExemption } from "./shared/exemptions";
 import { checkText, layoutOfFile } from "./shared/files";
 import { withHelp } from "./shared/help";
-import type { Repair, StepResult, Transform, TransformOptions } from "./transform";
+import type { FileTransform, Repair, StepResult, TransformOptions } from "./transform";
 
 /** Runs a transform on a file that has no syntax error, and accepts its edit only if the check does. */
-export function runStep(transform: Transform, file: FileModel, options: TransformOptions = {}): StepResult {
+export function runStep(transform: FileTransform, file: FileModel, options: TransformOptions = {}): StepResult {
   const exemption = fileExemption(file);
   if (exemption) return unmade(file, "skipped", [exemption]);
   const first = attempt(transform, file, options);
@@ -27,12 +27,12 @@ interface Attempt {
 }
 
 function unmade(file: FileModel, status: StepResult["status"], reasons: readonly Reason[] = []): StepResult {
-  return { status, reasons, repairs: [], assumptions: [], file };
+  return { status, reasons, repairs: [], assumptions: [], file, history: [] };
 }
 
 /** `qualifications` are made first. The transform sees their result, and the check compares with the original. */
 function attempt(
-  transform: Transform,
+  transform: FileTransform,
   file: FileModel,
   options: TransformOptions,
   qualifications: readonly Edit[] = [],
@@ -63,12 +63,14 @@ function attempt(
   }
   const kept = "kept" in proposal ? (proposal.kept ?? []).map(inOriginal) : [];
   const reasons = [...doubts, ...verdict.reasons, ...kept];
-  return { result: { status: "changed", reasons, repairs: [], assumptions: verdict.assumptions, file: after }, after };
+  const { assumptions } = verdict;
+  const history = [qualifications, proposal.edits];
+  return { result: { status: "changed", reasons, repairs: [], assumptions, file: after, history }, after };
 }
 
 /** Qualifies the names that would rebind. Where that is not enough, it leaves as few directives in place as it can. */
 function repair(
-  transform: Transform,
+  transform: FileTransform,
   file: FileModel,
   options: TransformOptions,
   first: Attempt,
@@ -101,7 +103,7 @@ function repair(
   return { ...result, repairs: [...kept, ...result.repairs] };
 }
 
-function qualifyNames(transform: Transform, file: FileModel, options: TransformOptions, { result, after }: Attempt) {
+function qualifyNames(transform: FileTransform, file: FileModel, options: TransformOptions, { result, after }: Attempt) {
   if (result.status !== "refused" || !after) return result;
   const { edits, repairs } = qualifyReboundNames(file, after);
   if (edits.length === 0) return result;

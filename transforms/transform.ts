@@ -1,15 +1,60 @@
 import type { FileModel } from "../src/binding/file-model";
-import type { Reason } from "../src/equivalence/verdict";
-import type { Compilation } from "../src/symbols/model";
+import type { ChangeSet } from "../src/changes/change-set";
+import type { Reason, Verdict } from "../src/equivalence/verdict";
+import type { Snapshot } from "../src/proof/snapshot";
+import type { EditHistory } from "../src/text/edit-history";
 import type { Edit } from "../src/text/edits";
 
-/** Proposes edits to one file. It never vouches for them: `runStep` checks the result like anybody's edit. */
-export interface Transform {
+/** A transform only proposes. Its proposal is checked like anybody's edit. */
+export type Transform = FileTransform | ChangeTransform;
+
+interface Described {
   readonly name: string;
   /** One line, for `sharpshift list`. */
   readonly description: string;
+  /** It leaves every scope as it was, so that a run need not index the declarations beforehand. */
+  readonly keepsScopes?: boolean;
+}
+
+/** The common, cheap case: edits to one file that no other file can see. */
+export interface FileTransform extends Described {
   run(file: FileModel, options: TransformOptions): Proposal;
 }
+
+export interface ChangeTransform extends Described {
+  /** With `project`, it is asked once for each project that holds a chosen file. Default: once for the repository. */
+  readonly scope?: "project" | "repository";
+  propose(snapshot: Snapshot, context: ProposalContext): ChangeProposal;
+}
+
+export function isChangeTransform(transform: Transform): transform is ChangeTransform {
+  return "propose" in transform;
+}
+
+/** What the run knows besides the snapshot. Paths are absolute. */
+export interface ProposalContext {
+  readonly options: TransformOptions;
+  /** Set where the transform's scope is a project. */
+  readonly project: string | undefined;
+  /** Whether the user chose the file, and it is not generated, nor shared with a project other than `project`. */
+  isEditable(path: string): boolean;
+  /** True also for the sources that packages and the build bring. */
+  isGenerated(path: string): boolean;
+  /** `options`, with the layout that the settings ask for in this file, which need not exist. */
+  optionsFor(path: string): TransformOptions;
+  /** What `.editorconfig` or a global config says, as it is written. */
+  settingOf(path: string, key: string): string | undefined;
+  /** For a transform that searches for a safe change. With `only`, just those files are checked. */
+  prove(changes: ChangeSet, only?: readonly string[]): Verdict;
+}
+
+/** Each reason names its file in `path`. `notes` are sentences about the step as a whole. */
+export type ChangeProposal = { readonly notes?: readonly string[] } & (
+  /** `kept` says what was left in place. `unproven` holds the step up, unless `--allow-unproven` is given. */
+  | { readonly changes: ChangeSet; readonly kept?: readonly Reason[]; readonly unproven?: readonly Reason[] }
+  | { readonly skipped: Reason }
+  | { readonly refused: readonly Reason[] }
+);
 
 export type Proposal =
   /** No edits means that there is nothing to do. `kept` says what was left in place, and why. */
@@ -60,54 +105,11 @@ export interface StepResult {
   readonly assumptions: readonly string[];
   /** What the next step gets: the edited file if the status is `changed`, and otherwise the same file. */
   readonly file: FileModel;
+  /** The edits that made `file`. */
+  readonly history: EditHistory;
 }
 
 export type Repair =
   | { readonly kind: "qualified"; readonly name: string; readonly offset: number; readonly replacement: string }
   /** `name` is the text of the directive that stays where it is. */
   | { readonly kind: "kept"; readonly name: string; readonly offset: number };
-
-/** Edits a project as a whole, and checks every file of it. */
-export interface ProjectTransform {
-  readonly name: string;
-  readonly description: string;
-  runOnProject(project: ProjectModel, options: TransformOptions): ProjectStepResult;
-}
-
-/** One project as the earlier steps left it. Paths are absolute. */
-export interface ProjectModel {
-  /** One for each of its builds. Their `inputs.sources` are the files to check. */
-  readonly compilations: readonly Compilation[];
-  /** The project file's folder. */
-  readonly directory: string;
-  /** A fresh model of a source, in every build of every project that holds it. It is not kept. May throw. */
-  open(path: string): FileModel;
-  /** False for a file that was not chosen, or is generated. Such a file is checked all the same. */
-  isEditable(path: string): boolean;
-  /** Generated files do not count towards a directive's share. */
-  isGenerated(path: string): boolean;
-  /** Whether a new file could be made here, and every build of this project, and no other project, would compile it. */
-  wouldCompile(path: string): boolean;
-}
-
-export interface ProjectStepResult {
-  readonly status: StepStatus;
-  /** With `changed`: the directives that stay local, and why. Offsets are in the file at `path`. */
-  readonly reasons: readonly (Reason & { readonly path?: string })[];
-  readonly assumptions: readonly string[];
-  /** To be written together or not at all. Empty unless the status is `changed`. */
-  readonly files: readonly FileChange[];
-  /** The `global using` directives that the edits add, for the steps that follow. */
-  readonly addedGlobalUsings: readonly string[];
-}
-
-export interface FileChange {
-  readonly path: string;
-  /** A new file's edits are on the empty text. */
-  readonly isNew: boolean;
-  readonly edits: readonly Edit[];
-}
-
-export function isProjectTransform(transform: Transform | ProjectTransform): transform is ProjectTransform {
-  return "runOnProject" in transform;
-}

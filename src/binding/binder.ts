@@ -33,10 +33,9 @@ export class Binder extends NameBinder {
     tree: SyntaxTree,
     compilation: Compilation,
     readonly path: string,
-    addedGlobalUsings: readonly string[] = [],
   ) {
     super(tree, compilation);
-    this.scopes = new FileScopes(tree, compilation, path, addedGlobalUsings);
+    this.scopes = new FileScopes(tree, compilation, path);
   }
 
   /** The names in documentation comments, which have a tree of their own. */

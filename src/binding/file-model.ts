@@ -23,8 +23,6 @@ export interface FileParts {
   readonly text: string;
   /** Every build that holds the file; at least one. */
   readonly compilations: readonly Compilation[];
-  /** Directives, such as `global using System.Text;`, that an edit adds to another file of the project. */
-  readonly addedGlobalUsings?: readonly string[];
 }
 
 /** A file in one build. */
@@ -39,7 +37,6 @@ export class FileModel implements Branching {
   readonly path: string;
   readonly text: string;
   readonly compilations: readonly Compilation[];
-  readonly addedGlobalUsings: readonly string[];
   /** The lowest of its builds. */
   readonly languageVersion: number;
   private readonly real: readonly Build[];
@@ -52,26 +49,25 @@ export class FileModel implements Branching {
   private distinctlyParsed: readonly Build[] | undefined;
   private distinctlyBound: readonly FileView[] | undefined;
 
-  constructor({ path, text, compilations, addedGlobalUsings = [] }: FileParts) {
+  constructor({ path, text, compilations }: FileParts) {
     if (compilations.length === 0) throw new RangeError(`${path} is in no compilation`);
     this.path = path;
     this.text = text;
     this.compilations = compilations;
-    this.addedGlobalUsings = addedGlobalUsings;
     this.languageVersion = Math.min(...compilations.map(({ inputs }) => inputs.languageVersion));
     this.real = compilations.map(realBuild);
     this.hasBranches = mayHaveBranches(text);
   }
 
   withText(text: string): FileModel {
-    const { path, compilations, addedGlobalUsings } = this;
-    return text === this.text ? this : new FileModel({ path, text, compilations, addedGlobalUsings });
+    const { path, compilations } = this;
+    return text === this.text ? this : new FileModel({ path, text, compilations });
   }
 
-  withAddedGlobalUsings(addedGlobalUsings: readonly string[]): FileModel {
-    const { path, text, compilations } = this;
-    const file = new FileModel({ path, text, compilations, addedGlobalUsings });
-    file.treesByKey = this.treesByKey;
+  /** The same text in other builds. The two share their trees. */
+  withCompilations(compilations: readonly Compilation[]): FileModel {
+    const file = new FileModel({ path: this.path, text: this.text, compilations });
+    if (file.languageVersion === this.languageVersion) file.treesByKey = this.treesByKey;
     return file;
   }
 
@@ -124,7 +120,7 @@ export class FileModel implements Branching {
     const tree = this.treeIn(build);
     let binder = this.binders.get(compilation);
     if (!binder)
-      this.binders.set(compilation, (binder = new Binder(tree, compilation, this.path, this.addedGlobalUsings)));
+      this.binders.set(compilation, (binder = new Binder(tree, compilation, this.path)));
     return { compilation, isHypothetical, label, tree, binder };
   }
 
@@ -162,7 +158,7 @@ export class FileModel implements Branching {
   }
 }
 
-function namesUsedIn(tree: SyntaxTree): Set<string> {
+export function namesUsedIn(tree: SyntaxTree): Set<string> {
   const names = new Set([
     ...tree.identifierNames(),
     ...parseCrefs(tree).tree.identifierNames(),

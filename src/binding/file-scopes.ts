@@ -1,11 +1,11 @@
 import type { Compilation, TypeSymbol } from "../symbols/model";
 import { usingOf } from "../symbols/written";
-import { NONE, NodeKind, isMember, isNamespace, isTypeDeclaration, parse, type SyntaxTree } from "../syntax";
-import { Import, globalImportsOf, type DirectiveSource } from "./imports";
-import { annotationContextAt } from "./nullable-context";
+import { NONE, NodeKind, isMember, isNamespace, isTypeDeclaration, type SyntaxTree } from "../syntax";
+import { globalImportsOf, type Import, type DirectiveSource } from "./imports";
+import { annotationContextAt } from "../syntax/nullable-context";
 import { isGlobalUsing, outlineOf, type Level } from "./outline";
 import { enclosing, outward } from "./positions";
-import { Scope, rootScope, type Site } from "./scope";
+import { Scope, type Site } from "./scope";
 
 /** The scopes and types that one file declares, in one compilation. The file's own text overrides the index. */
 export class FileScopes {
@@ -18,14 +18,13 @@ export class FileScopes {
     private readonly tree: SyntaxTree,
     readonly compilation: Compilation,
     private readonly path: string,
-    addedGlobalUsings: readonly string[],
   ) {
     for (const level of outlineOf(tree).levels) {
       const directives = level.usings.map((node) => this.sourceOf(node));
       const { node, namespace, parent, externAliases } = level;
       const scope = parent
         ? this.scopeOf(parent).nested(namespace, directives, externAliases)
-        : this.topScope(directives, this.sharedImports(addedGlobalUsings));
+        : this.topScope(directives, this.sharedImports());
       this.scopes.set(node, scope);
     }
   }
@@ -129,10 +128,9 @@ export class FileScopes {
     return new Scope({ compilation, path, namespace: "", parent: undefined, externAliases, directives, sharedImports });
   }
 
-  private sharedImports(addedGlobalUsings: readonly string[]): Import[] {
+  private sharedImports(): Import[] {
     const { compilation, path } = this;
-    const others = globalImportsOf(compilation).filter((entry) => entry.source.place?.path !== path);
-    return others.concat(addedGlobalUsings.map((text) => addedImport(text, compilation)));
+    return globalImportsOf(compilation).filter((entry) => entry.source.place?.path !== path);
   }
 
   private sourceOf(node: number): DirectiveSource {
@@ -145,19 +143,4 @@ export class FileScopes {
       nullableContext: annotationContextAt(tree, start),
     };
   }
-}
-
-const addedImports = new WeakMap<Compilation, Map<string, Import>>();
-
-/** A global using that an edit adds to another file of the project. */
-function addedImport(text: string, compilation: Compilation): Import {
-  let imports = addedImports.get(compilation);
-  if (!imports) addedImports.set(compilation, (imports = new Map()));
-  let entry = imports.get(text);
-  if (entry) return entry;
-  const tree = parse(text);
-  const directive = usingOf(tree, tree.child(tree.root, NodeKind.UsingDirective));
-  entry = new Import({ directive, isGlobal: true }, rootScope(compilation, ""));
-  imports.set(text, entry);
-  return entry;
 }

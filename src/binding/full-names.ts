@@ -76,6 +76,6 @@ function pathOfType({ containingType, namespace, name }: TypeSymbol): string[] |
   return outer && [...outer, name];
 }
 
-function splitNamespace(fullName: string): string[] {
+export function splitNamespace(fullName: string): string[] {
   return fullName === "" ? [] : fullName.split(".");
 }

@@ -112,11 +112,13 @@ class TargetResolution {
         return `${this.keyOf(type.element)} ${type.kind}`;
       case "tuple":
         return `(${type.elements.map((element) => `${this.keyOf(element.type)} ${element.name ?? ""}`).join()})`;
-      default:
-        // A function pointer. Its names are not looked into, so it counts as the same only in the same place.
+      default: {
+        const mentions = type.kind === "unknown" ? type.mentions?.map((each) => this.keyOf(each)) : "";
+        // A function pointer. Only its names are looked into, so it counts as the same only in the same place.
         this.isAnchored = false;
         this.hasUnknownRoot = true;
-        return `${this.entry.text} in ${this.entry.scope.namespace}`;
+        return `${this.entry.text} in ${this.entry.scope.namespace} ${mentions}`;
+      }
     }
   }
 
@@ -156,8 +158,8 @@ export function globalImportsOf(compilation: Compilation): readonly Import[] {
   let imports = globalImports.get(compilation);
   if (imports) return imports;
   imports = compilation.globalUsings().map((directive) => {
-    const { place, externAliases } = directive;
-    return new Import({ directive, isGlobal: true, place }, rootScope(compilation, place.path, externAliases));
+    const { place, externAliases, nullableContext } = directive;
+    return new Import({ directive, isGlobal: true, place, nullableContext }, rootScope(compilation, place.path, externAliases));
   });
   globalImports.set(compilation, imports);
   return imports;

@@ -61,7 +61,8 @@ function areComparable(old: Sight, now: Sight): boolean {
   return (
     old.isPlain &&
     now.isPlain &&
-    old.scope.compilation === now.scope.compilation &&
+    // Two compilations have one assembly only if they have the same symbols.
+    old.scope.compilation.assembly === now.scope.compilation.assembly &&
     old.scope.namespace === now.scope.namespace
   );
 }

@@ -58,3 +58,10 @@ export interface TypeName {
   /** Only the type that this file declares, where several projects declare one of the name. */
   readonly declaredIn?: string;
 }
+
+/** Every file that a change set touches, under each name that it has. */
+export function pathsIn({ edits = [], creates = [], moves = [], deletes = [] }: ChangeSet): string[] {
+  const edited = edits.filter((file) => file.edits.length > 0);
+  const named = [...edited, ...creates].map(({ path }) => path);
+  return [...new Set([...named, ...moves.flatMap(({ from, to }) => [from, to]), ...deletes])];
+}

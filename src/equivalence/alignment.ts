@@ -6,6 +6,10 @@ export interface Passage {
   readonly before: number;
   readonly after: number;
   readonly respellings: readonly Respelling[];
+  /** Where the two do not run in step: what became of each token that is compared. */
+  readonly tokens?: ReadonlyMap<number, number>;
+  /** The Invocation nodes of each `x.M()` that became `C.M(x)`. */
+  readonly staticCalls?: readonly { readonly before: number; readonly after: number }[];
   readonly attachments: unknown[];
 }
 
@@ -54,6 +58,7 @@ export function forEachNamePair(
   passage: Passage,
   visit: (before: number, after: number) => void,
 ): void {
+  if (passage.tokens) return forEachMappedName(trees, passage.tokens, visit);
   const skipped = (side: keyof Respelling) => new Set(passage.respellings.flatMap((respelling) => respelling[side]));
   const skips = passage.respellings.length > 0 ? { before: skipped("before"), after: skipped("after") } : undefined;
   const isPaired = (side: keyof TreePair, node: number) =>
@@ -66,7 +71,20 @@ export function forEachNamePair(
   }
 }
 
-function areTokensEqual({ before, after }: TreePair, old: number, now: number): boolean {
+function forEachMappedName(
+  { before, after }: TreePair,
+  tokens: ReadonlyMap<number, number>,
+  visit: (before: number, after: number) => void,
+): void {
+  const isName = (tree: SyntaxTree, token: number) =>
+    tree.tokenKind(token) === TokenKind.Identifier && isSimpleName(tree.kind(tree.owner(token)));
+  for (const old of [...tokens.keys()].sort((a, b) => a - b)) {
+    const now = tokens.get(old)!;
+    if (isName(before, old) && isName(after, now)) visit(before.owner(old), after.owner(now));
+  }
+}
+
+export function areTokensEqual({ before, after }: TreePair, old: number, now: number): boolean {
   const kind = before.tokenKind(old);
   if (kind !== after.tokenKind(now)) return false;
   if (kind === TokenKind.Identifier) {

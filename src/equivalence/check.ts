@@ -4,14 +4,15 @@ import type { Scope } from "../binding/scope";
 import { visibleImports } from "./blind-spots";
 import type { Comparison } from "./comparison";
 import { directiveFaults } from "./directive-faults";
-import { EditedFile, isFault } from "./edited-file";
+import { EditedFile, isFault, type EditContext } from "./edited-file";
 import { contestedUses, reboundExtensions } from "./extension-calls";
 import { keywordClashes } from "./keywords";
 import { contestedNames, reboundNames } from "./names";
 import { reboundParamsCalls } from "./params-calls";
 import { rebindingReason } from "./reasons";
+import { declarationFaults } from "./renamed-declarations";
 import { respelledNames, respellingFault } from "./respellings";
-import { isWellFormed } from "./structure";
+import { staticCallFaults } from "./static-calls";
 import { doubts } from "./unknowns";
 import type { Reason, Verdict } from "./verdict";
 
@@ -19,20 +20,11 @@ const INCLUDED_CREFS = "the crefs in files that documentation comments `<include
 
 /**
  * Whether every name means after an edit what it meant before, in every build. Directives, the form of namespaces,
- * layout and the spelling of names may change; any other change is refused.
+ * layout and the spelling of names may change; any other change is refused. Without a `context`, both texts must see the
+ * same declarations.
  */
-export function checkEdit(before: FileModel, after: FileModel): Verdict {
-  const edited = new EditedFile(before, after);
-  const malformed = after.addedGlobalUsings.find(
-    (text) => !before.addedGlobalUsings.includes(text) && !isWellFormed(text),
-  );
-  if (malformed !== undefined) {
-    return {
-      status: "refused",
-      reasons: [{ code: "breaks-syntax", message: `would add \`${malformed}\`, which does not compile` }],
-      assumptions: [],
-    };
-  }
+export function checkEdit(before: FileModel, after: FileModel, context?: EditContext): Verdict {
+  const edited = new EditedFile(before, after, context);
   let isDisturbed = false;
   for (const build of edited.buildsByTree()) {
     const structure = edited.structureIn(build);
@@ -65,6 +57,11 @@ export function checkEdit(before: FileModel, after: FileModel): Verdict {
 }
 
 function differences(comparison: Comparison): Reason[] {
+  const { correspondence } = comparison;
+  const isRename = correspondence?.renames.isEmpty === false;
+  // A collision makes every use of the name ambiguous, which would only bury it.
+  const collisions = isRename ? declarationFaults(comparison, correspondence) : [];
+  if (collisions.length > 0) return collisions;
   const names = reboundNames(comparison).map(({ before, after, binders }) => {
     const meanings = { before: binders.before.meaningOf(before), after: binders.after.meaningOf(after) };
     return rebindingReason(comparison, binders.before.tree, binders.before.tree.token(before), meanings);
@@ -77,6 +74,7 @@ function differences(comparison: Comparison): Reason[] {
     ...respellings,
     ...keywordClashes(comparison),
     ...reboundExtensions(comparison),
+    ...(isRename ? staticCallFaults(comparison, correspondence) : []),
     ...reboundParamsCalls(comparison),
     ...directiveFaults(comparison),
   ];

@@ -2,6 +2,7 @@ import type { Binder } from "../binding/binder";
 import type { NameBinder } from "../binding/name-binder";
 import type { Scope } from "../binding/scope";
 import type { Passage, TreePair } from "./alignment";
+import type { Correspondence } from "./correspondence";
 import type { Structure } from "./structure";
 
 export interface Pair<T> {
@@ -13,6 +14,10 @@ export interface Pair<T> {
 export interface Comparison extends Pair<Binder> {
   readonly attachments: unknown[];
   readonly isHypothetical: boolean;
+  /** Absent where both sides see the very same symbols, which spares most lookups. */
+  readonly correspondence?: Correspondence;
+  /** Whether the passages hold all of both texts, in step. */
+  readonly isWhole: boolean;
   /** Its code and crefs, grouped by the scopes that they stand in. */
   readonly regions: readonly Region[];
 }
@@ -27,7 +32,7 @@ export interface NamePair extends Pair<number> {
   readonly binders: Pair<NameBinder>;
 }
 
-export function compare(binders: Pair<Binder>, structure: Structure, isHypothetical: boolean): Comparison {
+export function compare(binders: Pair<Binder>, structure: Structure, isHypothetical: boolean, correspondence?: Correspondence): Comparison {
   const { before, after } = binders;
   const regions = new Map<Scope, Map<Scope, Region>>();
   const regionOf = (old: Scope, now: Scope) => {
@@ -49,6 +54,8 @@ export function compare(binders: Pair<Binder>, structure: Structure, isHypotheti
     after,
     attachments: [],
     isHypothetical,
+    correspondence,
+    isWhole: structure.isWhole,
     regions: [...regions.values()].flatMap((byAfter) => [...byAfter.values()]),
   };
 }

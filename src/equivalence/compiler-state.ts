@@ -1,5 +1,7 @@
 import type { Directive, SyntaxTree } from "../syntax";
-import { outlineOf } from "../binding/outline";
+import type { Item } from "../binding/outline";
+import type { TreePair } from "./alignment";
+import type { Pair } from "./comparison";
 
 /** A point in a file's code from which `#nullable`, `#pragma` or `#line` put the compiler in a new state. */
 interface StateChange {
@@ -10,8 +12,8 @@ interface StateChange {
 }
 
 /** The offset in `before` at which code would come under other `#nullable`, `#pragma` or `#line` lines, if any. */
-export function firstStateDifference(before: SyntaxTree, after: SyntaxTree): number | undefined {
-  const [old, now] = [stateChanges(before), stateChanges(after)];
+export function firstStateDifference({ before, after }: TreePair, items: Pair<readonly Item[]>): number | undefined {
+  const [old, now] = [stateChanges(before, items.before), stateChanges(after, items.after)];
   for (let index = 0; index < Math.max(old.length, now.length); index++) {
     const isSame = old[index]?.position === now[index]?.position && old[index]?.state === now[index]?.state;
     if (!isSame) return old[index]?.offset ?? 0;
@@ -29,13 +31,13 @@ export function isSilencedAt(tree: SyntaxTree, offset: number, warning: number):
   return (own?.[1] ?? settings.get("warning *")) === "disable";
 }
 
-function stateChanges(tree: SyntaxTree): StateChange[] {
+function stateChanges(tree: SyntaxTree, items: readonly Item[]): StateChange[] {
   const lines = tree.directives.filter(({ kind, live }) => live && ["nullable", "pragma", "line"].includes(kind));
   if (lines.length === 0) return [];
   const changes: StateChange[] = [];
   const settings = new Map<string, string>();
   let next = 0;
-  for (const [index, { node }] of outlineOf(tree).items.entries()) {
+  for (const [index, { node }] of items.entries()) {
     let token = tree.firstToken(node);
     let passed = 0;
     while (next < lines.length && lines[next].start < tree.end(node)) {

@@ -1,11 +1,11 @@
 import type { Binder } from "../binding/binder";
-import { Import } from "../binding/imports";
+import type { Import } from "../binding/imports";
 import { outlineOf } from "../binding/outline";
-import { rootScope, type Scope } from "../binding/scope";
+import type { Scope } from "../binding/scope";
 import type { Comparison } from "./comparison";
 import { isSilencedAt } from "./compiler-state";
 import { offsetsBefore, reasonAt } from "./reasons";
-import { retargetedImports } from "./retargeted-imports";
+import { missingFrom, retargetedImports } from "./retargeted-imports";
 import { twiceAliasedImports } from "./twice-aliased";
 import type { Reason } from "./verdict";
 
@@ -17,7 +17,6 @@ export function directiveFaults(comparison: Comparison): Reason[] {
     ...brokenDirectives(comparison),
     ...retargetedDirectives(comparison),
     ...newConflictWarnings(comparison),
-    ...unshareableAdditions(comparison),
     ...newDuplicates(comparison),
     ...twiceAliasedImports(comparison),
     ...changedGlobalUsings(comparison),
@@ -28,9 +27,7 @@ function brokenDirectives(comparison: Comparison): Reason[] {
   const unresolved = (binder: Binder) => binder.scopes.imports().filter((entry) => !entry.isResolved);
   const broken = unresolved(comparison.after);
   if (broken.length === 0) return [];
-  const known = new Set(
-    [...unresolved(comparison.before), ...addedImports(comparison.after)].map((entry) => entry.key),
-  );
+  const known = new Set(unresolved(comparison.before).map((entry) => entry.key));
   return broken
     .filter((entry) => !known.has(entry.key))
     .map((entry) =>
@@ -50,25 +47,13 @@ function retargetedDirectives(comparison: Comparison): Reason[] {
 
 function newConflictWarnings(comparison: Comparison): Reason[] {
   const [old, now] = [comparison.before, comparison.after].map((binder) =>
-    [...binder.scopes.imports(), ...addedImports(binder)].filter((entry) => entry.warningCount > 0),
+    binder.scopes.imports().filter((entry) => entry.warningCount > 0),
   );
   const total = (imports: readonly Import[]) => imports.reduce((sum, entry) => sum + entry.warningCount, 0);
   if (total(now) <= total(old)) return [];
   const entry = now.find(({ text }) => !old.some((other) => other.text === text)) ?? now[0];
   const message = `would write \`${entry.text}\`, where a name conflicts with an imported one (CS0435 to CS0437)`;
   return [reasonAt(comparison, entry, "breaks-directive", message)];
-}
-
-/** A global using that names a `file` type is found from this file, but not from the one that will hold it. */
-function unshareableAdditions(comparison: Comparison): Reason[] {
-  const { after } = comparison;
-  return addedImports(after)
-    .filter(
-      (entry) => !entry.isResolved && new Import(entry.source, rootScope(after.compilation, after.path)).isResolved,
-    )
-    .map((entry) =>
-      reasonAt(comparison, entry, "breaks-directive", `would add \`${entry.text}\`, whose target only this file sees`),
-    );
 }
 
 function newDuplicates(comparison: Comparison): Reason[] {
@@ -106,26 +91,21 @@ function duplicatesIn(binder: Binder): Import[] {
 
 /** A directive may repeat a global using of another file, but an alias may not. */
 function duplicatesAt(scope: Scope): Import[] {
-  const ownGlobals = new Set(scope.ownImports.filter((entry) => entry.source.isGlobal).map((entry) => entry.key));
-  const isOwnAddition = (entry: Import) => isAdded(entry) && ownGlobals.has(entry.key);
   const sharedAliases = scope.imports.filter(
-    (entry) => !entry.source.written && entry.alias !== undefined && !isOwnAddition(entry),
+    (entry) => !entry.source.written && entry.alias !== undefined,
   );
   const seen = new Set(scope.externAliases);
   return [...sharedAliases, ...scope.ownImports].filter((entry) => seen.size === seen.add(identityOf(entry)).size);
 }
 
-/** Other files see a file's global usings, and only those that come as `addedGlobalUsings` are checked there. */
+/** Other files see a file's global usings. They are checked too only where the new text has a compilation of its own. */
 function changedGlobalUsings(comparison: Comparison): Reason[] {
+  if (comparison.before.compilation !== comparison.after.compilation) return [];
   const [old, now] = [comparison.before, comparison.after].map((binder) =>
     binder.scopes.imports().filter((entry) => entry.source.isGlobal),
   );
-  const missingFrom = (entries: readonly Import[], others: readonly Import[]) => {
-    const keys = new Set(others.map((entry) => entry.key));
-    return entries.filter((entry) => !keys.has(entry.key));
-  };
   if (old.length + now.length === 0) return [];
-  return [...missingFrom(old, now), ...missingFrom(now, [...old, ...addedImports(comparison.after)])].map((entry) =>
+  return [...missingFrom(old, now), ...missingFrom(now, old)].map((entry) =>
     reasonAt(
       comparison,
       entry,
@@ -133,12 +113,4 @@ function changedGlobalUsings(comparison: Comparison): Reason[] {
       `would change \`${entry.text}\`, which every file of the project sees`,
     ),
   );
-}
-
-function addedImports(binder: Binder): Import[] {
-  return binder.scopes.scopeOf(outlineOf(binder.tree).levels[0]).imports.filter(isAdded);
-}
-
-function isAdded({ source }: Import): boolean {
-  return !source.written && !source.place;
 }

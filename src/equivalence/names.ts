@@ -1,17 +1,29 @@
-import { mayBecome } from "../binding/meaning";
+import { mayBecome, type Meaning } from "../binding/meaning";
 import { ladderKey } from "../binding/offers";
-import { qualifierOf, takesAttributeSuffix } from "../binding/positions";
+import { isHead, lastNameOf, leftOf, nextNameAfter, qualifierOf, takesAttributeSuffix } from "../binding/positions";
 import { isNameUncontested } from "../binding/uncontested";
-import { Attachment, type SyntaxTree } from "../syntax";
+import { Attachment, NONE, type SyntaxTree } from "../syntax";
+import { forEachNamePair } from "./alignment";
 import { passagesOf, type Comparison, type NamePair, type Region } from "./comparison";
+import type { Correspondence } from "./correspondence";
 import { headsOf, isBeyondLadders } from "./heads";
 
 /** The names, spelled the same before and after, whose meaning changes. The first part of a name decides the rest. */
 export function reboundNames(comparison: Comparison): NamePair[] {
-  return contestedNames(comparison).filter(changesMeaning);
+  const { correspondence } = comparison;
+  const contested = contestedNames(comparison);
+  if (!correspondence) return contested.filter((pair) => !mayBecome(...meaningsOf(pair)));
+  const rebound = contested.filter((pair) => changesMeaning(pair, correspondence));
+  // What follows a rebound name changes with it, and is not told again.
+  const told = new Set(rebound.map(({ before, binders }) => binders.before.tree.start(before)));
+  return rebound.filter(({ before, binders: { before: { tree } } }) => {
+    let left = nameBefore(tree, before);
+    while (left !== NONE && !told.has(tree.start(left))) left = nameBefore(tree, left);
+    return left === NONE;
+  });
 }
 
-/** The first parts of names for which the two scopes offer different candidates, which is rare. */
+/** The names for which the two scopes offer different candidates, which is rare, or under which declarations differ. */
 export function contestedNames(comparison: Comparison): NamePair[] {
   const find = () => comparison.regions.flatMap((region) => contestedNamesIn(comparison, region));
   return contestedByComparison.get(comparison) ?? contestedByComparison.set(comparison, find());
@@ -43,8 +55,39 @@ function contestedNamesIn(comparison: Comparison, region: Region): NamePair[] {
     hasAnyBeyondLadders ||= heads.hasAnyBeyondLadders;
     for (const name of heads.names) if (!contested.has(name) && hasOtherCandidates(region, name)) contested.add(name);
   }
+  if (comparison.correspondence) return affectedNamesIn(comparison, region, contested, comparison.correspondence);
   if (contested.size === 0 && !hasAnyBeyondLadders) return [];
   return headsIn(comparison, region, (tree, node) => isSuspect(tree, node, contested));
+}
+
+/** Where declarations differ, any part of a dotted name may find something else, and then so may the parts after it. */
+function affectedNamesIn(
+  comparison: Comparison,
+  region: Region,
+  contested: ReadonlySet<string>,
+  correspondence: Correspondence,
+): NamePair[] {
+  const pairs: NamePair[] = [];
+  for (const { passage, trees, binders } of passagesOf(comparison, region)) {
+    const tree = trees.before;
+    const suspects = new Set<number>();
+    forEachNamePair(trees, passage, (before, after) => {
+      const name = tree.nodeName(before);
+      const isAffected =
+        correspondence.affects(name) ||
+        (takesAttributeSuffix(tree, before) && correspondence.affects(`${name}Attribute`)) ||
+        (isHead(tree, before) ? isSuspect(tree, before, contested) : suspects.has(nameBefore(tree, before)));
+      if (!isAffected) return;
+      suspects.add(before);
+      pairs.push({ before, after, binders });
+    });
+  }
+  return pairs;
+}
+
+function nameBefore(tree: SyntaxTree, name: number): number {
+  const left = leftOf(tree, name);
+  return left === NONE ? NONE : lastNameOf(tree, left);
 }
 
 export function hasOtherCandidates({ before, after }: Region, name: string): boolean {
@@ -58,6 +101,17 @@ function isSuspect(tree: SyntaxTree, node: number, contested: ReadonlySet<string
   return contested.has(name) || (takesAttributeSuffix(tree, node) && contested.has(`${name}Attribute`));
 }
 
-function changesMeaning({ before, after, binders }: NamePair): boolean {
-  return !mayBecome(binders.before.meaningOf(before), binders.after.meaningOf(after));
+/** A namespace before a dot is only the way to a type: it has changed if that has. */
+function changesMeaning(pair: NamePair, correspondence: Correspondence): boolean {
+  const [old, now] = meaningsOf(pair);
+  if (correspondence.mayBecome(old, now)) return false;
+  const { binders } = pair;
+  const before = nextNameAfter(binders.before.tree, pair.before);
+  const after = nextNameAfter(binders.after.tree, pair.after);
+  const leadsOn = old.kind === "namespace" && now.kind === "namespace" && !now.hidesNamesake;
+  return !leadsOn || before === NONE || after === NONE || changesMeaning({ before, after, binders }, correspondence);
+}
+
+export function meaningsOf({ before, after, binders }: NamePair): [Meaning, Meaning] {
+  return [binders.before.meaningOf(before), binders.after.meaningOf(after)];
 }

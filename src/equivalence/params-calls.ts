@@ -11,7 +11,7 @@ import type { Reason } from "./verdict";
  */
 export function reboundParamsCalls(comparison: Comparison): Reason[] {
   const { tree, compilation } = comparison.before;
-  const offers = comparison.regions.map((region) => contestedOffers(region, "Add")).find(Boolean);
+  const offers = comparison.regions.map((region) => contestedOffers(comparison, region, "Add")).find(Boolean);
   const call = offers ? firstCallWithArguments(tree) : NONE;
   if (!offers || call === NONE || !(hasCustomParams(tree) || compilation.hasCustomParams())) return [];
   const imports = [...offers.before, ...offers.after].flat().map((offer) => offer.through);

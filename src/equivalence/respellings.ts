@@ -1,11 +1,13 @@
 import { DEPENDENT, isGeneric, isNamespaceOrType, mayBecome, type Meaning } from "../binding/meaning";
 import type { NameBinder } from "../binding/name-binder";
 import { isHead, leftOf, qualifierOf } from "../binding/positions";
-import { NONE, NodeKind } from "../syntax";
+import { NONE, NodeKind, isTypeDeclaration } from "../syntax";
 import type { Respelling } from "./alignment";
 import { passagesOf, type Comparison, type Pair, type Region } from "./comparison";
+import type { Correspondence } from "./correspondence";
 import { endsNameOf, whySpellingIsFixed } from "./fixed-spellings";
 import { rebindingReason } from "./reasons";
+import { bearsTypeName } from "./renamed-declarations";
 import type { Reason } from "./verdict";
 
 export interface RespelledName extends Respelling {
@@ -22,7 +24,12 @@ export function respelledNames(comparison: Comparison, region: Region): Respelle
 export function respellingFault(comparison: Comparison, name: RespelledName): Reason | undefined {
   const { binders } = name;
   const { tree } = binders.before;
-  const [before, after] = decidingParts(name);
+  const { correspondence } = comparison;
+  const isRename = correspondence?.renames.isEmpty === false;
+  const kind = tree.kind(tree.owner(name.before[0]));
+  // `declarationFaults` judges the name that a type declares.
+  if (isRename && (isTypeDeclaration(kind) || bearsTypeName(kind))) return undefined;
+  const [before, after] = isRename ? renamedParts(name) : decidingParts(name);
   const [old, now] = [meaningOfPart(binders.before, before), meaningOfPart(binders.after, after)];
   const fault = (message: string): Reason => ({ code: "changes-code", message, offset: tree.tokenStart(before) });
   const isName = (binder: NameBinder, [first]: readonly number[]) => {
@@ -32,20 +39,30 @@ export function respellingFault(comparison: Comparison, name: RespelledName): Re
       (isHead(binder.tree, node) || binder.tree.kind(node) === NodeKind.PredefinedType)
     );
   };
-  if (!isName(binders.before, name.before) || !isName(binders.after, name.after) || !isStatic(old)) {
+  // A nested type that is renamed in place, as in `Box<int>.Lid`, is reached as it was.
+  const isInPlace =
+    isRename &&
+    old.kind === "type" &&
+    correspondence.renames.words.has(tree.name(before)) &&
+    name.before.length === name.after.length &&
+    name.before.slice(0, name.before.indexOf(before)).every((token, index) => keepsMeaning(name, token, name.after[index], correspondence));
+  const areNames = isName(binders.before, name.before) && isName(binders.after, name.after);
+  if (!(areNames || isInPlace) || !isStatic(old)) {
     return fault(`would replace \`${tree.tokenText(before)}\`, which is not a namespace, a type or a static member`);
   }
-  const isSame = mayBecome(old, now) && groupSize(old) === groupSize(now);
-  if (!isSame || !isPlainlyQualified(binders.before, before, old) || !isPlainlyQualified(binders.after, after, now)) {
-    return rebindingReason(comparison, tree, before, { before: old, after: now });
-  }
+  const isSame = keepsMeaning(name, before, after, correspondence) && groupSize(old) === groupSize(now);
+  const isPlain = isPlainlyQualified(binders.before, before, old) && isPlainlyQualified(binders.after, after, now);
+  if (!isSame || !(isPlain || isInPlace)) return rebindingReason(comparison, tree, before, { before: old, after: now });
   const node = tree.owner(before);
-  const isRenamed = tree.name(before) !== binders.after.tree.name(after);
+  const isRenamed = !isRename && tree.name(before) !== binders.after.tree.name(after);
   // `nameof(global::A)` is an error (CS8083).
   const breaksNameOf =
     (isRenamed || qualifierOf(binders.after.tree, binders.after.tree.owner(after)) !== undefined) &&
     endsNameOf(binders.before, node);
-  const obstacle = breaksNameOf ? "it ends a `nameof`" : whySpellingIsFixed(comparison.before, binders.before, node);
+  // A rename is meant to change the spellings that the compiler copies into strings.
+  const isFree = isRename && !(old.kind === "type" && old.mayBeValue);
+  const fixed = isFree ? undefined : whySpellingIsFixed(comparison.before, binders.before, node);
+  const obstacle = breaksNameOf ? "it ends a `nameof`" : fixed;
   return obstacle === undefined ? undefined : fault(`would respell \`${tree.tokenText(before)}\`, but ${obstacle}`);
 }
 
@@ -58,6 +75,27 @@ function decidingParts({ before, after, binders }: RespelledName): [number, numb
     now--;
   }
   return [before[old], after[now]];
+}
+
+/** Under a rename, a namespace may have been split, so the type after it decides; so does that of a cref's `Cart.Cart()`. */
+function renamedParts(name: RespelledName): [number, number] {
+  const { before, after, binders } = name;
+  const parts = decidingParts(name);
+  let [old, now] = [before.indexOf(parts[0]), after.indexOf(parts[1])];
+  const isNamespace = (binder: NameBinder, tokens: readonly number[], index: number) =>
+    index + 1 < tokens.length && meaningOfPart(binder, tokens[index]).kind === "namespace";
+  while (isNamespace(binders.before, before, old) && isNamespace(binders.after, after, now)) [old, now] = [old + 1, now + 1];
+  const isConstructor = (binder: NameBinder, tokens: readonly number[], index: number) => {
+    const type = index > 0 ? meaningOfPart(binder, tokens[index - 1]) : undefined;
+    return type?.kind === "type" && type.symbol.name === binder.tree.name(tokens[index]);
+  };
+  const back = isConstructor(binders.before, before, old) && isConstructor(binders.after, after, now) ? 1 : 0;
+  return [before[old - back], after[now - back]];
+}
+
+function keepsMeaning({ binders }: RespelledName, before: number, after: number, correspondence?: Correspondence): boolean {
+  const [old, now] = [meaningOfPart(binders.before, before), meaningOfPart(binders.after, after)];
+  return correspondence ? correspondence.mayBecome(old, now) : mayBecome(old, now);
 }
 
 function meaningOfPart(binder: NameBinder, token: number): Meaning {

@@ -1,4 +1,4 @@
-import { annotationContextAt } from "../binding/nullable-context";
+import { annotationContextAt } from "../syntax/nullable-context";
 import { outlineOf, type Level } from "../binding/outline";
 import { remember } from "../collections";
 import { Attachment, Modifier, NONE, TokenKind, type SyntaxTree } from "../syntax";

@@ -1,9 +1,13 @@
 import { attachedCrefs } from "../binding/cref-binder";
-import { isGlobalUsing, outlineOf, type Level } from "../binding/outline";
-import { NONE, NodeKind, isName, parse, parseCrefs, type SyntaxTree } from "../syntax";
+import { isGlobalUsing, outlineOf, type Item, type Level } from "../binding/outline";
+import { NONE, NodeKind, isName, parseCrefs, type SyntaxTree } from "../syntax";
 import { align, type Passage, type TreePair } from "./alignment";
+import type { Pair } from "./comparison";
 import { firstStateDifference } from "./compiler-state";
+import { alignRenamed } from "./renamed-code";
+import type { Renames } from "./renames";
 import { haveSameDirectives, signatureOf } from "./scope-signatures";
+import { unchangedCode, type UnchangedCode } from "./unchanged-code";
 import type { Reason } from "./verdict";
 
 /** How the code of two trees corresponds. Finding that out takes syntax alone. */
@@ -13,6 +17,15 @@ export interface Structure {
   readonly crefs: readonly Passage[];
   /** No name is respelled, and each stands among the same directives: there is nothing to look up. */
   readonly isUndisturbed: boolean;
+  /** The passages hold all of both texts, in step. */
+  readonly isWhole: boolean;
+}
+
+/** What a change set may do to a file besides what any edit may. */
+export interface Allowances {
+  readonly renames?: Renames;
+  /** Where a file is split: whether the code at an offset of the old text goes to this new one. */
+  readonly takes?: (offset: number) => boolean;
 }
 
 export interface CodePassage extends Passage {
@@ -22,18 +35,20 @@ export interface CodePassage extends Passage {
 const FIRST_VERSION_WITH_FILE_SCOPES = 10;
 
 /** Pairs the code of two trees, or says why the edit is more than a change of directives, layout and spelling. */
-export function compareStructure(trees: TreePair, languageVersion: number): Structure | Reason {
+export function compareStructure(trees: TreePair, languageVersion: number, { renames, takes }: Allowances = {}): Structure | Reason {
   const { before, after } = trees;
   const fault = after.errors[0]?.message ?? newShapeFault(trees, languageVersion);
   if (fault !== undefined) return { code: "breaks-syntax", message: `would not compile: ${fault}` };
 
-  const code = alignCode(trees);
+  const own = outlineOf(before).items;
+  const items = { before: takes ? own.filter(({ node }) => takes(before.start(node))) : own, after: outlineOf(after).items };
+  const code = alignCode(trees, items, renames);
   if (typeof code === "number") return changesCode(code, "code");
-  const crefs = alignCrefs(trees);
+  const crefs = alignCrefs(trees, takes);
   if (typeof crefs === "number") return changesCode(crefs, "documentation links");
-  if (declaredNamespaces(before) !== declaredNamespaces(after))
+  if (!renames && !takes && declaredNamespaces(before) !== declaredNamespaces(after))
     return changesCode(0, "the namespaces that it declares");
-  const offset = firstStateDifference(before, after);
+  const offset = firstStateDifference(trees, items);
   if (offset !== undefined) {
     return {
       code: "changes-context",
@@ -45,7 +60,31 @@ export function compareStructure(trees: TreePair, languageVersion: number): Stru
     [...code, ...crefs].every((passage) => passage.respellings.length === 0) &&
     haveSameDirectives(before, after) &&
     code.every(({ levels }) => signatureOf(before, levels.before) === signatureOf(after, levels.after));
-  return { code, crefs, isUndisturbed };
+  return { code, crefs, isUndisturbed, isWhole: !takes && code.every((passage) => !passage.tokens) };
+}
+
+export type CommonStructure = Structure & Pick<UnchangedCode, "rewritten" | "isPastLimit">;
+
+/** Pairs what two trees have in common, whatever else was done to the code. */
+export function commonStructure(trees: TreePair, languageVersion: number): CommonStructure {
+  const whole = compareStructure(trees, languageVersion);
+  const isKept = (passage: Passage) => passage.respellings.length === 0;
+  if ("crefs" in whole && whole.code.every(isKept) && whole.crefs.every(isKept)) return { ...whole, rewritten: 0, isPastLimit: false };
+
+  const sides = <T>(of: (tree: SyntaxTree) => T): Pair<T> => ({ before: of(trees.before), after: of(trees.after) });
+  const levels = sides((tree) => new Map(outlineOf(tree).items.map(({ node, level }) => [node, level])));
+  // What a syntax error leaves of a tree says nothing sure about any name.
+  const isSound = trees.before.errors.length + trees.after.errors.length === 0;
+  const unchanged = unchangedCode(trees, { before: isSound ? [...levels.before.keys()] : [], after: [...levels.after.keys()] });
+  const code = unchanged.passages.map((passage) => ({
+    ...passage,
+    levels: { before: levels.before.get(passage.before)!, after: levels.after.get(passage.after)! },
+  }));
+  const crefs = unchangedCode(
+    sides((tree) => parseCrefs(tree).tree),
+    sides((tree) => (isSound ? attachedCrefs(tree) : []).map(({ node }) => node)),
+  );
+  return { ...unchanged, code, crefs: crefs.passages, isUndisturbed: false, isWhole: false };
 }
 
 function changesCode(offset: number, what: string): Reason {
@@ -56,20 +95,23 @@ function changesCode(offset: number, what: string): Reason {
   };
 }
 
-function alignCode(trees: TreePair): CodePassage[] | number {
-  const [old, now] = [outlineOf(trees.before).items, outlineOf(trees.after).items];
+function alignCode(trees: TreePair, items: Pair<readonly Item[]>, renames?: Renames): CodePassage[] | number {
+  const { before: old, after: now } = items;
   const passages = [];
   for (const [index, { node, level }] of old.entries()) {
-    if (now[index]?.level.namespace !== level.namespace) return trees.before.start(node);
-    const passage = align(trees, node, now[index].node);
+    // With renames, it takes the symbols to tell whether a type is in its right namespace.
+    if (!now[index] || (!renames && now[index].level.namespace !== level.namespace)) return trees.before.start(node);
+    let passage = align(trees, node, now[index].node);
+    if (typeof passage === "number" && renames) passage = alignRenamed(trees, node, now[index].node, renames);
     if (typeof passage === "number") return passage;
     passages.push(Object.assign(passage, { levels: { before: level, after: now[index].level } }));
   }
   return now.length > old.length ? trees.before.text.length : passages;
 }
 
-function alignCrefs(code: TreePair): Passage[] | number {
-  const [old, now] = [attachedCrefs(code.before), attachedCrefs(code.after)];
+function alignCrefs(code: TreePair, takes: Allowances["takes"]): Passage[] | number {
+  const [own, now] = [attachedCrefs(code.before), attachedCrefs(code.after)];
+  const old = takes ? own.filter(({ declaration }) => takes(code.before.start(declaration))) : own;
   const trees = { before: parseCrefs(code.before).tree, after: parseCrefs(code.after).tree };
   const passages = [];
   for (const [index, { node, declaration }] of old.entries()) {
@@ -86,17 +128,6 @@ function alignCrefs(code: TreePair): Passage[] | number {
 function declaredNamespaces(tree: SyntaxTree): string {
   const names = [...new Set(outlineOf(tree).levels.map((level) => `${level.namespace}.`))].sort();
   return names.filter((name, index) => name !== "." && !names[index + 1]?.startsWith(name)).join();
-}
-
-const wellFormedDirectives = new Set<string>();
-
-/** Whether a directive that is added to another file can stand there. Every file of a project asks about the same ones. */
-export function isWellFormed(directive: string): boolean {
-  if (wellFormedDirectives.has(directive)) return true;
-  const tree = parse(directive);
-  if (tree.errors.length > 0 || shapeFault(tree, Infinity) !== undefined) return false;
-  wellFormedDirectives.add(directive);
-  return true;
 }
 
 function newShapeFault({ before, after }: TreePair, languageVersion: number): string | undefined {

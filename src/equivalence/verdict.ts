@@ -14,6 +14,8 @@ export interface Reason {
   readonly message: string;
   /** The identifier as written, or the method that the compiler calls implicitly. */
   readonly name?: string;
+  /** The file that `offset` is in, where a step concerns several. */
+  readonly path?: string;
   readonly offset?: number;
   readonly length?: number;
   /** The full name of what it means now, and of what it would mean. */

@@ -33,6 +33,12 @@ export class ChangeStore {
     return change && { before: change.before && this.load(change.before), after: this.load(change.after) };
   }
 
+  /** Reads the new contents that the file has now, whatever becomes of it later. */
+  readerOf(file: string): () => Uint8Array {
+    const { after } = this.changes.get(file)!;
+    return () => this.load(after);
+  }
+
   fateOf(file: string): FileFate {
     const change = this.changes.get(file);
     return change && !change.before ? { created: true } : (this.departures.get(file) ?? {});

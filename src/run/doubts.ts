@@ -1,4 +1,4 @@
-import type { StepResult, Transform, TransformOptions } from "../../transforms/transform";
+import type { FileTransform, StepResult, TransformOptions } from "../../transforms/transform";
 import { applyEdits } from "../text";
 import type { StepOptions } from "./options";
 import type { Status } from "./outcome";
@@ -21,10 +21,10 @@ export function deferringToCompiler<
 }
 
 /** Makes a refused edit, if all that is held against it is that a call might rebind. */
-export function forceEdit(transform: Transform, refusal: StepResult, options: TransformOptions): StepResult {
+export function forceEdit(transform: FileTransform, refusal: StepResult, options: TransformOptions): StepResult {
   const { file, reasons } = refusal;
   if (!reasons.every((reason) => reason.code === "may-rebind")) return refusal;
   const proposal = transform.run(file, options);
   if (!("edits" in proposal)) return refusal;
-  return { ...refusal, status: "changed", file: file.withText(applyEdits(file.text, proposal.edits)) };
+  return { ...refusal, status: "changed", file: file.withText(applyEdits(file.text, proposal.edits)), history: [proposal.edits] };
 }

@@ -1,5 +1,5 @@
 import { orError } from "../workspace/errors";
-import type { Obstacle } from "./file-turn";
+import type { Obstacle } from "./plan";
 import type { StepOptions } from "./options";
 import type { Session } from "./session";
 

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import { checkEdit } from "../equivalence/check";
 import type { Verdict } from "../equivalence/verdict";
+import { prove } from "../proof/prove";
 import { decode } from "../text";
 import type { StepChoice } from "./choose-steps";
-import { Locator } from "./locator";
+import { Locator, elsewhere } from "./locator";
 import type { ProjectOptions, StepOptions } from "./options";
 import type { FileOutcome, ReportedReason } from "./outcome";
 import { runTransforms, type RunOptions, type RunResult } from "./run";
@@ -16,7 +16,7 @@ export interface OpenWorkspace {
   run(options?: RunOptions): Promise<RunResult>;
   /** Transforms `text` as if it were the file's content. The file need not exist, and nothing is written. */
   transformText(file: string, text: string, options?: TextOptions): Promise<TransformedText>;
-  /** Whether every name in a file would keep its meaning if the file held `newText`. */
+  /** Whether every name, in this file and in the others, would keep its meaning if the file held `newText`. */
   checkEdit(file: string, newText: string): EditVerdict;
 }
 
@@ -45,10 +45,14 @@ export function openWorkspace(projectOptions: ProjectOptions = {}): OpenWorkspac
     checkEdit(file, newText) {
       const session = new Session(options);
       const real = resolveLinks(path.resolve(cwd, file));
-      const before = session.open(real, decode(session.read(real), real).text);
-      const verdict = checkEdit(before, before.withText(newText.replace(/^\ufeff/, "")));
-      const locator = new Locator(session, before.text);
-      return { ...verdict, reasons: verdict.reasons.map((reason) => locator.reason(reason)) };
+      const { text } = decode(session.read(real), real);
+      const edit = { start: 0, end: text.length, text: newText.replace(/^\ufeff/, "") };
+      const verdict = prove(session.snapshot, { edits: [{ path: real, edits: [edit] }] });
+      const reasons = verdict.reasons.map(({ path: where = real, ...reason }) => {
+        const reported = new Locator(session, session.snapshot.read(where) ?? "").reason(reason);
+        return where === real ? reported : elsewhere(session, reported, where);
+      });
+      return { ...verdict, reasons };
     },
   };
 }

@@ -1,7 +1,9 @@
 import type { Repair, StepResult } from "../../transforms/transform";
+import { once } from "../collections";
 import type { Origin, Reason } from "../equivalence/verdict";
 import type { Place } from "../symbols/model";
-import { OriginalPositions } from "./original-position";
+import { LineMap, type Position } from "../text";
+import { positionsIn, type EditHistory } from "../text/edit-history";
 import type { ReportedOrigin, ReportedPlace, ReportedReason, ReportedRepair, StepOutcome } from "./outcome";
 import type { Session } from "./session";
 
@@ -9,15 +11,16 @@ const MAX_SHOWN_LINE_LENGTH = 1000;
 
 /** Turns offsets in the text that a step was given into lines and columns of the user's file. */
 export class Locator {
-  private knownPositions: OriginalPositions | undefined;
+  private readonly lines = once(() => new LineMap(this.original));
+  private readonly positions = once(() => positionsIn(this.original, this.history));
 
   constructor(
     private readonly session: Pick<Session, "display" | "shorten">,
     private readonly original: string,
-    private readonly given = original,
+    private readonly history: EditHistory = [],
   ) {}
 
-  step(transform: string, { status, reasons, repairs, assumptions }: Omit<StepResult, "file">): StepOutcome {
+  step(transform: string, { status, reasons, repairs, assumptions }: Omit<StepResult, "file" | "history">): StepOutcome {
     return {
       transform,
       status,
@@ -43,13 +46,13 @@ export class Locator {
     });
   }
 
-  private get positions(): OriginalPositions {
-    return (this.knownPositions ??= new OriginalPositions(this.original, this.given));
+  private at(offset: number): Position {
+    return this.lines().position(Math.min(this.positions()(offset), this.original.length));
   }
 
   span(offset: number, length: number): Partial<ReportedReason> {
-    const { line, column } = this.positions.at(offset);
-    const text = this.positions.originalLines.lineText(line);
+    const { line, column } = this.at(offset);
+    const text = this.lines().lineText(line);
     return {
       line,
       column,
@@ -60,7 +63,7 @@ export class Locator {
 
   private repair(repair: Repair): ReportedRepair {
     const replacement = repair.kind === "qualified" ? repair.replacement : undefined;
-    return detached({ kind: repair.kind, name: repair.name, ...this.positions.at(repair.offset), replacement });
+    return detached({ kind: repair.kind, name: repair.name, ...this.at(repair.offset), replacement });
   }
 
   origin({ declaredAt, through }: Origin): ReportedOrigin {
@@ -68,7 +71,7 @@ export class Locator {
       declaredAt: declaredAt && this.place(declaredAt),
       through: through && {
         text: through.text,
-        line: through.offset === undefined ? undefined : this.positions.at(through.offset).line,
+        line: through.offset === undefined ? undefined : this.at(through.offset).line,
         place: through.place && this.place(through.place),
       },
     };
@@ -77,6 +80,12 @@ export class Locator {
   private place({ path, line }: Place): ReportedPlace {
     return { path: this.session.display(path), line };
   }
+}
+
+/** A reason as it is reported on a file other than its own. */
+export function elsewhere(session: Session, { code, name, message, help, project, line }: ReportedReason, file?: string): ReportedReason {
+  const place = file === undefined ? "" : `${session.display(file)}${line ? `:${line}` : ""}: `;
+  return { code, ...(name && { name }), message: place + message, ...(help && { help }), ...(project && { project }) };
 }
 
 /** A copy with no undefined fields, and no slices of the file's text, each of which would keep all of it in memory. */

@@ -1,9 +1,10 @@
 import path from "node:path";
+import type { Overlay } from "../changes/overlay";
 import { remember } from "../collections";
+import type { EditHistory } from "../text/edit-history";
 import { ChangeStore } from "./change-store";
-import type { Obstacle, PlannedStep } from "./file-turn";
 import type { StepOptions } from "./options";
-import type { ReportedReason, Status } from "./outcome";
+import type { ReportedReason, Status, StepOutcome } from "./outcome";
 import { oldPathOf, type ByteChange } from "./writing/files";
 
 export type { ByteChange };
@@ -17,9 +18,22 @@ export interface PlannedFile {
   readonly transforms: readonly number[];
   readonly options: StepOptions;
   readonly steps: PlannedStep[];
-  /** The projects that compile it. Known after its first turn. */
+  /** The projects that compile it. Known after its first task. */
   projects: readonly string[];
   obstacle?: Obstacle;
+  /** What the plan has done to its text, where a later stage may report a place in it. */
+  history?: EditHistory;
+}
+
+export interface PlannedStep extends StepOutcome {
+  /** The step stands only if the compiler confirms it, and otherwise has this status. */
+  readonly unlessConfirmed?: Status;
+}
+
+/** Why no step can be made on a file. */
+export interface Obstacle {
+  readonly status: Status;
+  readonly reasons: readonly ReportedReason[];
 }
 
 /** Changed files that are written together or not at all. */
@@ -31,8 +45,6 @@ export interface Unit {
 export class Plan {
   readonly files = new Map<string, PlannedFile>();
   readonly changes = new ChangeStore();
-  /** By project file: the directives that hoisting has added. */
-  readonly addedGlobalUsings = new Map<string, readonly string[]>();
   readonly notes: string[] = [];
   private readonly groups = new Map<PlannedFile, PlannedFile[]>();
 
@@ -87,6 +99,26 @@ export class Plan {
     const overlapping = new Set(files.map((file) => this.groups.get(file)));
     const group = [...new Set([...files, ...[...overlapping].flatMap((members) => members ?? [])])];
     for (const file of group) this.groups.set(file, group);
+  }
+
+  /** The files that have steps to be made, less those that a step has deleted. */
+  wanted(): PlannedFile[] {
+    return [...this.files.values()].filter((file) => file.transforms.length > 0 && !this.changes.fateOf(file.path).deleted);
+  }
+
+  /** Where the plan leaves a file. */
+  pathOf({ path: file }: PlannedFile): string {
+    return this.changes.fateOf(file).movedTo ?? file;
+  }
+
+  /** How the plan so far leaves the repository. Later changes to the plan do not show in it. */
+  overlay(): Overlay {
+    const changed = [...this.files.values()].filter((file) => this.changes.has(file.path));
+    const kept = changed.filter((file) => !this.changes.fateOf(file.path).deleted);
+    return new Map([
+      ...changed.map((file) => [file.path, undefined] as const),
+      ...kept.map((file) => [this.pathOf(file), this.changes.readerOf(file.path)] as const),
+    ]);
   }
 
   units(): Unit[] {

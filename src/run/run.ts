@@ -1,16 +1,16 @@
 import { checkoutAbove } from "../workspace/git/git";
+import { TaskCache } from "./cache/task-cache";
 import { choose } from "./choose";
 import { chooseSteps, type StepChoice } from "./choose-steps";
 import { loadTransform } from "./load-transforms";
-import { makeSteps, type Pace } from "./make-steps";
 import type { FileChoice, StepOptions } from "./options";
 import type { ChangeReader, RunOutcome } from "./outcome";
+import { makeSteps, type StageOptions } from "./pipeline/stages";
 import { Plan } from "./plan";
 import { Session } from "./session";
 import { outcomeOf } from "./summary";
-import { TurnCache } from "./turn-cache";
 
-export interface RunOptions extends FileChoice, StepChoice, StepOptions, Pace {
+export interface RunOptions extends FileChoice, StepChoice, StepOptions, StageOptions {
   /** Default: `preview`. Only `write` touches the disk. */
   readonly mode?: RunOutcome["mode"];
   /** Record the new style in `.editorconfig`. */
@@ -37,7 +37,7 @@ export function checksIndex(session: Session, { staged, mode, compile }: RunOpti
   return !!staged && mode === "check" && !compile && !session.options.msbuild && !session.unsaved && isInCheckout();
 }
 
-/** `inOrder` gives every file its turn, in one thread. */
+/** `inOrder` does every task, in one thread. */
 async function run(session: Session, options: RunOptions, inOrder: boolean): Promise<RunResult> {
   const { mode = "preview", globalOn, keep, repair, allowUnproven, minShare, includeGenerated, compile } = options;
   const stepOptions = { globalOn, keep, repair, allowUnproven, minShare, includeGenerated, compile };
@@ -57,17 +57,17 @@ async function run(session: Session, options: RunOptions, inOrder: boolean): Pro
   for (const file of files) plan.files.set(file.path, file);
   options.onPhase?.("choose files");
 
-  const turnCache = inOrder ? undefined : TurnCache.open(session, sources, files.length);
-  await makeSteps(session, plan, sources, options, turnCache);
+  const taskCache = inOrder ? undefined : TaskCache.open(session, sources, files.length);
+  await makeSteps(session, plan, sources, options, taskCache);
   // Which files such a gap holds up depends on their order, and only one thread keeps that fixed.
-  if (session.index.hasLateGaps && (options.jobs !== 1 || turnCache)) {
+  if (session.index.hasLateGaps && (options.jobs !== 1 || taskCache)) {
     plan.changes.close();
     const again = await run(session.renewed(), { ...options, jobs: 1 }, true);
     return { ...again, notes: [...new Set([...plan.notes, ...again.notes])] };
   }
   session.saveCache();
   // Writing would outdate the results at once.
-  if (mode !== "write") turnCache?.save();
+  if (mode !== "write") taskCache?.save();
   options.onPhase?.("transform and check");
   if (compile) {
     await (await import("./confirm")).confirmByCompiling(session, plan);

@@ -2,15 +2,18 @@ import fs from "node:fs";
 import path from "node:path";
 import { FileModel } from "../binding/file-model";
 import { Markup } from "../markup/markup";
+import { Snapshot } from "../proof/snapshot";
 import { SymbolIndex, type BlobCache } from "../symbols";
 import { decode } from "../text";
 import { readRegularFile } from "../text/read-file";
 import { diskFileSystem, type FileSystem } from "../workspace/disk/file-system";
-import { indexFileSystem } from "../workspace/git/index-file-system";
+import { overlayFileSystem } from "../workspace/disk/overlay-file-system";
+import { stagedOverlay } from "../workspace/git/staged";
 import { SettingsReader } from "../workspace/settings/settings";
 import { Workspace } from "../workspace/workspace";
-import { openCache } from "./cache";
+import { openCache } from "./cache/open-cache";
 import type { ProjectOptions } from "./options";
+import { hasErrorCode } from "./trouble";
 
 /** An editor's buffer, which stands in for the file at its absolute `path`. */
 export interface UnsavedFile {
@@ -26,6 +29,8 @@ export class Session {
   readonly markup: Markup;
   readonly index: SymbolIndex;
   readonly settings: SettingsReader;
+  /** The repository as the run finds it. */
+  readonly snapshot: Snapshot;
   private readonly fileSystem: FileSystem | undefined;
 
   constructor(
@@ -33,8 +38,8 @@ export class Session {
     readonly unsaved?: UnsavedFile,
   ) {
     this.cwd = fs.realpathSync.native(options.cwd ?? ".");
-    const staged = options.fromIndex ? indexFileSystem(this.cwd) : diskFileSystem;
-    const fileSystem = (this.fileSystem = staged === diskFileSystem ? undefined : staged);
+    const staged = options.fromIndex ? stagedOverlay(this.cwd) : undefined;
+    const fileSystem = (this.fileSystem = staged?.size ? overlayFileSystem(diskFileSystem, staged) : undefined);
     // What the cache remembers is about the disk.
     this.cache = openCache(fileSystem ? false : options.cache, this.cwd);
     this.workspace = new Workspace({ ...options, cwd: this.cwd, cache: this.cache, fileSystem });
@@ -43,6 +48,7 @@ export class Session {
     this.markup = new Markup((file) => decode(this.read(file), file).text);
     this.index = new SymbolIndex({ cache: this.cache, readSource, projectedSources: this.markup.projectedSources });
     this.settings = new SettingsReader(this.workspace);
+    this.snapshot = new Snapshot({ workspace: this.workspace, index: this.index, markup: this.markup, readBytes: (file) => this.readIfThere(file) });
   }
 
   saveCache(): void {
@@ -61,15 +67,9 @@ export class Session {
       : (this.fileSystem?.readFile(file) ?? readRegularFile(file));
   }
 
-  /** A model of `text` as the file at an absolute path, in every build that holds it. A package's source needs its `project`. */
-  open(file: string, text: string, addedGlobalUsings?: readonly string[], project?: string): FileModel {
-    const compilations = this.workspace.compilationsFor(file, project).map((inputs) => this.index.compilation(inputs));
-    return new FileModel({ path: file, text, compilations, addedGlobalUsings });
-  }
-
-  /** The project files that compile a file. None for a loose one. */
-  projectsOf(file: string): string[] {
-    return [...new Set(this.workspace.compilationsFor(file).flatMap((inputs) => inputs.projectPath ?? []))];
+  /** A model of `text` as the file at an absolute path, in every build that holds it. */
+  open(file: string, text: string): FileModel {
+    return new FileModel({ path: file, text, compilations: this.snapshot.compilationsFor(file) });
   }
 
   /** An absolute path as reports show it. */
@@ -84,6 +84,16 @@ export class Session {
     if (this.cwd === path.dirname(this.cwd)) return message;
     const continuesAPath = (at: number) => /[\p{L}\p{N}_.-]/u.test(message.charAt(at - 1));
     return message.replaceAll(this.cwd + path.sep, (folder, at: number) => (continuesAPath(at) ? folder : ""));
+  }
+
+  private readIfThere(file: string): Uint8Array | undefined {
+    if (this.fileSystem && file !== this.unsaved?.path) return this.fileSystem.readFile(file);
+    try {
+      return this.read(file);
+    } catch (error) {
+      if (hasErrorCode(error, "ENOENT", "ENOTDIR")) return undefined;
+      throw error;
+    }
   }
 }
 

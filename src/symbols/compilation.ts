@@ -19,10 +19,12 @@ import type { NamespaceHolder } from "./name-table";
 import { RowKind } from "./outline";
 import { References } from "./references";
 import { SourceAssembly } from "./source-assembly";
+import type { SourceSets } from "./source-sets";
 import { SourceType } from "./source-symbols";
 
 export interface CompilationHost {
   readonly library: Library;
+  readonly sourceSets: SourceSets;
   /** Only the compilations in use keep their answers, or memory would grow with projects times names. */
   readonly answers: RecentValues<Compilation, Answers>;
   compilation(inputs: CompilationInputs): IndexedCompilation;
@@ -104,11 +106,12 @@ export class IndexedCompilation implements Compilation {
 
   assembliesDeclaring(namespace: string, externAlias = "global"): readonly AssemblySymbol[] {
     const declarers = this.declarers();
+    const groupsInTable = declarers.map(({ group }) => group);
     const name = namespace.slice(namespace.lastIndexOf(".") + 1);
     const node = this.host.library.names.namespacesNamed(name)?.find(({ fullName }) => fullName === namespace);
     const seen = node?.holders.filter((holder) => this.seesNamespaceOf(holder, externAlias));
     const groups = new Set(seen?.map(({ group }) => group));
-    return declarers.filter(({ group }) => groups.has(group)).map(({ assembly }) => assembly);
+    return declarers.filter((_, index) => groups.has(groupsInTable[index])).map(({ assembly }) => assembly);
   }
 
   extensionsNamed(name: string): readonly MemberSymbol[] {
@@ -192,8 +195,8 @@ export class IndexedCompilation implements Compilation {
   }
 
   private get sources(): SourceAssembly {
-    const { library } = this.host;
-    return (this.knownSources ??= new SourceAssembly(this, library.sourceSetOf(this.inputs), library));
+    const { library, sourceSets } = this.host;
+    return (this.knownSources ??= new SourceAssembly(this, sourceSets.of(this.inputs), library));
   }
 
   private get references(): References {
@@ -251,9 +254,10 @@ export class IndexedCompilation implements Compilation {
   private declarersWith(name: string, kind: RowKind): Declarer[] {
     // Getting these is what puts their names into the table.
     const { sources, references } = this;
+    const own = sources.group;
     const declarers: Declarer[] = [];
     for (const group of this.host.library.names.groupsWith(name, kind)) {
-      const declarer = group === sources.group ? sources : references.at(group);
+      const declarer = group === own ? sources : references.at(group);
       if (declarer) declarers.push(declarer);
     }
     return declarers.length > 1 ? this.inOrder(declarers) : declarers;

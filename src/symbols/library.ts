@@ -2,14 +2,13 @@ import { readMetadataBytes } from "../metadata";
 import type { Defines } from "../syntax";
 import { RecentValues, remember } from "../collections";
 import { readSourceFile } from "./file-outlines";
-import type { CompilationInputs } from "./inputs";
+import type { ProjectedSource } from "./inputs";
 import { MetadataAssembly } from "./metadata-symbols";
 import { NameTable, type OutlinedFile } from "./name-table";
 import { OutlineStore, type StoreOptions } from "./outline-store";
 import { shippedAssemblies } from "./shipped";
 import { readFileDetails, type FileDetails } from "./source-details";
 import { outlineSource } from "./source-outline";
-import { SourceSet } from "./source-set";
 
 /** All that the compilations of a workspace share. */
 export class Library {
@@ -20,10 +19,10 @@ export class Library {
   hasLateGaps = false;
   private readonly assemblies = new Map<string, MetadataAssembly>();
   private readonly frameworks = new Map<string, MetadataAssembly[]>();
-  private readonly sourceSets = new Map<string, { paths: readonly string[]; set: SourceSet }[]>();
   private readonly details = new RecentValues<string, FileDetails>(DETAILED_FILES);
   private readonly projectedFiles = new Map<string, OutlinedFile>();
-  private readonly projectedNumbers = new Map<OutlinedFile, number>();
+  private readonly fileNumbers = new WeakMap<OutlinedFile, number>();
+  private fileCount = 0;
   private readonly numbers = new Map<string, number>();
 
   constructor(private readonly options: StoreOptions) {
@@ -43,28 +42,27 @@ export class Library {
     );
   }
 
-  sourceSetOf(inputs: CompilationInputs): SourceSet {
-    const { sources } = inputs;
-    const projected = this.projectedFilesOf(inputs);
-    const markup = projected.map((file) => this.numberOf(file));
-    const key = `${inputs.projectPath} ${sources.length} ${sources[0]} ${markup}`;
-    const candidates = remember(this.sourceSets, key, () => []);
-    const known = candidates.find(({ paths }) => paths.every((path, index) => path === sources[index]));
-    if (known) return known.set;
-    const files = Array.from(new Set(sources), (path) => this.store.source(path, inputs));
-    const set = new SourceSet([...files, ...projected], this.names);
-    candidates.push({ paths: sources, set });
-    return set;
+  /** Equal projections are one file, so that a project whose markup did not change keeps its sources. */
+  projectedFile(projected: ProjectedSource): OutlinedFile {
+    const { path, text } = projected;
+    return remember(this.projectedFiles, `${path}\0${text}`, () => ({ path, outline: outlineSource(text), projected }));
   }
 
-  textOf({ path, projected }: OutlinedFile): string {
-    return projected?.text ?? this.options.readSource?.(path) ?? readSourceFile(path);
+  textOf({ path, projected, readText }: OutlinedFile): string {
+    return projected?.text ?? readText?.() ?? this.options.readSource?.(path) ?? readSourceFile(path);
+  }
+
+  /** Its path; but a number for a text that is not the file's, of which there may be several. */
+  nameOf(file: OutlinedFile): string {
+    if (!file.projected && !file.readText) return file.path;
+    if (!this.fileNumbers.has(file)) this.fileNumbers.set(file, this.fileCount++);
+    return `#${this.fileNumbers.get(file)}`;
   }
 
   /** Reads and parses the file again, unless that was done of late. */
   detailsOf(file: OutlinedFile, defines: Defines): FileDetails {
     const { outline } = file;
-    const path = file.projected ? `#${this.numberOf(file)}` : file.path;
+    const path = this.nameOf(file);
     const relevant = outline.facts.symbols?.filter((symbol) => defines.has(symbol));
     return this.details.remember(relevant ? `${path}\0${relevant.join()}` : path, () =>
       readFileDetails(this.textOf(file), new Set(relevant)),
@@ -74,22 +72,6 @@ export class Library {
   /** A short stand-in for a long text: equal for equal texts. */
   numberFor(text: string): number {
     return remember(this.numbers, text, () => this.numbers.size);
-  }
-
-  private projectedFilesOf(inputs: CompilationInputs): OutlinedFile[] {
-    if (inputs.markupFiles.length === 0) return [];
-    return (this.options.projectedSources?.(inputs) ?? []).map((projected) =>
-      remember(this.projectedFiles, `${projected.path}\0${projected.text}`, () => ({
-        path: projected.path,
-        outline: outlineSource(projected.text),
-        projected,
-      })),
-    );
-  }
-
-  /** Two projects may make different classes of one markup file. */
-  private numberOf(file: OutlinedFile): number {
-    return remember(this.projectedNumbers, file, () => this.projectedNumbers.size);
   }
 
   private addAssembly(file: OutlinedFile, readMetadata: () => Buffer | undefined): MetadataAssembly {

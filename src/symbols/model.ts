@@ -195,8 +195,8 @@ export type TypeRef =
   | { readonly kind: "array"; readonly element: TypeRef; readonly rank: number }
   | { readonly kind: "pointer" | "nullable"; readonly element: TypeRef }
   | { readonly kind: "tuple"; readonly elements: readonly { readonly type: TypeRef; readonly name?: string }[] }
-  /** Function pointers, omitted type arguments, and whatever cannot be read. */
-  | { readonly kind: "unknown" };
+  /** Omitted type arguments, whatever cannot be read, and function pointers, which list the types that they mention. */
+  | { readonly kind: "unknown"; readonly mentions?: readonly TypeRef[] };
 
 export interface WrittenName {
   readonly kind: "written";
@@ -241,4 +241,6 @@ export interface GlobalUsing extends UsingDirective {
   readonly place: Place;
   /** Those of its file. */
   readonly externAliases: readonly string[];
+  /** The `#nullable` state around it, where that is not the project's. */
+  readonly nullableContext?: string;
 }

@@ -8,6 +8,8 @@ export interface OutlinedFile {
   readonly outline: Outline;
   /** Set for a markup file, whose own text is not C#. */
   readonly projected?: ProjectedSource;
+  /** Set where a change gives the file another text than the disk has. */
+  readonly readText?: () => string;
 }
 
 /** A row of a file's outline. */

@@ -19,7 +19,6 @@ import { xmlnsDefinitionsOf } from "./xmlns-definitions";
 /** The sources of one compilation. */
 export class SourceAssembly implements Declarer {
   readonly assembly: AssemblySymbol;
-  readonly group: number;
   readonly files: readonly OutlinedFile[];
   private readonly typesByName = new Map<string, readonly SourceType[]>();
   private readonly extensionsByName = new Map<string, readonly MemberSymbol[]>();
@@ -34,8 +33,11 @@ export class SourceAssembly implements Declarer {
     private readonly library: Library,
   ) {
     this.assembly = compilation.assembly;
-    this.group = sources.group;
     this.files = sources.files;
+  }
+
+  get group(): number {
+    return this.sources.group;
   }
 
   holds(condition: Condition): boolean {

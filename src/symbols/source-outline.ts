@@ -11,6 +11,7 @@ import {
   type SyntaxTree,
 } from "../syntax";
 import { RowKind, buildOutline, type Outline, type OutlineFacts, type OutlineRow } from "./outline";
+import { annotationContextAt } from "../syntax/nullable-context";
 import { hasCustomParams } from "./params-collections";
 import { argumentCapturersIn, attributesNamed, firstArgumentOf } from "./source-attributes";
 import {
@@ -209,7 +210,8 @@ class Findings {
     for (const node of tree.childrenOfKind(tree.root, NodeKind.UsingDirective)) {
       if (!tree.hasModifier(node, Modifier.Global)) continue;
       const externAliases = tree.childrenOfKind(tree.root, NodeKind.ExternAlias).map((alias) => tree.nodeName(alias));
-      const using = guarded(node, { ...usingOf(tree, node), externAliases });
+      const nullableContext = annotationContextAt(tree, tree.start(node));
+      const using = guarded(node, { ...usingOf(tree, node), externAliases, ...(nullableContext && { nullableContext }) });
       // The keyword, or the target, may be what is under `#if`.
       const target = tree.firstChild(node);
       const condition = conditionWithin(

@@ -4,13 +4,15 @@ import type { OutlineRequest } from "./file-outlines";
 import type { CompilationInputs } from "./inputs";
 import { Library } from "./library";
 import type { Compilation } from "./model";
+import type { Outline } from "./outline";
 import type { StoreOptions } from "./outline-store";
+import { SourceSets, type SourceOverlay } from "./source-sets";
 
 export type SymbolIndexOptions = StoreOptions;
 
 /**
- * The declarations of a workspace. Each file is outlined once, so the index stays right while files are rewritten to
- * equivalent texts, and a new one is needed after any other change.
+ * The declarations of a workspace at one moment. Each file is outlined once, so the index stays right while files are
+ * rewritten to equivalent texts; any other change needs `overlaid`, or a new index.
  *
  * To spread the reading over threads: give `pendingFiles` to `outlineFiles` in batches, `adopt` each result, and then
  * let the index of each worker `adopt` what `share` returns.
@@ -18,13 +20,25 @@ export type SymbolIndexOptions = StoreOptions;
 export class SymbolIndex {
   private readonly host: CompilationHost;
 
-  constructor(options: SymbolIndexOptions = {}) {
+  constructor(options: SymbolIndexOptions & SourceOverlay = {}, below?: CompilationHost) {
     const compilations = new Map<string, IndexedCompilation>();
+    const library = below?.library ?? new Library(options);
     this.host = {
-      library: new Library(options),
+      library,
+      sourceSets: new SourceSets(library, options, below?.sourceSets),
       answers: new RecentValues(COMPILATIONS_IN_USE),
       compilation: (inputs) => remember(compilations, inputs.id, () => new IndexedCompilation(inputs, this.host)),
     };
+  }
+
+  /** The index of a repository in which some sources have other texts. It shares all else that this one has read. */
+  overlaid(overlay: SourceOverlay): SymbolIndex {
+    return new SymbolIndex(overlay, this.host);
+  }
+
+  /** What a source of these inputs declares. */
+  outlineOf(path: string, inputs: CompilationInputs): Outline {
+    return this.host.sourceSets.fileAt(path, inputs).outline;
   }
 
   compilation(inputs: CompilationInputs): Compilation {

@@ -60,6 +60,10 @@ function typeAt(tree: SyntaxTree, node: number, depth: number): TypeRef {
       return typeAt(tree, tree.firstChild(node), depth + 1);
     case NodeKind.TupleType:
       return { kind: "tuple", elements: tree.children(node).map((element) => tupleElementOf(tree, element, depth)) };
+    case NodeKind.FunctionPointerType: {
+      const mentions = tree.children(node).map((parameter) => typeAt(tree, tree.typeChild(parameter), depth + 1));
+      return { kind: "unknown", mentions };
+    }
     default:
       return UNKNOWN_TYPE;
   }

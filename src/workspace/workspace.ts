@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { Overlay } from "../changes/overlay";
 import type { CompilationInputs } from "../symbols/inputs";
 import { ObservedFiles } from "./cache/observed-files";
 import { type Memory, ProjectCache, transientMemory } from "./cache/project-cache";
@@ -9,23 +10,32 @@ import { Environment } from "./sdk/environment";
 import { orError, WorkspaceError } from "./errors";
 import { asProgramBuild, type Program } from "./projects/file-based-programs";
 import { type FileRoles, fileRolesOf, isLeftOutBy, templateOutputsIn } from "./projects/file-roles";
-import { diskFileSystem, type FileSystem, withFile } from "./disk/file-system";
+import { unignoredFiles } from "./choosing/unignored-files";
+import { diskFileSystem } from "./disk/file-system";
+import { overlayFileSystem } from "./disk/overlay-file-system";
 import { Files } from "./disk/files";
 import { loadV8 } from "./libraries";
 import { Host } from "./msbuild/host";
 import type { WorkspaceOptions } from "./options";
-import { isWithin } from "./disk/paths";
+import { isSourceName, isWithin } from "./disk/paths";
 import { parseDefines } from "./projects/compiler-options";
 import { type BuildName, eitherLoader, type Loader, rememberingLoader } from "./projects/loader";
 import { MsbuildLoader } from "./projects/msbuild-loader";
+import { adjustedMsbuild } from "./projects/adjusted-msbuild";
 import { Packs } from "./projects/packs";
 import { type BuildChoice, inFrameworks } from "./projects/project";
 import { StaticLoader } from "./projects/static-loader";
 import { Repository } from "./repository/repository";
 import { SolutionConfigurations } from "./repository/solution-configurations";
-import { survey } from "./repository/survey";
 import { Tracer } from "./tracer";
 import { isUnityAssembly, UnityLoader } from "./unity/unity-loader";
+import { survey, type Survey } from "./repository/survey";
+
+interface Origin {
+  readonly workspace: Workspace;
+  /** Set if sources came or went, and nothing else changed: whether a project may compile one of them. */
+  readonly touched?: (project: string) => boolean;
+}
 
 /** Says in which compilations a file takes part. Reads only what the files asked about can see, and each thing once. */
 export class Workspace {
@@ -39,10 +49,18 @@ export class Workspace {
   private readonly loader: Loader;
   private readonly compilations: Compilations;
   private readonly repository: Repository;
+  private readonly solutions: SolutionConfigurations;
+  private readonly surveyOf: (root: string) => Survey;
+  /** Trials of one change ask for the same files again and again. */
+  private latestOverlay: { key: string; workspace: Workspace } | undefined;
   private readonly traced = new Map<string, CompilationInputs[]>();
   private readonly templateOutputs = new Map<string, readonly string[]>();
 
-  constructor(private readonly options: WorkspaceOptions = {}) {
+  /** With `origin`, this is that workspace with some files changed. */
+  constructor(
+    private readonly options: WorkspaceOptions = {},
+    origin?: Origin,
+  ) {
     const environment = new Environment(options.environment ?? process.env);
     const files = (this.files = new Files(options.fileSystem ?? diskFileSystem));
     this.cwd = path.resolve(options.cwd ?? ".");
@@ -56,22 +74,26 @@ export class Workspace {
     const host = new Host(observed ?? files, new Dotnet(observed ?? files, environment));
     const named = [".", ...(options.paths ?? [])].map((one) => files.realPath(path.resolve(this.cwd, one)));
     this.repository = new Repository(files, named, (root) =>
-      this.memory.recall(`survey ${root}`, () => survey(host.files, root)),
+      (origin?.touched ? origin.workspace : this).surveyOf(root),
     );
+    this.surveyOf = (root) => this.memory.recall(`survey ${root}`, () => survey(host.files, root));
     const key = () => `projects ${JSON.stringify([this.rootAround(named[1] ?? named[0]), this.choice])}`;
     this.memory =
       cache && observed ? new ProjectCache(cache, key(), { observed, environment, files }) : transientMemory();
     const packs = new Packs(host.files, host.dotnet);
-    const solutions = new SolutionConfigurations(host.files, (one) =>
-      this.repository.solutionsAround(path.dirname(one)),
-    );
-    this.staticLoader = new StaticLoader(host, packs, this.choice, solutions);
+    this.solutions = origin?.touched
+      ? origin.workspace.solutions
+      : new SolutionConfigurations(host.files, (one) => this.repository.solutionsAround(path.dirname(one)));
+    this.staticLoader = new StaticLoader(host, packs, this.choice, this.solutions);
     this.unity = new UnityLoader(host, packs, this.choice.properties);
     const expectedProjects = () => this.projectsIn(options.paths?.length === 0 ? named : named.slice(1));
-    const loader = options.msbuild
-      ? new MsbuildLoader(host, this.staticLoader, { expectedProjects, recorded: options.compilerCalls })
-      : this.staticLoader;
-    this.loader = rememberingLoader(eitherLoader(isUnityAssembly, this.unity, loader), this.memory);
+    const askMsbuild = () =>
+      origin
+        ? adjustedMsbuild(origin.workspace.loader, origin.workspace.staticLoader, this.staticLoader)
+        : new MsbuildLoader(host, this.staticLoader, { expectedProjects, recorded: options.compilerCalls });
+    const ofProjectFiles = options.msbuild ? askMsbuild() : this.staticLoader;
+    const loader = rememberingLoader(eitherLoader(isUnityAssembly, this.unity, ofProjectFiles), this.memory);
+    this.loader = origin?.touched ? eitherLoader(origin.touched, loader, origin.workspace.loader) : loader;
     this.compilations = new Compilations(this.loader, additions);
     this.tracer = new Tracer({
       files,
@@ -199,24 +221,44 @@ export class Workspace {
     this.memory.save();
   }
 
-  /** Whether a file that is yet to be made would be compiled by every build of the project, and by no other project. */
-  wouldCompile(written: string, newFile: string): boolean {
-    const [project, file] = [this.truePath(written), this.truePath(newFile)];
-    const fileSystem = withFile(this.files.system, file);
-    const future = new Workspace({ ...this.options, fileSystem, msbuild: false, frameworks: [] });
-    const candidates = distinct([project, ...this.tracer.projectsThatMayCompile(file)]);
-    const builds = future.tracer.buildsCompiling(file, candidates);
-    return builds.every((build) => build.project === project) && builds.length === future.buildsOf(project).length;
+  /** Those of each checkout that holds one of the paths being worked on. */
+  allProjects(): string[] {
+    const projects = this.roots().flatMap((root) => this.repository.projectsAround(root));
+    // A Unity clone has no project files.
+    const definitions = this.allFiles().filter((file) => /\.asmdef$|[\\/]ProjectVersion\.txt$/.test(file));
+    const probes = definitions.map((file) => path.join(file, file.endsWith(".txt") ? "../../Assets" : "..", "any.cs"));
+    const assemblies = probes.flatMap((file) => this.tracer.projectsThatMayCompile(file).filter(isUnityAssembly));
+    return distinct([...projects, ...distinct(assemblies).flatMap((one) => this.unity.assembliesBeside(one))]);
   }
 
-  /** The same options on another state of the disk. */
-  over(fileSystem: FileSystem): Workspace {
-    return new Workspace({ ...this.options, fileSystem });
+  allFiles(): string[] {
+    return distinct(this.roots().flatMap((root) => unignoredFiles(this.files, root)));
+  }
+
+  /** The same options on another state of the files. Only the projects that this may touch are evaluated again. */
+  overlaid(overlay: Overlay): Workspace {
+    const fileSystem = () => overlayFileSystem(this.files.system, overlay);
+    const paths = [...overlay.keys()];
+    if (!paths.every(isSourceName)) return new Workspace({ ...this.options, fileSystem: fileSystem() }, { workspace: this });
+    const strangers = paths.filter((file) => (overlay.get(file) === undefined) === (this.files.findFile(file) === file));
+    if (strangers.length === 0) return this;
+    const key = strangers.join("\0");
+    if (this.latestOverlay?.key !== key) {
+      const projects = new Set(strangers.flatMap((file) => this.tracer.projectsThatMayCompile(file)));
+      const origin = { workspace: this, touched: (project: string) => projects.has(project) };
+      this.latestOverlay = { key, workspace: new Workspace({ ...this.options, fileSystem: fileSystem() }, origin) };
+    }
+    return this.latestOverlay.workspace;
+  }
+
+  private roots(): string[] {
+    const paths = this.options.paths?.length ? this.options.paths : ["."];
+    return distinct(paths.map((one) => this.rootAround(this.files.realPath(path.resolve(this.cwd, one)))));
   }
 
   private compilationsOfProgram(program: Program): CompilationInputs[] {
     const project = `${program.file}proj`;
-    const fileSystem = withFile(this.files.system, project, program.projectText);
+    const fileSystem = overlayFileSystem(this.files.system, new Map([[project, () => Buffer.from(program.projectText)]]));
     const made = new Workspace({ ...this.options, fileSystem, msbuild: false });
     return made.compilationsOf(project).map((inputs) => asProgramBuild(inputs, program));
   }

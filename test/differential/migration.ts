@@ -6,7 +6,7 @@ import type { Session } from "../../src/run/session";
 import { decode, encode } from "../../src/text";
 import { findTransform } from "../../transforms/registry";
 import { runStep } from "../../transforms/step";
-import { isProjectTransform, type Transform, type TransformOptions } from "../../transforms/transform";
+import { isChangeTransform, type Transform, type TransformOptions } from "../../transforms/transform";
 import { forcedText, isHeldBack } from "./forcing";
 
 /** What the product does with one file, or would have done but for the check. */
@@ -53,7 +53,7 @@ function followUp(
   options: TransformOptions,
 ) {
   const transforms = steps.map((step) => findTransform(step.transform)!);
-  if (!hasWork(steps) || transforms.some(isProjectTransform)) return { unsettled: [] };
+  if (!hasWork(steps) || transforms.some(isChangeTransform)) return { unsettled: [] };
   const { text, encoding } = decode(edited ?? fs.readFileSync(file), file);
   const model = session.open(file, text);
   const heldBack = transforms[steps.findIndex(isHeldBack)] as Transform | undefined;

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { FileModel } from "../../src/binding/file-model";
+import type { Snapshot } from "../../src/proof/snapshot";
 import type { CompilationInputs } from "../../src/symbols/inputs";
 import { SymbolIndex } from "../../src/symbols/symbol-index";
-import type { ProjectModel } from "../../transforms/transform";
+import { snapshotOf } from "../support/snapshot";
 import { LIBRARY } from "./generator/draft";
 import type { Program } from "./generator/program";
 
@@ -22,7 +22,7 @@ export class ProgramHost {
   ) {}
 
   /** The library is a referenced project, unless its assembly is given. In one program of three, a real build defines X. */
-  open({ seed, files }: Program, root: string, libraryAssembly?: Uint8Array): ProjectModel {
+  open({ seed, files }: Program, root: string, libraryAssembly?: Uint8Array): Snapshot {
     if (this.opened++ % PROGRAMS_PER_INDEX === 0) {
       this.texts.clear();
       this.index = new SymbolIndex({ readSource: (file) => this.texts.get(file) });
@@ -60,16 +60,8 @@ export class ProgramHost {
       fs.writeFileSync(dll, libraryAssembly);
       return { ...inputs, assemblies: [...inputs.assemblies, { path: dll, aliases: LIBRARY_ALIASES }] };
     };
-    const compilations = (seed % 3 === 0 ? [[], ["X"]] : [[]]).map((defines) =>
-      this.index.compilation(withLibrary(inputsOf("App", defines))),
-    );
-    return {
-      compilations,
-      directory: path.join(root, "App"),
-      open: (file) => new FileModel({ path: file, text: this.texts.get(file) ?? "", compilations }),
-      isEditable: () => true,
-      isGenerated: () => false,
-      wouldCompile: () => true,
-    };
+    const builds = (seed % 3 === 0 ? [[], ["X"]] : [[]]).map((defines) => withLibrary(inputsOf("App", defines)));
+    const libraries = builds[0].projects.map(({ inputs }) => inputs);
+    return snapshotOf((file) => this.texts.get(file), [...builds, ...libraries], this.index);
   }
 }

@@ -1,17 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
 import { SdkError } from "../../src/run/compile/sdk";
-import { applyEdits } from "../../src/text";
+import type { Snapshot } from "../../src/proof/snapshot";
 import { TRANSFORMS } from "../../transforms/registry";
 import { runStep } from "../../transforms/step";
 import {
   GLOBAL_ON_MODES,
-  isProjectTransform,
-  type ProjectModel,
-  type ProjectTransform,
+  isChangeTransform,
+  type ChangeTransform,
   type Transform,
   type TransformOptions,
 } from "../../transforms/transform";
+import { runOnProject, textsAfter } from "../support/snapshot";
 import { differencesIn, type Oracle, type Overlay } from "../oracle/oracle";
 import { scratchFolder } from "../oracle/scratch-folder";
 import { compareNames } from "./compare-names";
@@ -40,7 +40,7 @@ class UnfitProgram extends Error {}
 /** One program under test. */
 interface Trial {
   seed: number;
-  project: ProjectModel;
+  project: Snapshot;
   subject: string;
   tally: Tally;
   /** The first thing that an edit changes, in any build. */
@@ -71,7 +71,7 @@ export async function checkPrograms(
       LIBRARY in files && seed % 2 === 1 ? Buffer.from(await judge.assembly("Library"), "base64") : undefined;
     const project = host.open(program, root, library);
     const names = (await judge.names("App", [subject]))[subject];
-    compareNames(project.open(subject), project.compilations[0], names, `seed ${seed}`, tally);
+    compareNames(project.file(subject), project.compilationsFor(subject)[0], names, `seed ${seed}`, tally);
 
     async function differenceIn(overlay: Overlay, title: string) {
       for (const [file, text] of overlay) options.show?.(`${title}: ${path.basename(file)}`, String(text));
@@ -91,7 +91,7 @@ export async function checkPrograms(
     const others = options.everyTransform ? OTHERS : new Set([drawn[0], aimed ?? drawn[1]]);
     for (const transform of [...MOVES, ...others]) {
       const mode = GLOBAL_ON_MODES[Math.floor(seed / OTHERS.length) % GLOBAL_ON_MODES.length];
-      if (isProjectTransform(transform)) await tryOnProject(trial, transform);
+      if (isChangeTransform(transform)) await tryOnProject(trial, transform);
       else await tryOnSubject(trial, transform, { globalOn: transform === aimed ? "all" : mode });
     }
     if (tally.get("refusals needed") > unsafeBefore) tally.count("programs that are really unsafe");
@@ -114,7 +114,7 @@ export async function checkPrograms(
 async function tryOnSubject(trial: Trial, transform: Transform, options: TransformOptions): Promise<void> {
   const { seed, project, subject, tally } = trial;
   const title = transform.name + (options.repair ? " --repair" : "");
-  const file = project.open(subject);
+  const file = project.file(subject);
   const result = runStep(transform, file, options);
   tally.count(`${title} ${result.status}`);
   if (result.status === "changed") {
@@ -131,10 +131,10 @@ async function tryOnSubject(trial: Trial, transform: Transform, options: Transfo
   await tryOnSubject(trial, transform, { ...options, repair: true });
 }
 
-async function tryOnProject(trial: Trial, transform: ProjectTransform): Promise<void> {
-  const { status, files } = transform.runOnProject(trial.project, {});
+async function tryOnProject(trial: Trial, transform: ChangeTransform): Promise<void> {
+  const { status, changes } = runOnProject(transform, trial.project);
   trial.tally.count(`${transform.name} ${status}`);
-  const overlay = new Map(files.map((file) => [file.path, applyEdits(trial.project.open(file.path).text, file.edits)]));
+  const overlay = new Map([...textsAfter(trial.project, changes)].map(([file, text]) => [file, text ?? ""]));
   if (status === "changed") await judgeEdit(trial, overlay, transform.name);
 }
 

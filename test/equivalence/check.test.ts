@@ -210,19 +210,6 @@ describe("anybody's edit", () => {
   test("may not use a form that the language version lacks", () => {
     expect(outcomeOf("namespace N { }", "namespace N;", {}, { languageVersion: 9 })).toBe("refused, breaks-syntax");
   });
-
-  test("may not make a global using of a `file` type", () => {
-    const file = fileIn("using B = A; file class A {}");
-    const after = file.withText("file class A {}").withAddedGlobalUsings(["global using B = A;"]);
-    expect(checkEdit(file, after).reasons).toMatchObject([{ code: "breaks-directive", name: "B" }]);
-  });
-
-  test("is checked against global usings that another file gains", () => {
-    const file = fileIn("using System.Threading; class C { Timer t; }");
-    expect(checkEdit(file, file.withAddedGlobalUsings(["global using System.Timers;"])).reasons).toMatchObject([
-      { code: "ambiguous", name: "Timer" },
-    ]);
-  });
 });
 
 describe("a repair", () => {

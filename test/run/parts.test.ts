@@ -1,18 +1,28 @@
 import { ChangeStore } from "../../src/run/change-store";
 import { transformsForDiagnostics } from "../../src/run/diagnostics";
-import { OriginalPositions } from "../../src/run/original-position";
+import { LineMap } from "../../src/text";
+import { positionsIn } from "../../src/text/edit-history";
+import { findTransform } from "../../transforms/registry";
+import { runStep } from "../../transforms/step";
+import { fileOf } from "../transforms/support";
 
 describe("a place in an edited text is found in the original", () => {
-  const original = "namespace A\n{\n    using Util;\n    using X = Util.Box;\n\n    class B { Math m; Util u; }\n}\n";
+  const original = "namespace A\n{\n    using System;\n    using X = Util.Box;\n\n    class B { Math m; X x; }\n}\n";
+  const others = "namespace A { class Math { } namespace Util { class Box { } } }";
+  const moved = runStep(findTransform("usings-outside"), fileOf(original, others), { repair: true });
+  const converted = runStep(findTransform("file-scoped"), moved.file);
+  const positionOf = positionsIn(original, [...moved.history, ...converted.history]);
 
   test.each([
-    ["a line that moved sideways", "namespace A;\nclass B { |Math m; Util u; }\n", 6, 15],
-    ["a moved directive", "using |Util;\nnamespace A\n{\n\n    class B { Math m; Util u; }\n}\n", 3, 11],
-    ["a respelled directive", "using X = global::A.|Util.Box;\nnamespace A\n{\n}\n", 4, 15],
-    ["a name after a repair", "namespace A;\nclass B { System.Math m; |Util u; }\n", 6, 23],
-    ["text that is new", "namespace A\n{\n    using |Fresh;\n}\n", 3, 1],
-  ])("%s", (_, marked, line, column) => {
-    expect(new OriginalPositions(original, marked.replace("|", "")).at(marked.indexOf("|"))).toEqual({ line, column });
+    ["a line that moved sideways", "class B", 6, 5],
+    ["a moved directive", "System;", 3, 11],
+    ["the start of a respelled directive", "using X = A.", 4, 5],
+    ["a name in it", "Util.Box;", 4, 15],
+    ["a name further along its line", "X x", 6, 23],
+    ["text that is new, at the place where it was put", "A.Util", 1, 1],
+  ])("%s", (_, text, line, column) => {
+    expect(converted.file.text).toContain(text);
+    expect(new LineMap(original).position(positionOf(converted.file.text.indexOf(text)))).toEqual({ line, column });
   });
 });
 
@@ -33,7 +43,7 @@ test.each([
   [["IDE0065"], ["usings-inside", "file-scoped"], ["usings-inside"]],
   [["IDE0161"], ["block-scoped"], []],
   [["IDE0160", "IDE0161"], ["file-scoped"], ["file-scoped"]],
-  [["SA1135", "IDE0005"], [], ["remove-unused-usings", "qualify-usings"]],
+  [["SA1135", "IDE0005"], [], ["remove-unused-usings", "qualify-usings", "qualify-aliases"]],
 ])("the rules %j under the settings %j are %j", (rules, asked, transforms) => {
   expect(transformsForDiagnostics(rules, asked)).toEqual(transforms);
 });

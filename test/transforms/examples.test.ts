@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import { runFixture } from "../../transforms/fixture";
 import { TRANSFORMS } from "../../transforms/registry";
-import { isProjectTransform } from "../../transforms/transform";
-import { fileOf, hoist } from "./support";
+import { isChangeTransform } from "../../transforms/transform";
+import { change, fileOf } from "./support";
 
 const MODELS = "namespace Shop.Models { class Item { } }";
+const ITEM = "using System.Text;\nclass Item { StringBuilder name; }";
 const manual = fs.readFileSync("docs/transforms.md", "utf8");
 
 /** The comment on each transform has a `Before:` and an `After:`. */
@@ -18,8 +19,8 @@ describe.each(TRANSFORMS)("the example of $name", (transform) => {
   const [before, after] = exampleOf(transform.name);
 
   test("is what the transform does", () => {
-    const actual = isProjectTransform(transform)
-      ? hoist({ "Cart.cs": before }).after["Cart.cs"]
+    const actual = isChangeTransform(transform)
+      ? change(transform.name, { "Cart.cs": before, "Item.cs": ITEM }).after["Cart.cs"]
       : runFixture(transform, fileOf(before, MODELS)).file.text;
     expect(actual).toBe(after);
   });

@@ -3,8 +3,8 @@ import path from "node:path";
 import { encode } from "../../src/text";
 import { runFixture } from "../../transforms/fixture";
 import { TRANSFORMS } from "../../transforms/registry";
-import { isProjectTransform, type Transform } from "../../transforms/transform";
-import { FIXTURES, fileOf, hoist, inputsOf, loadFixture, projectOf, readFolder, settingsOf } from "./support";
+import { isChangeTransform, type Transform } from "../../transforms/transform";
+import { FIXTURES, change, fileOf, inputsOf, loadFixture, projectOf, readFolder, settingsOf } from "./support";
 
 describe.each(TRANSFORMS)("$name", (transform) => {
   const folder = path.join(FIXTURES, transform.name);
@@ -12,7 +12,7 @@ describe.each(TRANSFORMS)("$name", (transform) => {
 
   test.each(names)("%s", (name) => {
     const stem = path.join(folder, name);
-    if (isProjectTransform(transform)) checkProjectFixture(stem);
+    if (isChangeTransform(transform)) checkProjectFixture(transform, stem);
     else checkFileFixture(transform, stem);
   });
 });
@@ -30,15 +30,15 @@ function checkFileFixture(transform: Transform, stem: string): void {
   expect(encode(result.file.text, encoding).toString("latin1")).toBe(expected);
 }
 
-function checkProjectFixture(stem: string): void {
+function checkProjectFixture({ name }: Transform, stem: string): void {
   const settings = settingsOf(stem);
   const run = (sources: Record<string, string>) =>
-    hoist(sources, settings.options, projectOf(sources, inputsOf(settings)));
+    change(name, sources, { options: settings.options }, projectOf(sources, inputsOf(settings)));
   const { after, codes } = run(readFolder(`${stem}.input`));
 
   expect(codes).toEqual(settings.reasons ?? []);
   expect(after).toEqual(readFolder(`${stem}.output`));
-  expect(run(after).files).toEqual([]);
+  expect(run(after).changes).toBeUndefined();
 }
 
 describe("the fixture runner", () => {

@@ -1,21 +1,14 @@
-import { FileModel } from "../../src/binding/file-model";
-import type { ProjectModel } from "../../transforms/transform";
-import { compile } from "../support/compilation";
-import { hoist, projectOf, type Sources } from "./support";
+import { inputsFor } from "../support/compilation";
+import { change, inProject, projectOf, type Sources } from "./support";
 
+const hoist = (sources, options = {}, project = projectOf(sources), context = {}) =>
+  change("hoist-global-usings", sources, { options, ...context }, project);
 const user = (name: string) => `using System.Text;\n\nclass ${name} { StringBuilder notes; }\n`;
 const SOURCES = { "A.cs": user("A"), "B.cs": user("B") };
 
 /** Another project compiles one of the files too. */
-function sharing(sources: Sources, name: string, otherInputs = {}): ProjectModel {
-  const project = projectOf(sources);
-  const open = (path: string) => {
-    const file = project.open(path);
-    if (!path.endsWith(name)) return file;
-    const other = compile({ [path]: file.text }, { assemblyName: "Other", ...otherInputs });
-    return new FileModel({ path, text: file.text, compilations: [...file.compilations, other] });
-  };
-  return { ...project, open };
+function sharing(sources: Sources, name: string, otherInputs = {}) {
+  return projectOf(sources, {}, [inputsFor({ assemblyName: "Other", sources: [inProject(name)], ...otherInputs })]);
 }
 
 test("a file that another project compiles keeps its directives", () => {
@@ -38,25 +31,62 @@ test("an alias stays local where a file that cannot be edited declares it too", 
 });
 
 test("the share counts files that were not chosen, but not generated ones", () => {
-  const sources = { "A.cs": user("A"), "B.cs": "class B { }", "C.cs": "class C { }", "D.g.cs": "class D { }" };
-  const project = { ...projectOf(sources), isEditable: (path: string) => path.endsWith("A.cs") };
-  expect(hoist(sources, {}, project).status).toBe("unchanged");
-  expect(hoist(sources, { minShare: 1 / 3 }, project).status).toBe("changed");
+  const others = { "C.cs": "class C { }", "D.cs": "class D { }", "E.cs": "class E { }", "F.g.cs": "class F { }" };
+  const context = { isEditable: (path: string) => path.endsWith("A.cs") };
+  expect(hoist({ ...SOURCES, ...others }, {}, undefined, context).status).toBe("unchanged");
+  expect(hoist({ ...SOURCES, ...others }, { minShare: 2 / 5 }, undefined, context).status).toBe("changed");
+});
+
+test("what only one file has stays there", () => {
+  expect(hoist({ "A.cs": user("A") }).status).toBe("unchanged");
+});
+
+test("the file that holds the project's global usings takes the new ones, whatever its name", () => {
+  const { after } = hoist({ ...SOURCES, "Usings.cs": "global using System;\n" });
+  expect(after["Usings.cs"]).toBe("global using System;\nglobal using System.Text;\n");
+  expect(Object.keys(after)).not.toContain("GlobalUsings.cs");
+});
+
+test("a new file follows the settings for its header, its groups and its line ends", () => {
+  const both = (name) => `using System.Text;\nusing Microsoft.Win32;\nclass ${name} { }\n`;
+  const settings = { file_header_template: "{fileName}\\n\\nOurs", end_of_line: "crlf" };
+  const context = { settingOf: (_, key) => settings[key] };
+  const { after } = hoist({ "A.cs": both("A"), "B.cs": both("B") }, { separateGroups: true }, undefined, context);
+  expect(after["GlobalUsings.cs"].split("\r\n")).toEqual([
+    ...["// GlobalUsings.cs", "//", "// Ours", ""],
+    ...["global using System.Text;", "", "global using Microsoft.Win32;", ""],
+  ]);
+});
+
+test("an alias stays local where the file of global usings would give it another nullability", () => {
+  const aliasing = (name) => `using Names = System.Collections.Generic.List<string>;\nclass ${name} { Names all; }\n`;
+  const sources = { "A.cs": aliasing("A"), "B.cs": aliasing("B") };
+  expect(hoist({ ...sources, "GlobalUsings.cs": "global using System;\n" }).status).toBe("changed");
+  expect(hoist({ ...sources, "GlobalUsings.cs": "#nullable enable\nglobal using System;\n" })).toMatchObject({
+    status: "unchanged",
+    codes: ["rebinds"],
+  });
+});
+
+test("a name in the alias of a function pointer is looked up like any other", () => {
+  const timed = (name) => `using System.Timers;\nclass ${name} { Timer t; }\n`;
+  const pointer = "using System.Threading;\nnamespace N { using unsafe P = delegate*<Timer, void>; class C { P p; } }";
+  expect(hoist({ "A.cs": timed("A"), "B.cs": timed("B"), "C.cs": pointer }).status).toBe("unchanged");
 });
 
 test("an alias of a `file` type stays local", () => {
-  const sources = { "A.cs": "namespace Shop { using Short = Secret; file class Secret { } }" };
-  expect(hoist(sources).files).toEqual([]);
+  const sources = Object.fromEntries(["A.cs", "B.cs"].map((name) => [name, "namespace Shop { using Short = Secret; file class Secret { } }"]));
+  expect(hoist(sources).changes).toBeUndefined();
 });
 
 test("a directive that GlobalUsings.cs has in some builds is not added a second time", () => {
   const sources = { ...SOURCES, "GlobalUsings.cs": "#if TEXT\nglobal using System.Text;\n#endif\n" };
-  expect(hoist(sources).files).toEqual([]);
+  expect(hoist(sources).changes).toBeUndefined();
 });
 
 test("markup files make it unproven", () => {
   const project = projectOf(SOURCES, { markupFiles: ["/Test/Page.razor"] });
-  expect(hoist(SOURCES, {}, project)).toMatchObject({ status: "unproven", codes: ["markup"], files: [] });
+  expect(hoist(SOURCES, {}, project)).toMatchObject({ status: "unproven", codes: ["markup"] });
   expect(hoist(SOURCES, { allowUnproven: true }, project)).toMatchObject({ status: "changed", codes: ["markup"] });
 });
 
@@ -65,11 +95,11 @@ test("it needs C# 10", () => {
   expect(result).toMatchObject({ status: "skipped", codes: ["language-version"] });
 });
 
-test("it needs a project that would compile the new file", () => {
-  const result = hoist(SOURCES, {}, { ...projectOf(SOURCES), wouldCompile: () => false });
+test("it needs a project that alone would compile the new file", () => {
+  const result = hoist(SOURCES, {}, projectOf(SOURCES, {}, [inputsFor({ assemblyName: "Other", projectPath: inProject("Other.csproj") })]));
   expect(result).toMatchObject({ status: "skipped", codes: ["no-global-usings-file"] });
 });
 
 test("a file that does not parse stops it", () => {
-  expect(hoist({ ...SOURCES, "C.cs": "class C {" })).toMatchObject({ status: "unproven", files: [] });
+  expect(hoist({ ...SOURCES, "C.cs": "class C {" })).toMatchObject({ status: "unproven" });
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { runFixture } from "../../transforms/fixture";
 import { TRANSFORMS } from "../../transforms/registry";
-import { isProjectTransform, type Transform } from "../../transforms/transform";
+import { isChangeTransform, type Transform } from "../../transforms/transform";
 import { fileOf } from "./support";
 
 // Files whose names cannot collide, in every layout: so each refusal here is a fault of the layout code.
@@ -84,7 +84,7 @@ const source = fc
 
 const notesOf = (text: string) => (text.match(/note\d+/g) ?? []).sort();
 
-test.each(TRANSFORMS.filter((each): each is Transform => !isProjectTransform(each)))("$name", (transform) => {
+test.each(TRANSFORMS.filter((each): each is Transform => !isChangeTransform(each)))("$name", (transform) => {
   const options = fc.record({ separateGroups: fc.boolean() }, { requiredKeys: [] });
   const property = fc.property(source, options, (text, chosen) => {
     const { status, reasons, file } = runFixture(transform, fileOf(text), chosen);

@@ -2,10 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { FileModel } from "../../src/binding/file-model";
 import type { CompilationInputs } from "../../src/symbols";
-import { applyEdits, decode } from "../../src/text";
-import { hoistGlobalUsings } from "../../transforms/hoist-global-usings";
-import type { ProjectModel, TransformOptions } from "../../transforms/transform";
-import { compile } from "../support/compilation";
+import { decode } from "../../src/text";
+import { findTransform } from "../../transforms/registry";
+import type { ProposalContext, TransformOptions } from "../../transforms/transform";
+import { compile, inputsFor } from "../support/compilation";
+import { runOnProject, snapshotOf, textsAfter } from "../support/snapshot";
 
 export const FIXTURES = path.resolve("__testfixtures__");
 export const PROJECT_FOLDER = path.resolve("/Test");
@@ -51,29 +52,24 @@ export function readFolder(folder: string): Sources {
   );
 }
 
-/** A project in memory. The keys of `sources` are file names. */
-export function projectOf(sources: Sources, inputs: Partial<CompilationInputs> = {}): ProjectModel {
-  const files = Object.fromEntries(
-    Object.entries(sources).map(([name, text]) => [path.join(PROJECT_FOLDER, name), text]),
-  );
-  const compilations = [compile(files, inputs)];
-  const isGenerated = (file: string) => file.endsWith(".g.cs");
-  return {
-    compilations,
-    directory: PROJECT_FOLDER,
-    open: (file) => new FileModel({ path: file, text: files[file], compilations }),
-    isEditable: (file) => !isGenerated(file),
-    isGenerated,
-    wouldCompile: (file) => !(file in files),
-  };
+/** A project in memory. The keys of `sources` are file names. `others` are the builds of other projects. */
+export function projectOf(sources: Sources, inputs: Partial<CompilationInputs> = {}, others: CompilationInputs[] = []) {
+  const files = Object.fromEntries(Object.entries(sources).map(([name, text]) => [inProject(name), text]));
+  const own = inputsFor({ sources: Object.keys(files), projectPath: inProject("Test.csproj"), ...inputs });
+  return snapshotOf((file) => files[file], [own, ...others]);
 }
 
-/** Hoists, and gives the project's files afterwards. */
-export function hoist(sources: Sources, options: TransformOptions = {}, project = projectOf(sources)) {
-  const result = hoistGlobalUsings.runOnProject(project, options);
+export function inProject(name: string): string {
+  return path.join(PROJECT_FOLDER, name);
+}
+
+/** Runs a transform on a project, and gives its files afterwards. */
+export function change(name: string, sources: Sources, context: Partial<ProposalContext> = {}, project = projectOf(sources)) {
+  const result = runOnProject(findTransform(name), project, context);
   const after = { ...sources };
-  for (const { path: file, isNew, edits } of result.files) {
-    after[path.basename(file)] = applyEdits(isNew ? "" : sources[path.basename(file)], edits);
+  for (const [file, text] of textsAfter(project, result.changes)) {
+    if (text === undefined) delete after[path.basename(file)];
+    else after[path.basename(file)] = text;
   }
   return { ...result, after, codes: result.reasons.map(({ code }) => code) };
 }

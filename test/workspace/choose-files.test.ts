@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { chooseFiles, type ChooseOptions } from "../../src/workspace/choosing/choose-files";
 import { isGenerated } from "../../src/workspace/choosing/generated";
-import { gitFileSystem } from "../../src/workspace/git/git-file-system";
+import { readRevision } from "../../src/workspace/git/revision";
 import { Checkout, items, project } from "./checkout";
 
 function chosen(checkout: Checkout, paths: string[], options: ChooseOptions = {}): string[] {
@@ -138,10 +138,10 @@ describe("git", () => {
   });
 
   test("a workspace on a ref has that commit's files, and the ignored ones of the disk", () => {
-    const fileSystem = gitFileSystem("start", checkout.root);
-    const [{ sources }] = checkout.workspace({ fileSystem }).compilationsFor("Same.cs");
+    const workspace = checkout.workspace().overlaid(readRevision("start", checkout.root).overlay);
+    const [{ sources }] = workspace.compilationsFor("Same.cs");
     expect(checkout.names(sources)).toEqual(["Edited.cs", "Same.cs", "gone/Gone.cs", "obj/Debug/net10.0/Made.cs"]);
-    expect(sources.map((source) => String(fileSystem.readFile(source)))).toEqual(["old", "", "gone", ""]);
+    expect(sources.map((source) => String(workspace.files.readBytes(source)))).toEqual(["old", "", "gone", ""]);
   });
 });
 

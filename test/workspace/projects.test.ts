@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import { frameworkDefines, parseFramework } from "../../src/workspace/sdk/frameworks";
 import { MAX_IMPORT_DEPTH } from "../../src/workspace/disk/limits";
+import { Session } from "../../src/run/session";
+import { wouldCompile } from "../../transforms/globals/global-file";
 import { Checkout, inputsOf, items, project, properties } from "./checkout";
 
 const labels = (all: { assemblyName: string; framework: string; configuration: string }[]) =>
@@ -205,8 +207,9 @@ describe("the projects of a file", () => {
       "B/B.csproj": project(releaseOnly),
       "A/C/C.csproj": project(),
     });
+    const { snapshot } = new Session({ cwd: checkout.root, cache: false });
     const would = (name: string) =>
-      checkout.workspace().wouldCompile(`${name}/${name.at(-1)}.csproj`, `${name}/Global.cs`);
+      wouldCompile({ snapshot, path: checkout.at(`${name}/${name.at(-1)}.csproj`) }, checkout.at(`${name}/Global.cs`));
     expect(["A", "B", "A/C"].map(would)).toEqual([true, false, false]);
   });
 });

@@ -7,16 +7,16 @@ import { Locator } from "../locator";
 import type { FileChoice } from "../options";
 import type { ReportedReason } from "../outcome";
 import type { Session } from "../session";
-import { Inspector, type Inspection } from "./inspection";
+import { Findings, type Inspection } from "./inspection";
 
 /** The hazards of the chosen files and of their projects. */
 export function findHazards(session: Session, choice: FileChoice, includeGenerated: boolean): Inspection {
-  const inspector = new Inspector(session);
+  const findings = new Findings(session);
   const roots = new Set(["System"]);
   const namesakes = new Map<string, { root: string; path: string; hazard: ReportedReason }>();
   const projects = new Map<Compilation, string>();
   for (const { path } of choose(session, choice)) {
-    inspector.inspect(path, (file, locator) => {
+    findings.inspect(path, (file, locator) => {
       if (!includeGenerated && isGenerated(path, file.text, session.settings.settingsFor(path).generatedCode))
         return [];
       for (const root of importedRoots(file)) roots.add(root);
@@ -30,7 +30,7 @@ export function findHazards(session: Session, choice: FileChoice, includeGenerat
       return hazardsOf(file);
     });
   }
-  for (const { root, path, hazard } of namesakes.values()) if (roots.has(root)) inspector.add(path, [hazard]);
+  for (const { root, path, hazard } of namesakes.values()) if (roots.has(root)) findings.add(path, [hazard]);
 
   const told = new Set<string>();
   for (const [compilation, path] of projects) {
@@ -38,10 +38,10 @@ export function findHazards(session: Session, choice: FileChoice, includeGenerat
       ({ message }) => told.size < told.add(`${compilation.inputs.projectPath} ${message}`).size,
     );
     if (fresh.length > 0)
-      inspector.add(
+      findings.add(
         path,
         fresh.map((hazard) => new Locator(session, "").reason(hazard)),
       );
   }
-  return inspector.result();
+  return findings.result();
 }

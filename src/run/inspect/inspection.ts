@@ -1,5 +1,6 @@
 import type { FileModel } from "../../binding/file-model";
 import type { Reason } from "../../equivalence/verdict";
+import type { Gap } from "../../symbols/inputs";
 import { decode } from "../../text";
 import { Locator } from "../locator";
 import type { ReportedReason } from "../outcome";
@@ -11,6 +12,8 @@ export interface Inspection {
   readonly files: readonly InspectedFile[];
   readonly summary: { readonly files: number; readonly found: number; readonly error: number };
   readonly notes: readonly string[];
+  /** For `verify`: the code that has no counterpart in the old state. */
+  readonly notCompared?: { readonly newFiles: number; readonly rewrittenStatements: number };
 }
 
 export interface InspectedFile {
@@ -20,10 +23,11 @@ export interface InspectedFile {
   readonly error?: ReportedReason;
 }
 
-/** Looks at files one by one. One file's trouble does not stop the others. */
-export class Inspector {
+/** Gathers what is found in each file. One file's trouble does not stop the others. */
+export class Findings {
   private readonly files = new Map<string, { reasons: ReportedReason[]; error?: ReportedReason }>();
   private readonly notes = new Set<string>();
+  private readonly gaps = new Set<string>();
 
   constructor(private readonly session: Session) {}
 
@@ -39,12 +43,22 @@ export class Inspector {
         path,
         find(file, locator).map((reason) => locator.reason(reason)),
       );
-      for (const gap of file.compilations.flatMap((compilation) => compilation.gaps())) {
-        this.notes.add(session.shorten(`only what could be seen was looked at: ${gap.message}; ${gap.help}`));
-      }
+      for (const gap of file.compilations.flatMap((compilation) => compilation.gaps())) this.noteGap(gap);
     } catch (error) {
-      this.files.set(path, { reasons: [], error: reasonFor(error, "bad-input", path, session) });
+      this.fail(path, reasonFor(error, "bad-input", path, session));
     }
+  }
+
+  fail(path: string, error: ReportedReason): void {
+    this.files.set(path, { reasons: [], error });
+  }
+
+  note(sentence: string): void {
+    this.notes.add(this.session.shorten(sentence));
+  }
+
+  noteGap({ message, help }: Pick<Gap, "message" | "help">): void {
+    if (this.gaps.size < this.gaps.add(message).size) this.note(`only what could be seen was looked at: ${message}; ${help}`);
   }
 
   add(path: string, reasons: readonly ReportedReason[]): void {
@@ -65,6 +79,6 @@ export class Inspector {
       .sort((a, b) => (a.path < b.path ? -1 : 1));
     const found = files.reduce((sum, file) => sum + file.reasons.length, 0);
     const summary = { files: files.length, found, error: files.filter((file) => file.error).length };
-    return { files, summary, notes: [...this.notes] };
+    return { files, summary, notes: [...this.notes].sort() };
   }
 }

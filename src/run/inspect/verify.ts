@@ -1,74 +1,87 @@
 import fs from "node:fs";
 import path from "node:path";
-import { reboundInUnchangedCode } from "../../analysis/verify";
-import { FileModel } from "../../binding/file-model";
-import { Markup } from "../../markup/markup";
-import { SymbolIndex } from "../../symbols/symbol-index";
-import { decode } from "../../text";
-import type { FileSystem } from "../../workspace/disk/file-system";
-import { changedSince, gitRoot } from "../../workspace/git/git";
-import { gitFileSystem } from "../../workspace/git/git-file-system";
-import type { Workspace } from "../../workspace/workspace";
+import { distinct } from "../../collections";
+import { Difference, seesAnything, type FilePair } from "../../proof/difference";
+import { gitRoot } from "../../workspace/git/git";
+import { mergeRevisions, readRevision, type Revision } from "../../workspace/git/revision";
+import { TaskCache } from "../cache/task-cache";
 import { choose } from "../choose";
+import { homeOf } from "../choose-steps";
 import type { FileChoice } from "../options";
-import type { Session } from "../session";
+import type { VerifyTask } from "../pipeline/verify-task";
+import { resolveLinks, type Session } from "../session";
+import { reasonFor } from "../trouble";
 import { UsageError } from "../usage-error";
-import { Inspector, type Inspection } from "./inspection";
+import { doTasks } from "../workers/scheduler";
+import { Findings, type Inspection } from "./inspection";
 
 /** Compares the chosen files with the repository as it was at a git ref. It reads git's objects and writes nothing. */
-export function verify(session: Session, choice: FileChoice, ref: string): Inspection {
-  if (session.options.msbuild)
-    throw new UsageError("verify cannot use --msbuild, which needs the old state checked out.");
-  const files = choose(session, choice);
-  const folder = files.length > 0 ? path.dirname(files[0].path) : session.cwd;
-  const root = gitRoot(folder);
-  if (root === undefined)
-    throw new UsageError(`verify needs a git repository, and ${session.display(folder) || "."} is in none.`);
-  const earlier = new EarlierState(session, ref, root);
-  const inspector = new Inspector(session);
+export async function verify(session: Session, choice: FileChoice, ref: string, jobs?: number): Promise<Inspection> {
+  const files = choose(session, choice).map((file) => file.path);
+  const revision = mergeRevisions(checkoutsOf(session, choice.paths ?? []).map((root) => readRevision(ref, root)));
+  const { overlay, formerPaths, commits } = revision;
+  const snapshot = session.snapshot.overlaid(overlay);
+  const difference = new Difference(snapshot, session.snapshot, changedFilesOf(revision), true);
+
+  const findings = new Findings(session);
+  const tasks: VerifyTask[] = [];
+  const notCompared = { newFiles: 0, rewrittenStatements: 0 };
   for (const file of files) {
-    inspector.inspect(file.path, (now) => {
-      const then = earlier.open(file.path);
-      return then ? reboundInUnchangedCode(then, now) : [];
-    });
+    findings.add(file, []);
+    const formerPath = formerPaths.get(file) ?? file;
+    if (overlay.has(formerPath) && !overlay.get(formerPath)) {
+      notCompared.newFiles++;
+      continue;
+    }
+    try {
+      const builds = session.workspace.compilationsFor(file);
+      const seen = difference.seenFrom(snapshot.workspace.compilationsFor(formerPath), builds);
+      const isChanged = overlay.has(formerPath);
+      if (isChanged || seesAnything(seen)) tasks.push({ kind: "verify", path: file, formerPath, isChanged, seen });
+      for (const gap of builds.flatMap(({ gaps }) => gaps)) findings.noteGap(gap);
+    } catch (error) {
+      findings.fail(file, reasonFor(error, "bad-input", file, session));
+    }
   }
-  return inspector.result();
+
+  // The old state is the commits and the disk, as long as its projects are those of the disk.
+  const isKnown = snapshot.workspace === session.workspace || [...overlay.keys()].every((file) => /\.cs$/i.test(file));
+  const cache = isKnown ? TaskCache.open(session, [], tasks.length, [commits, [...overlay.keys()]]) : undefined;
+  const stage = { session, sources: [], transforms: [], overlay, snapshot, jobs, cache };
+  await doTasks(stage, tasks, (task) => homeOf(session, task.path), (task, { reasons, rewritten, gaps, error }) => {
+    if (error) findings.fail(task.path, error);
+    else findings.add(task.path, reasons);
+    for (const gap of gaps) findings.noteGap(gap);
+    notCompared.rewrittenStatements += rewritten;
+  });
+  if (!session.index.hasLateGaps) cache?.save();
+
+  for (const folder of revision.unreadSubmodules) {
+    findings.note(`the submodule ${session.display(folder)} was not compared, since it lacks its old commit; run git fetch there`);
+  }
+  return { ...findings.result(), notCompared };
 }
 
-class EarlierState {
-  private readonly fileSystem: FileSystem;
-  private readonly changed: ReadonlySet<string>;
-  private readonly workspace: Workspace;
-  private readonly index: SymbolIndex;
+/** The checkouts that hold the paths named. A submodule counts by itself only if nothing around it is named. */
+function checkoutsOf(session: Session, paths: readonly string[]): string[] {
+  const folders = (paths.length > 0 ? paths : ["."]).map((written) => {
+    let folder = resolveLinks(path.resolve(session.cwd, written));
+    while (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) folder = path.dirname(folder);
+    return session.workspace.rootOf(path.join(folder, "any"));
+  });
+  const roots = distinct(folders).map((folder) => {
+    const root = gitRoot(folder);
+    if (root !== undefined) return root;
+    throw new UsageError(`verify needs a git repository, and ${session.display(folder) || "."} is in none.`);
+  });
+  return distinct(roots).filter((root) => !roots.some((other) => root.startsWith(other + path.sep)));
+}
 
-  constructor(session: Session, ref: string, root: string) {
-    this.changed = new Set(changedSince(ref, root));
-    this.fileSystem = gitFileSystem(ref, root);
-    this.workspace = session.workspace.over(this.fileSystem);
-    const readSource = (file: string) => (this.changed.has(file) ? this.read(file) : undefined);
-    const { projectedSources } = new Markup((file) => this.read(file) ?? "");
-    this.index = new SymbolIndex({ readSource, projectedSources, cache: session.cache });
-  }
-
-  /** Undefined for a file that is new. */
-  open(file: string): FileModel | undefined {
-    const earlierPath = this.fileSystem.readFile(file) ? file : this.movedFrom(file);
-    const text = earlierPath && this.read(earlierPath);
-    if (earlierPath === undefined || text === undefined) return undefined;
-    const compilations = this.workspace.compilationsFor(earlierPath).map((inputs) => this.index.compilation(inputs));
-    return new FileModel({ path: earlierPath, text, compilations });
-  }
-
-  /** The one file of the same name that has gone since. */
-  private movedFrom(file: string): string | undefined {
-    const gone = [...this.changed].filter(
-      (other) => path.basename(other) === path.basename(file) && !fs.existsSync(other),
-    );
-    return gone.length === 1 ? gone[0] : undefined;
-  }
-
-  private read(file: string): string | undefined {
-    const bytes = this.fileSystem.readFile(file);
-    return bytes && decode(bytes, file).text;
-  }
+function changedFilesOf({ overlay, formerPaths }: Revision): FilePair[] {
+  const moved = new Set([...formerPaths].flat());
+  const others = [...overlay].filter(([file]) => !moved.has(file));
+  return [
+    ...[...formerPaths].map(([after, before]) => ({ before, after })),
+    ...others.map(([file, was]) => ({ before: was && file, after: fs.existsSync(file) ? file : undefined })),
+  ];
 }

@@ -1,20 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { foldersUpFrom, isWithin } from "../../workspace/disk/paths";
+import type { ByteChange } from "../../changes/overlay";
 import { hasErrorCode } from "../trouble";
 
-/** What happens to one file, as bytes. Paths are absolute. */
-export interface ByteChange {
-  /** Where the file is afterwards, or where it was if it is deleted. */
-  readonly path: string;
-  /** Absent for a file that is created. For one that moves, what `movedFrom` holds. */
-  readonly before?: Uint8Array;
-  /** Absent for a file that is deleted. */
-  readonly after?: Uint8Array;
-  readonly movedFrom?: string;
-  /** The permissions to give the file if it has to be made anew. */
-  readonly mode?: number;
-}
+export type { ByteChange };
 
 /** New contents under one name. */
 export interface Write extends ByteChange {

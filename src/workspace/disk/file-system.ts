@@ -28,21 +28,6 @@ export const diskFileSystem: FileSystem = {
   realPath: (file) => attempt(() => fs.realpathSync.native(file)) ?? file,
 };
 
-/** The file system as it would be with one more file in an existing folder. */
-export function withFile(system: FileSystem, file: string, text = ""): FileSystem {
-  const added = { name: path.basename(file), isDirectory: false };
-  return {
-    readFile: (other) => (other === file ? Buffer.from(text) : system.readFile(other)),
-    readDirectory(folder) {
-      const entries = system.readDirectory(folder);
-      return folder === path.dirname(file)
-        ? [...(entries ?? []).filter(({ name }) => name !== added.name), added]
-        : entries;
-    },
-    realPath: (other) => system.realPath(other),
-  };
-}
-
 const ABSENT = new Set<string | undefined>(["ENOENT", "ENOTDIR", "EISDIR", "ELOOP", "ENAMETOOLONG"]);
 
 /** Pipes and devices are left out: reading one could block for ever. */

@@ -75,6 +75,11 @@ export class SettingsReader {
     };
   }
 
+  /** What `.editorconfig` or a global config says, in its own letter case. */
+  writtenValue(key: string, written: string): string | undefined {
+    return this.sources.analyzerEntries(key, path.resolve(this.workspace.cwd, written))[0]?.written;
+  }
+
   /** Whether the rule reports nothing in the file. */
   isOff(rule: Rule, written: string): boolean {
     return this.readerOf(path.resolve(this.workspace.cwd, written)).severityOf(rule) === "none";

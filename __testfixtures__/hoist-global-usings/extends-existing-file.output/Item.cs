@@ -1,0 +1,1 @@
+class Item { Guid id; StringBuilder notes; int size = Abs(-1); }

@@ -1,0 +1,5 @@
+// Licence
+
+namespace Shop;
+
+class Cart { Id id; int size = Abs("ab".Count()); }

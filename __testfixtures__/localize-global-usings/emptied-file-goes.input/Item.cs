@@ -1,0 +1,4 @@
+using System.IO;
+using System.Text;
+
+class Item { Stream data; StringBuilder name; Uri link; }

@@ -1,0 +1,5 @@
+using System;
+using System.IO;
+using System.Text;
+
+class Item { Stream data; StringBuilder name; Uri link; }

@@ -1,0 +1,1 @@
+class Cart { Guid id; StringBuilder notes; }

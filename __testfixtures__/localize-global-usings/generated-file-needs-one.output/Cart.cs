@@ -1,0 +1,3 @@
+using System.Text;
+
+class Cart { Guid id; StringBuilder notes; }

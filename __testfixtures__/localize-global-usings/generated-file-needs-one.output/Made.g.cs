@@ -1,0 +1,1 @@
+class Made { Guid id; }

@@ -1,0 +1,4 @@
+global using Shop.Models;
+global using Id = System.Guid;
+
+namespace Shop.Models { }

@@ -1,0 +1,3 @@
+global using Shop.Models;
+
+namespace Shop.Models { }

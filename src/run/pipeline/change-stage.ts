@@ -1,0 +1,84 @@
+import type { ChangeTransform } from "../../../transforms/transform";
+import { pathsIn, type ChangeSet } from "../../changes/change-set";
+import { byteChangesOf } from "../../changes/overlay";
+import { append, distinct } from "../../collections";
+import type { Snapshot } from "../../proof/snapshot";
+import { isSourceName } from "../../workspace/disk/paths";
+import { homeOf } from "../choose-steps";
+import type { Plan, PlannedFile, PlannedStep } from "../plan";
+import { doTasks, type Stage } from "../workers/scheduler";
+import { stepsOf } from "./change-outcome";
+import type { ChangeResult, ChangeTask } from "./change-task";
+import { doTask } from "./tasks";
+
+const NO_PROJECT = { code: "no-project", message: "the file belongs to no project" };
+const BY_SERIOUSNESS = ["error", "refused", "unproven", "changed", "skipped", "unchanged"];
+
+/** Makes a step that may change several files, and gives each file one outcome for it. */
+export async function makeChangeStep(stage: Stage, plan: Plan, index: number): Promise<void> {
+  const { session } = stage;
+  const transform = stage.transforms[index] as ChangeTransform;
+  const steps = new Map<PlannedFile, PlannedStep>();
+  const groups = new Map<string | undefined, PlannedFile[]>();
+  for (const file of plan.wanted().filter(({ transforms }) => transforms.includes(index))) {
+    const projects = transform.scope === "project" ? file.projects : [undefined];
+    const obstacle = file.obstacle ?? (projects.length === 0 && { status: "skipped" as const, reasons: [NO_PROJECT] });
+    if (obstacle) steps.set(file, { transform: transform.name, ...obstacle });
+    else for (const project of projects) append(groups, project, file);
+  }
+
+  const tasks = [...groups].map(([project, members]): ChangeTask => {
+    return { kind: "change", transform: index, project, members: members.map((file) => plan.pathOf(file)), options: members[0].options };
+  });
+  const results = new Map<ChangeTask, ChangeResult>();
+  const start = await doTasks(stage, tasks, (task) => task.project ?? "", (task, result) => results.set(task, result));
+
+  // Each was proved against the same snapshot. That stands only where no earlier change set reaches the same project.
+  const reached = new Set<string>();
+  for (const task of tasks) {
+    let [snapshot, result] = [start, results.get(task)!];
+    if (reached.size > 0 && reachOf(result, start).some((one) => one === ANYWHERE || reached.has(one) || reached.has(ANYWHERE))) {
+      snapshot = session.snapshot.overlaid(plan.overlay());
+      result = doTask({ ...stage, snapshot }, task);
+    }
+    for (const project of reachOf(result, snapshot)) reached.add(project);
+    const members = groups.get(task.project)!;
+    const outcome = stepsOf(result, { session, plan, transform, members });
+    const changed = "changes" in result && result.changes ? addToPlan(result.changes, snapshot, stage, plan, members) : [];
+    for (const [file, step] of outcome(changed)) {
+      const rank = (other: PlannedStep) => BY_SERIOUSNESS.indexOf(other.status);
+      if (!steps.has(file) || rank(step) < rank(steps.get(file)!)) steps.set(file, step);
+    }
+  }
+  for (const [file, step] of steps) file.steps.push(step);
+}
+
+const ANYWHERE = "*";
+
+/** The projects in which a change set may make a difference. */
+function reachOf(result: ChangeResult, snapshot: Snapshot): string[] {
+  const changes = "changes" in result && result.changes;
+  if (!changes) return [];
+  const paths = pathsIn(changes);
+  if (changes.renames?.length || !paths.every(isSourceName)) return [ANYWHERE];
+  return distinct(paths.flatMap((file) => snapshot.projectsOf(file)));
+}
+
+function addToPlan(changes: ChangeSet, snapshot: Snapshot, { session }: Stage, plan: Plan, members: readonly PlannedFile[]): PlannedFile[] {
+  const created = new Map(changes.creates?.map(({ path, text }) => [path, text]));
+  const edits = new Map(changes.edits?.map((file) => [file.path, file.edits]));
+  const byteChanges = byteChangesOf(changes, snapshot.readBytes);
+  const files = plan.add(byteChanges, (file) => ({
+    home: homeOf(session, file),
+    projects: isSourceName(file) ? snapshot.projectsOf(file) : [],
+    // A new source gets the steps that follow. Another file that was not chosen gets none.
+    ...(created.has(file) && isSourceName(file) && { transforms: members[0].transforms, options: members[0].options }),
+  }));
+  byteChanges.forEach(({ path, movedFrom = path, before }, index) => {
+    const round = before ? (edits.get(movedFrom) ?? []) : [{ start: 0, end: 0, text: created.get(path)!.replace(/^\ufeff/, "") }];
+    files[index].history = [...(files[index].history ?? []), round];
+  });
+  // The step rests on the earlier edits of every file, and the later ones rest on it.
+  plan.tieTogether([...files, ...members]);
+  return files;
+}
