@@ -16,7 +16,11 @@ export interface ChangeStepResult {
 }
 
 /** Runs a transform that proposes a change set, and accepts that only if the proof does. */
-export function runChangeStep(transform: ChangeTransform, snapshot: Snapshot, context: Omit<ProposalContext, "prove">): ChangeStepResult {
+export function runChangeStep(
+  transform: ChangeTransform,
+  snapshot: Snapshot,
+  context: Omit<ProposalContext, "prove">,
+): ChangeStepResult {
   // A transform that searches for a safe change proposes the one that it tried last. It gets only copies of verdicts.
   let last: { changes: string; verdict: Verdict } | undefined;
   const verdictOn = (changes: ChangeSet, only?: readonly string[]) => {
@@ -34,7 +38,8 @@ export function runChangeStep(transform: ChangeTransform, snapshot: Snapshot, co
 
   const { changes, kept = [], unproven = [] } = proposal;
   const { allowUnproven } = context.options;
-  if (pathsIn(changes).length === 0) return unmade(unproven.length > 0 ? "unproven" : "unchanged", [...unproven, ...kept]);
+  if (pathsIn(changes).length === 0)
+    return unmade(unproven.length > 0 ? "unproven" : "unchanged", [...unproven, ...kept]);
   const { status, reasons, assumptions } = verdictOn(changes);
   if (status === "refused") return unmade(status, reasons);
   const doubts = [...unproven, ...reasons];

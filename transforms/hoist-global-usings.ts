@@ -47,18 +47,34 @@ export const hoistGlobalUsings: Transform = {
     const census = takeCensus(project, globalPath, context.options.minShare ?? DEFAULT_MIN_SHARE);
     const items = existing ? withoutRepeats(project, snapshot.file(existing), census.candidates) : census.candidates;
     const addedOf = (hoisted: Candidates) => hoisted.filter(({ isGlobalAlready }) => !isGlobalAlready);
-    if (addedOf(items).length > 0 && !existing && !wouldCompile(project, globalPath)) return { skipped: noHome(globalPath) };
+    if (addedOf(items).length > 0 && !existing && !wouldCompile(project, globalPath))
+      return { skipped: noHome(globalPath) };
 
     const copiesIn = (file: FileModel, hoisted: Candidates) =>
-      removableDirectives(project, file).filter(({ start }) => hoisted.some(({ key }) => key === directiveKey(file, start)));
-    const changesTo = (paths: readonly string[], hoisted: Candidates, goes: (copy: Directive, path: string) => boolean): ChangeSet => {
+      removableDirectives(project, file).filter(({ start }) =>
+        hoisted.some(({ key }) => key === directiveKey(file, start)),
+      );
+    const changesTo = (
+      paths: readonly string[],
+      hoisted: Candidates,
+      goes: (copy: Directive, path: string) => boolean,
+    ): ChangeSet => {
       const added = addedOf(hoisted);
-      const edits = distinct([...paths.filter((path) => context.isEditable(path)), ...(existing ? [existing] : [])]).map((path) => {
+      const edits = distinct([
+        ...paths.filter((path) => context.isEditable(path)),
+        ...(existing ? [existing] : []),
+      ]).map((path) => {
         const file = snapshot.file(path);
         const removed = copiesIn(file, hoisted).filter((copy) => goes(copy, path));
-        return { path, edits: exchangeDirectives(file, removed, path === existing ? added : [], context.optionsFor(path)) };
+        return {
+          path,
+          edits: exchangeDirectives(file, removed, path === existing ? added : [], context.optionsFor(path)),
+        };
       });
-      return { edits, creates: existing || added.length === 0 ? [] : [newGlobalFile(project, globalPath, added, census)] };
+      return {
+        edits,
+        creates: existing || added.length === 0 ? [] : [newGlobalFile(project, globalPath, added, census)],
+      };
     };
 
     // A copy at the top shares its level with the global usings. One in a namespace comes first, and may have to stay.
@@ -68,7 +84,9 @@ export const hoistGlobalUsings: Transform = {
     const spare = (hoisted: Candidates, path: string, passes: (changes: ChangeSet) => boolean) => {
       const copies = context.isEditable(path) ? copiesIn(snapshot.file(path), hoisted) : [];
       const inner = copies.filter((copy) => !isAtTop(copy) && goes(copy, path)).map(({ start }) => start);
-      const going = safeSubset(inner, (some) => passes(changesTo([path], hoisted, (copy) => isAtTop(copy) || some.includes(copy.start))));
+      const going = safeSubset(inner, (some) =>
+        passes(changesTo([path], hoisted, (copy) => isAtTop(copy) || some.includes(copy.start))),
+      );
       for (const start of inner) if (!going.includes(start)) staying.add(`${start} ${path}`);
       return going.length < inner.length;
     };

@@ -7,7 +7,14 @@ import { guardAt } from "../src/layout/guards";
 import { applyEdits } from "../src/text";
 import { exchangeDirectives } from "./globals/adding";
 import { narrow } from "./globals/narrowing";
-import { canEdit, isListedByName, projectOf, removableGlobals, removalsOf, type WrittenGlobal } from "./globals/project";
+import {
+  canEdit,
+  isListedByName,
+  projectOf,
+  removableGlobals,
+  removalsOf,
+  type WrittenGlobal,
+} from "./globals/project";
 import { layoutOfFile } from "./shared/files";
 import { safeSubset } from "./shared/safe-subset";
 import type { Transform } from "./transform";
@@ -43,31 +50,48 @@ export const localizeGlobalUsings: Transform = {
       const own = globals.filter(({ file }) => file.path === path);
       const file = own[0]?.file ?? snapshot.file(path, project.path);
       if (file.syntaxError() || !canEdit(project, file)) return [];
-      const atTop = layoutOfFile(file).root.directives.filter(({ isGlobal, start }) => !isGlobal && isUnconditional(file, start));
+      const atTop = layoutOfFile(file).root.directives.filter(
+        ({ isGlobal, start }) => !isGlobal && isUnconditional(file, start),
+      );
       const present = new Set(atTop.map(({ start }) => directiveKey(file, start)));
       const copies = distinctBy(given, ({ key }) => key).filter(({ key }) => !present.has(key));
       const added = copies.map(({ directive, text }) => ({ ...directive, isGlobal: false, text: localText(text) }));
-      return exchangeDirectives(file, own.map(({ directive }) => directive), added, context.optionsFor(path));
+      return exchangeDirectives(
+        file,
+        own.map(({ directive }) => directive),
+        added,
+        context.optionsFor(path),
+      );
     };
 
     const needs = new Map<string, Globals>();
     const neededIn = (path: string) =>
       remember(needs, path, () => {
-        const probe = without.file(path, project.path).withText(applyEdits(snapshot.read(path)!, editsOf(path, items, items)));
+        const probe = without
+          .file(path, project.path)
+          .withText(applyEdits(snapshot.read(path)!, editsOf(path, items, items)));
         const unneeded = new Set(probe.syntaxError() ? [] : unneededDirectives(probe));
         const kept = layoutOfFile(probe).root.directives.filter(({ start }) => !unneeded.has(start));
-        return items.filter(({ text }) => kept.some(({ start, end }) => probe.text.slice(start, end) === localText(text)));
+        return items.filter(({ text }) =>
+          kept.some(({ start, end }) => probe.text.slice(start, end) === localText(text)),
+        );
       });
 
     const changesTo = (paths: readonly string[], globals: Globals, givenTo: (path: string) => Globals): ChangeSet => ({
-      edits: distinct(paths).filter((path) => context.isEditable(path)).map((path) => ({ path, edits: editsOf(path, globals, givenTo(path)) })),
+      edits: distinct(paths)
+        .filter((path) => context.isEditable(path))
+        .map((path) => ({ path, edits: editsOf(path, globals, givenTo(path)) })),
     });
     const trialFor = (globals: Globals, path: string, given = globals) =>
       changesTo([...holders, path], globals, (other) => (other === path ? given : []));
 
     const changesFor = (globals: Globals): ChangeSet => {
-      const { edits = [] } = changesTo(project.sources, globals, (path) => neededIn(path).filter((one) => globals.includes(one)));
-      const deletes = edits.filter((file) => holders.includes(file.path) && isLeftEmpty(applyEdits(snapshot.read(file.path)!, file.edits))).map(({ path }) => path);
+      const { edits = [] } = changesTo(project.sources, globals, (path) =>
+        neededIn(path).filter((one) => globals.includes(one)),
+      );
+      const deletes = edits
+        .filter((file) => holders.includes(file.path) && isLeftEmpty(applyEdits(snapshot.read(file.path)!, file.edits)))
+        .map(({ path }) => path);
       // A project that lists the file by name needs it to be there.
       const gone = deletes.filter((path) => !isListedByName(project, path));
       return { edits: edits.filter(({ path }) => !gone.includes(path)), deletes: gone };
@@ -76,8 +100,19 @@ export const localizeGlobalUsings: Transform = {
     // A name that cannot be found may come through any of them, so its file gets all that the proof asks for.
     const spare = (globals: Globals, path: string, passes: (changes: ChangeSet) => boolean) => {
       const others = globals.filter((one) => !neededIn(path).includes(one));
-      const idle = safeSubset(others, (some) => passes(trialFor(globals, path, globals.filter((one) => !some.includes(one)))));
-      needs.set(path, globals.filter((one) => !idle.includes(one)));
+      const idle = safeSubset(others, (some) =>
+        passes(
+          trialFor(
+            globals,
+            path,
+            globals.filter((one) => !some.includes(one)),
+          ),
+        ),
+      );
+      needs.set(
+        path,
+        globals.filter((one) => !idle.includes(one)),
+      );
       return idle.length < others.length;
     };
     return narrow({ items, stays: "global", changesFor, trialFor, spare }, context);

@@ -103,7 +103,12 @@ function repair(
   return { ...result, repairs: [...kept, ...result.repairs] };
 }
 
-function qualifyNames(transform: FileTransform, file: FileModel, options: TransformOptions, { result, after }: Attempt) {
+function qualifyNames(
+  transform: FileTransform,
+  file: FileModel,
+  options: TransformOptions,
+  { result, after }: Attempt,
+) {
   if (result.status !== "refused" || !after) return result;
   const { edits, repairs } = qualifyReboundNames(file, after);
   if (edits.length === 0) return result;

@@ -49,12 +49,13 @@ export interface ProposalContext {
 }
 
 /** Each reason names its file in `path`. `notes` are sentences about the step as a whole. */
-export type ChangeProposal = { readonly notes?: readonly string[] } & (
+export type ChangeProposal = { readonly notes?: readonly string[] } &
   /** `kept` says what was left in place. `unproven` holds the step up, unless `--allow-unproven` is given. */
-  | { readonly changes: ChangeSet; readonly kept?: readonly Reason[]; readonly unproven?: readonly Reason[] }
-  | { readonly skipped: Reason }
-  | { readonly refused: readonly Reason[] }
-);
+  (
+    | { readonly changes: ChangeSet; readonly kept?: readonly Reason[]; readonly unproven?: readonly Reason[] }
+    | { readonly skipped: Reason }
+    | { readonly refused: readonly Reason[] }
+  );
 
 export type Proposal =
   /** No edits means that there is nothing to do. `kept` says what was left in place, and why. */

@@ -44,13 +44,20 @@ export function findRebindings(files: Pair<FileModel>, seen: Seen): Rebindings {
     const key = `${before.branchKey(defines)} ${after.branchKey(defines)}`;
     return remember(structures, key, () => commonStructure(edited.treesIn(build), before.languageVersion));
   };
-  const isDisturbed = edited.buildsByTree().map(structureIn).some((structure) => edited.isDisturbed(structure));
+  const isDisturbed = edited
+    .buildsByTree()
+    .map(structureIn)
+    .some((structure) => edited.isDisturbed(structure));
 
   const found = new Map<string, Reason>();
   for (const build of isDisturbed ? edited.buildsByView() : []) {
     const structure = structureIn(build);
     // Rewritten code may declare a local that captures any name.
-    const correspondence = !structure.isWhole ? correspondenceOf("all") : sharesIndex ? undefined : correspondenceOf(seen.names);
+    const correspondence = !structure.isWhole
+      ? correspondenceOf("all")
+      : sharesIndex
+        ? undefined
+        : correspondenceOf(seen.names);
     const comparison = { ...edited.comparisonIn(build, structure), correspondence };
     for (const reason of [...directivesIn(comparison), ...namesIn(comparison), ...callsIn(comparison)]) {
       remember(found, `${reason.offset} ${reason.name}`, () =>
@@ -93,7 +100,10 @@ function isRebinding(before: Meaning, after: Meaning): boolean {
   }
   // A type that merely gained an imported namesake is the one that it was.
   if (before.kind !== "type" || after.kind !== "type" || !after.hidesNamesake) return true;
-  return before.symbol.metadataName !== after.symbol.metadataName || before.symbol.assembly.name !== after.symbol.assembly.name;
+  return (
+    before.symbol.metadataName !== after.symbol.metadataName ||
+    before.symbol.assembly.name !== after.symbol.assembly.name
+  );
 }
 
 function callsIn(comparison: Comparison): Reason[] {
@@ -117,7 +127,8 @@ function usePairs(name: string, comparison: Comparison, region: Region): Pair<Ex
   const [old, now] = [comparison.before, comparison.after].map(({ tree }) => extensionUsesOf(tree, name));
   const counterparts = new Map(comparison.isWhole ? old.map((use, index) => [use, now[index]]) : []);
   const byToken = new Map(now.map((use) => [use.token, use]));
-  const tokenAfter = ({ token }: ExtensionUse) => region.code.find(({ tokens }) => tokens?.has(token))?.tokens?.get(token);
+  const tokenAfter = ({ token }: ExtensionUse) =>
+    region.code.find(({ tokens }) => tokens?.has(token))?.tokens?.get(token);
   return usesIn(comparison, region, name).flatMap((before) => {
     const after = counterparts.get(before) ?? byToken.get(tokenAfter(before) ?? -1);
     return after ? [{ before, after }] : [];

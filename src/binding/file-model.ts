@@ -119,8 +119,7 @@ export class FileModel implements Branching {
     const { compilation, isHypothetical, label } = build;
     const tree = this.treeIn(build);
     let binder = this.binders.get(compilation);
-    if (!binder)
-      this.binders.set(compilation, (binder = new Binder(tree, compilation, this.path)));
+    if (!binder) this.binders.set(compilation, (binder = new Binder(tree, compilation, this.path)));
     return { compilation, isHypothetical, label, tree, binder };
   }
 

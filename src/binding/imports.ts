@@ -159,7 +159,10 @@ export function globalImportsOf(compilation: Compilation): readonly Import[] {
   if (imports) return imports;
   imports = compilation.globalUsings().map((directive) => {
     const { place, externAliases, nullableContext } = directive;
-    return new Import({ directive, isGlobal: true, place, nullableContext }, rootScope(compilation, place.path, externAliases));
+    return new Import(
+      { directive, isGlobal: true, place, nullableContext },
+      rootScope(compilation, place.path, externAliases),
+    );
   });
   globalImports.set(compilation, imports);
   return imports;

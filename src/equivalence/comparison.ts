@@ -32,7 +32,12 @@ export interface NamePair extends Pair<number> {
   readonly binders: Pair<NameBinder>;
 }
 
-export function compare(binders: Pair<Binder>, structure: Structure, isHypothetical: boolean, correspondence?: Correspondence): Comparison {
+export function compare(
+  binders: Pair<Binder>,
+  structure: Structure,
+  isHypothetical: boolean,
+  correspondence?: Correspondence,
+): Comparison {
   const { before, after } = binders;
   const regions = new Map<Scope, Map<Scope, Region>>();
   const regionOf = (old: Scope, now: Scope) => {

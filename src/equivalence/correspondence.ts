@@ -75,7 +75,11 @@ export class Correspondence {
   counterpartOf(member: MemberSymbol, candidates: readonly MemberSymbol[]): MemberSymbol | undefined {
     // The two indexes share what they read from DLLs.
     if (!isInSource(member.containingType) && candidates.includes(member)) return member;
-    const byId = remember(this.candidatesById, candidates, () => new Map(candidates.map((each) => [this.idOf(each, "before"), each])));
+    const byId = remember(
+      this.candidatesById,
+      candidates,
+      () => new Map(candidates.map((each) => [this.idOf(each, "before"), each])),
+    );
     return byId.get(this.idOf(member, "after"));
   }
 

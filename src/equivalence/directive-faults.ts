@@ -91,9 +91,7 @@ function duplicatesIn(binder: Binder): Import[] {
 
 /** A directive may repeat a global using of another file, but an alias may not. */
 function duplicatesAt(scope: Scope): Import[] {
-  const sharedAliases = scope.imports.filter(
-    (entry) => !entry.source.written && entry.alias !== undefined,
-  );
+  const sharedAliases = scope.imports.filter((entry) => !entry.source.written && entry.alias !== undefined);
   const seen = new Set(scope.externAliases);
   return [...sharedAliases, ...scope.ownImports].filter((entry) => seen.size === seen.add(identityOf(entry)).size);
 }

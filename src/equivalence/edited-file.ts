@@ -51,7 +51,9 @@ export class EditedFile {
     const { correspondence, takes } = this.context;
     const renames = correspondence?.renames.isEmpty === false ? correspondence.renames : undefined;
     const byBefore = structures.get(trees.after) ?? structures.set(trees.after, new Map());
-    return remember(byBefore, trees.before, () => compareStructure(trees, this.before.languageVersion, { renames, takes }));
+    return remember(byBefore, trees.before, () =>
+      compareStructure(trees, this.before.languageVersion, { renames, takes }),
+    );
   }
 
   /** Whether any name in this build has to be looked up. */

@@ -47,7 +47,11 @@ export function contestedUses(comparison: Comparison): ContestedUse[] {
 }
 
 /** The two ladders for a name, if they differ. Both are in the old symbols, as far as those reach. */
-export function contestedOffers({ correspondence }: Comparison, { before, after }: Region, name: string): Pair<Offers> | undefined {
+export function contestedOffers(
+  { correspondence }: Comparison,
+  { before, after }: Region,
+  name: string,
+): Pair<Offers> | undefined {
   if (isExtensionUncontested(before, after, name)) return undefined;
   const now = extensionOffers(after, name);
   const offers = {
@@ -59,17 +63,26 @@ export function contestedOffers({ correspondence }: Comparison, { before, after 
 
 function inOldSymbols(offers: Offers, candidates: readonly MemberSymbol[], correspondence: Correspondence): Offers {
   return offers.map((level) =>
-    level.map((offer) => ({ ...offer, member: correspondence.counterpartOf(offer.member, candidates) ?? offer.member })),
+    level.map((offer) => ({
+      ...offer,
+      member: correspondence.counterpartOf(offer.member, candidates) ?? offer.member,
+    })),
   );
 }
 
-export function usesIn({ before: { tree }, regions, isWhole }: Comparison, region: Region, name: string): readonly ExtensionUse[] {
+export function usesIn(
+  { before: { tree }, regions, isWhole }: Comparison,
+  region: Region,
+  name: string,
+): readonly ExtensionUse[] {
   const uses = extensionUsesOf(tree, name);
   if (regions.length === 1 && isWhole) return uses;
   // A use that starts at a respelled name, such as a condition, has no token of its own to be kept by.
   const holds = ({ before, tokens, staticCalls }: Passage, use: ExtensionUse) =>
     isWithin(tree, use.node, before) &&
-    (staticCalls ? !staticCalls.some((call) => tree.firstChild(call.before) === use.node) : (tokens?.has(use.token) ?? true));
+    (staticCalls
+      ? !staticCalls.some((call) => tree.firstChild(call.before) === use.node)
+      : (tokens?.has(use.token) ?? true));
   return uses.filter((use) => region.code.some((passage) => holds(passage, use)));
 }
 
@@ -85,11 +98,20 @@ export function choiceChangeAt(comparison: Comparison, { use, offers }: Conteste
   const [old, now] = [accessibleLadder(offers.before, site), accessibleLadder(offers.after, site)];
   // The typer knows one index, and cannot weigh an extension that only the other declares.
   const known = comparison.correspondence && new Set(extensionCandidates(binder.compilation, use.name));
-  const newcomer = known && membersOf(offers.after).flat().find((member) => !known.has(member));
+  const newcomer =
+    known &&
+    membersOf(offers.after)
+      .flat()
+      .find((member) => !known.has(member));
   if (newcomer) {
-    return typer.memberSurelyWins(use) ? undefined : { before: typer.chosenMember(use), after: newcomer, isCertain: false };
+    return typer.memberSurelyWins(use)
+      ? undefined
+      : { before: typer.chosenMember(use), after: newcomer, isCertain: false };
   }
-  return (areLaddersEqual(old, now) ? undefined : typer.choiceChange(use, old, now)) ?? spoiledMethodGroup(binder, use, offers);
+  return (
+    (areLaddersEqual(old, now) ? undefined : typer.choiceChange(use, old, now)) ??
+    spoiledMethodGroup(binder, use, offers)
+  );
 }
 
 function reasonFor(comparison: Comparison, { use, offers }: ContestedUse, change: ChoiceChange): Reason {

@@ -16,11 +16,18 @@ export function reboundNames(comparison: Comparison): NamePair[] {
   const rebound = contested.filter((pair) => changesMeaning(pair, correspondence));
   // What follows a rebound name changes with it, and is not told again.
   const told = new Set(rebound.map(({ before, binders }) => binders.before.tree.start(before)));
-  return rebound.filter(({ before, binders: { before: { tree } } }) => {
-    let left = nameBefore(tree, before);
-    while (left !== NONE && !told.has(tree.start(left))) left = nameBefore(tree, left);
-    return left === NONE;
-  });
+  return rebound.filter(
+    ({
+      before,
+      binders: {
+        before: { tree },
+      },
+    }) => {
+      let left = nameBefore(tree, before);
+      while (left !== NONE && !told.has(tree.start(left))) left = nameBefore(tree, left);
+      return left === NONE;
+    },
+  );
 }
 
 /** The names for which the two scopes offer different candidates, which is rare, or under which declarations differ. */

@@ -93,8 +93,12 @@ function isDeclaredName({ before, after }: TreePair, tokens: Pair<number>): bool
 function isMention({ before, after }: TreePair, tokens: Pair<number>, { words }: Renames): boolean {
   const kind = before.tokenKind(tokens.before);
   if (kind !== TokenKind.StringLiteral && kind !== TokenKind.InterpolatedText) return false;
-  const rest = (text: string) => text.replace(/[\p{L}\p{N}_]+\.?/gu, (word) => (words.has(word.replace(".", "")) ? "" : word));
-  return kind === after.tokenKind(tokens.after) && rest(before.tokenText(tokens.before)) === rest(after.tokenText(tokens.after));
+  const rest = (text: string) =>
+    text.replace(/[\p{L}\p{N}_]+\.?/gu, (word) => (words.has(word.replace(".", "")) ? "" : word));
+  return (
+    kind === after.tokenKind(tokens.after) &&
+    rest(before.tokenText(tokens.before)) === rest(after.tokenText(tokens.after))
+  );
 }
 
 /** Those that are in no child. */

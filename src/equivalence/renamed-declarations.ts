@@ -28,7 +28,11 @@ export function declarationFaults(comparison: Comparison, correspondence: Corres
     });
 }
 
-function faultOf({ before, after }: Comparison, nodes: Pair<number>, correspondence: Correspondence): Reason | undefined {
+function faultOf(
+  { before, after }: Comparison,
+  nodes: Pair<number>,
+  correspondence: Correspondence,
+): Reason | undefined {
   const old = before.scopes.typeDeclaredBy(nodes.before);
   const now = after.scopes.typeDeclaredBy(nodes.after);
   const name = before.tree.nodeName(nodes.before);
@@ -66,7 +70,9 @@ function rivalType(binder: Binder, old: TypeSymbol, now: TypeSymbol, renames: Re
     (type.fileLocalTo === undefined || type.fileLocalTo === binder.path) &&
     (type.accessibility === "public" || compilation.seesInternalsOf(type.assembly));
   const rival = [now, ...formerNames]
-    .flatMap(({ name }) => old.containingType?.nestedTypesNamed(name) ?? compilation.declared(name).types.filter(isSeen))
+    .flatMap(
+      ({ name }) => old.containingType?.nestedTypesNamed(name) ?? compilation.declared(name).types.filter(isSeen),
+    )
     .find((type) => type.metadataName !== old.metadataName && writeTypeName(renames.ofType(type)) === wanted);
   if (!rival) return undefined;
   return { what: describeType(rival) + (isInSource(rival) ? "" : ` of ${rival.assembly.name}`), place: rival.place() };
@@ -91,8 +97,9 @@ function rivalMember({ compilation }: Binder, type: TypeSymbol): Rival | undefin
 }
 
 function misnamedConstructors({ tree }: Binder, type: number): number {
-  return tree.children(type).filter((child) => bearsTypeName(tree.kind(child)) && tree.nodeName(child) !== tree.nodeName(type))
-    .length;
+  return tree
+    .children(type)
+    .filter((child) => bearsTypeName(tree.kind(child)) && tree.nodeName(child) !== tree.nodeName(type)).length;
 }
 
 export function bearsTypeName(kind: NodeKind): boolean {

@@ -45,7 +45,9 @@ export function respellingFault(comparison: Comparison, name: RespelledName): Re
     old.kind === "type" &&
     correspondence.renames.words.has(tree.name(before)) &&
     name.before.length === name.after.length &&
-    name.before.slice(0, name.before.indexOf(before)).every((token, index) => keepsMeaning(name, token, name.after[index], correspondence));
+    name.before
+      .slice(0, name.before.indexOf(before))
+      .every((token, index) => keepsMeaning(name, token, name.after[index], correspondence));
   const areNames = isName(binders.before, name.before) && isName(binders.after, name.after);
   if (!(areNames || isInPlace) || !isStatic(old)) {
     return fault(`would replace \`${tree.tokenText(before)}\`, which is not a namespace, a type or a static member`);
@@ -84,7 +86,8 @@ function renamedParts(name: RespelledName): [number, number] {
   let [old, now] = [before.indexOf(parts[0]), after.indexOf(parts[1])];
   const isNamespace = (binder: NameBinder, tokens: readonly number[], index: number) =>
     index + 1 < tokens.length && meaningOfPart(binder, tokens[index]).kind === "namespace";
-  while (isNamespace(binders.before, before, old) && isNamespace(binders.after, after, now)) [old, now] = [old + 1, now + 1];
+  while (isNamespace(binders.before, before, old) && isNamespace(binders.after, after, now))
+    [old, now] = [old + 1, now + 1];
   const isConstructor = (binder: NameBinder, tokens: readonly number[], index: number) => {
     const type = index > 0 ? meaningOfPart(binder, tokens[index - 1]) : undefined;
     return type?.kind === "type" && type.symbol.name === binder.tree.name(tokens[index]);
@@ -93,7 +96,12 @@ function renamedParts(name: RespelledName): [number, number] {
   return [before[old - back], after[now - back]];
 }
 
-function keepsMeaning({ binders }: RespelledName, before: number, after: number, correspondence?: Correspondence): boolean {
+function keepsMeaning(
+  { binders }: RespelledName,
+  before: number,
+  after: number,
+  correspondence?: Correspondence,
+): boolean {
   const [old, now] = [meaningOfPart(binders.before, before), meaningOfPart(binders.after, after)];
   return correspondence ? correspondence.mayBecome(old, now) : mayBecome(old, now);
 }

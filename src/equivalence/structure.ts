@@ -35,13 +35,20 @@ export interface CodePassage extends Passage {
 const FIRST_VERSION_WITH_FILE_SCOPES = 10;
 
 /** Pairs the code of two trees, or says why the edit is more than a change of directives, layout and spelling. */
-export function compareStructure(trees: TreePair, languageVersion: number, { renames, takes }: Allowances = {}): Structure | Reason {
+export function compareStructure(
+  trees: TreePair,
+  languageVersion: number,
+  { renames, takes }: Allowances = {},
+): Structure | Reason {
   const { before, after } = trees;
   const fault = after.errors[0]?.message ?? newShapeFault(trees, languageVersion);
   if (fault !== undefined) return { code: "breaks-syntax", message: `would not compile: ${fault}` };
 
   const own = outlineOf(before).items;
-  const items = { before: takes ? own.filter(({ node }) => takes(before.start(node))) : own, after: outlineOf(after).items };
+  const items = {
+    before: takes ? own.filter(({ node }) => takes(before.start(node))) : own,
+    after: outlineOf(after).items,
+  };
   const code = alignCode(trees, items, renames);
   if (typeof code === "number") return changesCode(code, "code");
   const crefs = alignCrefs(trees, takes);
@@ -69,13 +76,17 @@ export type CommonStructure = Structure & Pick<UnchangedCode, "rewritten" | "isP
 export function commonStructure(trees: TreePair, languageVersion: number): CommonStructure {
   const whole = compareStructure(trees, languageVersion);
   const isKept = (passage: Passage) => passage.respellings.length === 0;
-  if ("crefs" in whole && whole.code.every(isKept) && whole.crefs.every(isKept)) return { ...whole, rewritten: 0, isPastLimit: false };
+  if ("crefs" in whole && whole.code.every(isKept) && whole.crefs.every(isKept))
+    return { ...whole, rewritten: 0, isPastLimit: false };
 
   const sides = <T>(of: (tree: SyntaxTree) => T): Pair<T> => ({ before: of(trees.before), after: of(trees.after) });
   const levels = sides((tree) => new Map(outlineOf(tree).items.map(({ node, level }) => [node, level])));
   // What a syntax error leaves of a tree says nothing sure about any name.
   const isSound = trees.before.errors.length + trees.after.errors.length === 0;
-  const unchanged = unchangedCode(trees, { before: isSound ? [...levels.before.keys()] : [], after: [...levels.after.keys()] });
+  const unchanged = unchangedCode(trees, {
+    before: isSound ? [...levels.before.keys()] : [],
+    after: [...levels.after.keys()],
+  });
   const code = unchanged.passages.map((passage) => ({
     ...passage,
     levels: { before: levels.before.get(passage.before)!, after: levels.after.get(passage.after)! },

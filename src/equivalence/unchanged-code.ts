@@ -42,7 +42,8 @@ export function unchangedCode(trees: TreePair, nodes: Pair<readonly number[]>): 
       attachments: [],
     };
     passages.set(key, passage);
-    for (let token = before.first; token <= before.last; token++) passage.tokens.set(token, token - before.first + after.first);
+    for (let token = before.first; token <= before.last; token++)
+      passage.tokens.set(token, token - before.first + after.first);
   }
   const hasCode = ({ first, last }: Stretch) => first < last;
   const rewritten = now.filter(hasCode).length - pairs.filter(({ after }) => hasCode(after)).length;

@@ -9,7 +9,12 @@ import { seesAnything, seesDeclarations, settingsOf, type Difference } from "./d
 import type { Snapshot } from "./snapshot";
 
 /** Whether a project is built after a change as it was before, as far as no single file can tell. */
-export function checkBuilds(snapshots: Pair<Snapshot>, project: string, difference: Difference, isRename: boolean): Verdict {
+export function checkBuilds(
+  snapshots: Pair<Snapshot>,
+  project: string,
+  difference: Difference,
+  isRename: boolean,
+): Verdict {
   const [old, now] = [snapshots.before.compilationsOf(project), snapshots.after.compilationsOf(project)];
   const verdict = (status: Verdict["status"], reasons: Reason[]): Verdict => ({
     status: reasons.length > 0 ? status : "safe",
@@ -21,7 +26,10 @@ export function checkBuilds(snapshots: Pair<Snapshot>, project: string, differen
     message: `would change ${what} of ${path.basename(project)}`,
     project: { path: project },
   });
-  if (!areSameBuilds(old, now) || now.some(({ inputs }, index) => settingsOf(inputs) !== settingsOf(old[index].inputs))) {
+  if (
+    !areSameBuilds(old, now) ||
+    now.some(({ inputs }, index) => settingsOf(inputs) !== settingsOf(old[index].inputs))
+  ) {
     return verdict("refused", [fault("the frameworks, references or compiler options")]);
   }
 
@@ -36,7 +44,10 @@ export function checkBuilds(snapshots: Pair<Snapshot>, project: string, differen
   });
   if (faults.length > 0) return verdict("refused", faults);
 
-  return verdict("unproven", [...newGaps(oldInputs, newInputs), ...(seesAnything(seen) ? unreadMarkup(newInputs) : [])]);
+  return verdict("unproven", [
+    ...newGaps(oldInputs, newInputs),
+    ...(seesAnything(seen) ? unreadMarkup(newInputs) : []),
+  ]);
 }
 
 export function areSameBuilds(old: readonly Compilation[], now: readonly Compilation[]): boolean {

@@ -16,7 +16,9 @@ export function outlinedDeclarations(outline: Outline | undefined): Declarations
   for (let row = 0; row < outline.rowCount; row++) {
     const [kind, name] = [outline.kind(row), outline.name(row)];
     const parent = kind === RowKind.NestedType || kind === RowKind.Extension ? keys[outline.parent(row)] : "";
-    keys.push(`${parent}/${kind} ${outline.namespace(row)} ${name} ${outline.traits(row)} ${describe(outline.guard(row))}`);
+    keys.push(
+      `${parent}/${kind} ${outline.namespace(row)} ${name} ${outline.traits(row)} ${describe(outline.guard(row))}`,
+    );
     declarations.set(keys[row], name.split("."));
   }
   const { internalsVisibleTo = [], problem, isDoubtful } = outline.facts;

@@ -63,7 +63,9 @@ export class Difference {
       const seen = now.flatMap((build) => {
         const earlier = old.find(({ id }) => id === build.id);
         if (!earlier || settingsOf(earlier) !== settingsOf(build)) return EVERYTHING;
-        const referenced = build.projects.map(({ inputs }, index) => this.within(earlier.projects[index].inputs, inputs));
+        const referenced = build.projects.map(({ inputs }, index) =>
+          this.within(earlier.projects[index].inputs, inputs),
+        );
         return [this.within(earlier, build), ...referenced.map(({ names }) => ({ names, globalUsings: false }))];
       });
       return unite(seen);
@@ -73,7 +75,9 @@ export class Difference {
   /** The sources that join or leave a build with no change of their own, as when its project file is edited. */
   strangersIn(old: CompilationInputs, now: CompilationInputs): FilePair[] {
     if (old.sources === now.sources) return [];
-    return this.sourcePairs(old, now).filter(({ before = "", after = "" }) => !this.byOldPath.has(before) && !this.byNewPath.has(after));
+    return this.sourcePairs(old, now).filter(
+      ({ before = "", after = "" }) => !this.byOldPath.has(before) && !this.byNewPath.has(after),
+    );
   }
 
   /** In one build's own sources and imports. */
@@ -132,7 +136,15 @@ export function settingsOf(build: CompilationInputs): string {
   if (settings !== undefined) return settings;
   const { assemblyName, defines, languageVersion, assemblies, shippedFrameworks, internalsVisibleTo } = build;
   const projects = build.projects.map(({ inputs, aliases }) => [inputs.id, aliases]);
-  settings = JSON.stringify([assemblyName, defines, languageVersion, assemblies, shippedFrameworks, internalsVisibleTo, projects]);
+  settings = JSON.stringify([
+    assemblyName,
+    defines,
+    languageVersion,
+    assemblies,
+    shippedFrameworks,
+    internalsVisibleTo,
+    projects,
+  ]);
   knownSettings.set(build, settings);
   return settings;
 }

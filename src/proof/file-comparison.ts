@@ -15,7 +15,9 @@ export function onOneIndex(files: Pair<FileModel>, base: keyof Pair<unknown>, se
   const compilations = seen.globalUsings
     ? kept.compilations.map((each) => withGlobalUsingsOf(each, closestOf(other.compilations, each)))
     : kept.compilations;
-  const borrowing = (other.text === kept.text && other.path === kept.path ? kept : other).withCompilations(compilations);
+  const borrowing = (other.text === kept.text && other.path === kept.path ? kept : other).withCompilations(
+    compilations,
+  );
   return base === "before" ? { before: kept, after: borrowing } : { before: borrowing, after: kept };
 }
 

@@ -52,7 +52,12 @@ class Proof {
     for (const file of creates) if (file.takenFrom) append(this.takers, file.takenFrom.path, file);
     this.taken = new Set(creates.filter(({ takenFrom }) => takenFrom).map(({ path }) => path));
     const gone = new Set(deletes);
-    const old = distinct([...edits.flatMap((file) => (file.edits.length > 0 ? [file.path] : [])), ...this.moves.keys(), ...deletes, ...this.takers.keys()]);
+    const old = distinct([
+      ...edits.flatMap((file) => (file.edits.length > 0 ? [file.path] : [])),
+      ...this.moves.keys(),
+      ...deletes,
+      ...this.takers.keys(),
+    ]);
     this.changed = [
       ...old.map((before) => ({ before, after: gone.has(before) ? undefined : (this.moves.get(before) ?? before) })),
       ...creates.map(({ path }) => ({ after: path })),
@@ -118,7 +123,11 @@ class Proof {
     const [old, now] = [errorIn(this.snapshots.before), errorIn(this.snapshots.after)];
     if (old !== undefined) return { ...SAFE, assumptions: [`a project that cannot be read is not built: ${old}`] };
     if (now === undefined) return undefined;
-    return unmade("refused", { code: "changes-build", message: `would break a project: ${now}`, project: { path: project } });
+    return unmade("refused", {
+      code: "changes-build",
+      message: `would break a project: ${now}`,
+      project: { path: project },
+    });
   }
 
   private inputsOf(project: string) {
@@ -129,7 +138,9 @@ class Proof {
   /** A file is checked once, in all of its projects. But a package's source is traced to one project at a time. */
   private keyOfBystander(path: string, project: string): string {
     const { workspace } = this.snapshots.after;
-    return workspace.compilationsFor(path).some(({ projectPath }) => projectPath === project) ? path : `${path}\0${project}`;
+    return workspace.compilationsFor(path).some(({ projectPath }) => projectPath === project)
+      ? path
+      : `${path}\0${project}`;
   }
 
   private partsOf(pair: Part): Part[] {
@@ -141,7 +152,11 @@ class Proof {
       takers.find(({ takenFrom }) => takenFrom!.spans.some(({ start, end }) => start <= offset && offset < end));
     return [
       { ...pair, takes: (offset) => takerAt(offset) === undefined },
-      ...takers.map((file): Part => ({ before: pair.before, after: file.path, takes: (offset) => takerAt(offset) === file })),
+      ...takers.map((file): Part => ({
+        before: pair.before,
+        after: file.path,
+        takes: (offset) => takerAt(offset) === file,
+      })),
     ];
   }
 
@@ -164,7 +179,8 @@ class Proof {
     const seen = this.difference.seenFrom(inputsOf(files.before), inputsOf(files.after));
     if (isBystander && !isConcerned(files.before, seen)) return SAFE;
     const error = files.before.syntaxError();
-    if (error) return unmade("unproven", { ...unreadable(`it has a syntax error: ${error.message}`), offset: error.offset });
+    if (error)
+      return unmade("unproven", { ...unreadable(`it has a syntax error: ${error.message}`), offset: error.offset });
     if (!areSameBuilds(files.before.compilations, files.after.compilations)) {
       return unmade("refused", { code: "changes-build", message: "would change which builds compile this code" });
     }
@@ -175,7 +191,10 @@ class Proof {
       return checkEdit(before, after);
     }
     const after = isBystander ? files.before.withCompilations(files.after.compilations) : files.after;
-    return checkEdit(files.before, after, { correspondence: this.correspondenceFor(seen, keepsPlace), takes: part.takes });
+    return checkEdit(files.before, after, {
+      correspondence: this.correspondenceFor(seen, keepsPlace),
+      takes: part.takes,
+    });
   }
 
   /** A file that comes or goes is compared with an empty one in the same builds. */
@@ -206,7 +225,11 @@ function isSource({ before, after }: FilePair): boolean {
 }
 
 function unreadable(cause: string): Reason {
-  return { code: "unreadable", message: `a file that sees the change cannot be checked, since ${cause}`, help: "mend that file first" };
+  return {
+    code: "unreadable",
+    message: `a file that sees the change cannot be checked, since ${cause}`,
+    help: "mend that file first",
+  };
 }
 
 function unmade(status: Verdict["status"], reason: Reason): Verdict {
@@ -215,7 +238,8 @@ function unmade(status: Verdict["status"], reason: Reason): Verdict {
 
 /** Doubts matter only where nothing is refused. */
 function combine(verdicts: readonly Verdict[]): Verdict {
-  const status = (["refused", "unproven"] as const).find((one) => verdicts.some((each) => each.status === one)) ?? "safe";
+  const status =
+    (["refused", "unproven"] as const).find((one) => verdicts.some((each) => each.status === one)) ?? "safe";
   return {
     status,
     reasons: verdicts.flatMap((verdict) => (verdict.status === status ? verdict.reasons : [])),

@@ -16,7 +16,11 @@ export interface Projects {
   compilationsFor(file: string, project?: string): readonly CompilationInputs[];
   compilationsOf(project: string): readonly CompilationInputs[];
   propertyOf(project: string, name: string): string | undefined;
-  itemsOf(project: string, type: string, names: readonly string[]): { path: string; metadata: Record<string, string> }[];
+  itemsOf(
+    project: string,
+    type: string,
+    names: readonly string[],
+  ): { path: string; metadata: Record<string, string> }[];
   /** The projects as they are with some files changed; this very object if that cannot matter to them. */
   overlaid(overlay: Overlay): Projects;
 }

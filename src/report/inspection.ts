@@ -80,7 +80,10 @@ export function writeInspectionSummary(
   );
   for (const note of inspection.notes) write(`${createColors(options.color).bold("note:")} ${printable(note)}\n`);
   const { newFiles = 0, rewrittenStatements = 0 } = inspection.notCompared ?? {};
-  const skipped = [newFiles > 0 && countOf(newFiles, "new file"), rewrittenStatements > 0 && countOf(rewrittenStatements, "new or rewritten statement")];
+  const skipped = [
+    newFiles > 0 && countOf(newFiles, "new file"),
+    rewrittenStatements > 0 && countOf(rewrittenStatements, "new or rewritten statement"),
+  ];
   if (skipped.some(Boolean)) write(`Not compared: ${skipped.filter(Boolean).join(" and ")}.\n`);
   write(
     `${countOf(files, "file")}: ${countOf(found, options.wording.noun)}${error > 0 ? `, ${countOf(error, "error")}` : ""}.\n`,

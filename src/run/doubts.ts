@@ -26,5 +26,10 @@ export function forceEdit(transform: FileTransform, refusal: StepResult, options
   if (!reasons.every((reason) => reason.code === "may-rebind")) return refusal;
   const proposal = transform.run(file, options);
   if (!("edits" in proposal)) return refusal;
-  return { ...refusal, status: "changed", file: file.withText(applyEdits(file.text, proposal.edits)), history: [proposal.edits] };
+  return {
+    ...refusal,
+    status: "changed",
+    file: file.withText(applyEdits(file.text, proposal.edits)),
+    history: [proposal.edits],
+  };
 }

@@ -2,7 +2,15 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { findTransform, TRANSFORMS } from "../../transforms/registry";
-import type { ChangeProposal, ChangeTransform, FileTransform, Proposal, ProposalContext, Transform, TransformOptions } from "../../transforms/transform";
+import type {
+  ChangeProposal,
+  ChangeTransform,
+  FileTransform,
+  Proposal,
+  ProposalContext,
+  Transform,
+  TransformOptions,
+} from "../../transforms/transform";
 import type { FileModel } from "../binding/file-model";
 import type { ChangeSet } from "../changes/change-set";
 import type { Snapshot } from "../proof/snapshot";
@@ -50,7 +58,8 @@ async function loadPlugin(source: string, cwd: string): Promise<Transform> {
   });
   // A CommonJS module compiled from `export default` holds it one level deeper.
   const plugin = [loaded.default, Object(loaded.default).default].find(isPlugin);
-  if (!plugin) throw new UsageError(`${source} must export a function, or an object with \`run\` or \`propose\`, as its default.`);
+  if (!plugin)
+    throw new UsageError(`${source} must export a function, or an object with \`run\` or \`propose\`, as its default.`);
   return transformOf(plugin, path.parse(file).name);
 }
 
@@ -65,7 +74,11 @@ export function transformOf(plugin: Plugin | ChangePlugin, defaultName: string):
   const toolkit = { ...syntax, ...text };
   const described = { name: own.name ?? defaultName, description: own.description ?? "" };
   if ("run" in own) return { ...described, run: (file, options) => proposalOf(own.run(file, options, toolkit)) };
-  return { ...described, scope: own.scope, propose: (snapshot, context) => changeProposalOf(own.propose(snapshot, context, toolkit)) };
+  return {
+    ...described,
+    scope: own.scope,
+    propose: (snapshot, context) => changeProposalOf(own.propose(snapshot, context, toolkit)),
+  };
 }
 
 function demandSynchronous(result: unknown): void {

@@ -20,7 +20,10 @@ export class Locator {
     private readonly history: EditHistory = [],
   ) {}
 
-  step(transform: string, { status, reasons, repairs, assumptions }: Omit<StepResult, "file" | "history">): StepOutcome {
+  step(
+    transform: string,
+    { status, reasons, repairs, assumptions }: Omit<StepResult, "file" | "history">,
+  ): StepOutcome {
     return {
       transform,
       status,
@@ -83,7 +86,11 @@ export class Locator {
 }
 
 /** A reason as it is reported on a file other than its own. */
-export function elsewhere(session: Session, { code, name, message, help, project, line }: ReportedReason, file?: string): ReportedReason {
+export function elsewhere(
+  session: Session,
+  { code, name, message, help, project, line }: ReportedReason,
+  file?: string,
+): ReportedReason {
   const place = file === undefined ? "" : `${session.display(file)}${line ? `:${line}` : ""}: `;
   return { code, ...(name && { name }), message: place + message, ...(help && { help }), ...(project && { project }) };
 }

@@ -103,7 +103,9 @@ export class Plan {
 
   /** The files that have steps to be made, less those that a step has deleted. */
   wanted(): PlannedFile[] {
-    return [...this.files.values()].filter((file) => file.transforms.length > 0 && !this.changes.fateOf(file.path).deleted);
+    return [...this.files.values()].filter(
+      (file) => file.transforms.length > 0 && !this.changes.fateOf(file.path).deleted,
+    );
   }
 
   /** Where the plan leaves a file. */

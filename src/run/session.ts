@@ -48,7 +48,12 @@ export class Session {
     this.markup = new Markup((file) => decode(this.read(file), file).text);
     this.index = new SymbolIndex({ cache: this.cache, readSource, projectedSources: this.markup.projectedSources });
     this.settings = new SettingsReader(this.workspace);
-    this.snapshot = new Snapshot({ workspace: this.workspace, index: this.index, markup: this.markup, readBytes: (file) => this.readIfThere(file) });
+    this.snapshot = new Snapshot({
+      workspace: this.workspace,
+      index: this.index,
+      markup: this.markup,
+      readBytes: (file) => this.readIfThere(file),
+    });
   }
 
   saveCache(): void {

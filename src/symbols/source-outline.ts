@@ -211,7 +211,11 @@ class Findings {
       if (!tree.hasModifier(node, Modifier.Global)) continue;
       const externAliases = tree.childrenOfKind(tree.root, NodeKind.ExternAlias).map((alias) => tree.nodeName(alias));
       const nullableContext = annotationContextAt(tree, tree.start(node));
-      const using = guarded(node, { ...usingOf(tree, node), externAliases, ...(nullableContext && { nullableContext }) });
+      const using = guarded(node, {
+        ...usingOf(tree, node),
+        externAliases,
+        ...(nullableContext && { nullableContext }),
+      });
       // The keyword, or the target, may be what is under `#if`.
       const target = tree.firstChild(node);
       const condition = conditionWithin(

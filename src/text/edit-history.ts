@@ -18,7 +18,10 @@ export function positionsIn(original: string, history: EditHistory): (offset: nu
 }
 
 /** A moved directive is taken out by one edit and put in by another, perhaps with a longer name. Its line ends alike. */
-function movedFrom({ edits, before, after }: { edits: readonly Edit[]; before: string; after: string }, offset: number) {
+function movedFrom(
+  { edits, before, after }: { edits: readonly Edit[]; before: string; after: string },
+  offset: number,
+) {
   const [rest] = /^[^\r\n]*/.exec(after.slice(offset))!;
   const keyword = /^(global\s+)?(using|extern)\b/.exec(rest)?.[0];
   const ending = keyword ? /\w*\W*$/.exec(rest)![0] : rest;

@@ -239,8 +239,11 @@ export class Workspace {
   overlaid(overlay: Overlay): Workspace {
     const fileSystem = () => overlayFileSystem(this.files.system, overlay);
     const paths = [...overlay.keys()];
-    if (!paths.every(isSourceName)) return new Workspace({ ...this.options, fileSystem: fileSystem() }, { workspace: this });
-    const strangers = paths.filter((file) => (overlay.get(file) === undefined) === (this.files.findFile(file) === file));
+    if (!paths.every(isSourceName))
+      return new Workspace({ ...this.options, fileSystem: fileSystem() }, { workspace: this });
+    const strangers = paths.filter(
+      (file) => (overlay.get(file) === undefined) === (this.files.findFile(file) === file),
+    );
     if (strangers.length === 0) return this;
     const key = strangers.join("\0");
     if (this.latestOverlay?.key !== key) {
@@ -258,7 +261,10 @@ export class Workspace {
 
   private compilationsOfProgram(program: Program): CompilationInputs[] {
     const project = `${program.file}proj`;
-    const fileSystem = overlayFileSystem(this.files.system, new Map([[project, () => Buffer.from(program.projectText)]]));
+    const fileSystem = overlayFileSystem(
+      this.files.system,
+      new Map([[project, () => Buffer.from(program.projectText)]]),
+    );
     const made = new Workspace({ ...this.options, fileSystem, msbuild: false });
     return made.compilationsOf(project).map((inputs) => asProgramBuild(inputs, program));
   }

@@ -13,7 +13,10 @@ function verdictOn(files, texts, rest = {}) {
     return inputsFor({ assemblyName: name, projectPath: at(`${name}/${name}.csproj`), sources, ...more });
   };
   const core = projectOf("Core");
-  const snapshot = snapshotOf((file) => all[file], [core, projectOf("App", { projects: [{ inputs: core, aliases: [] }] })]);
+  const snapshot = snapshotOf(
+    (file) => all[file],
+    [core, projectOf("App", { projects: [{ inputs: core, aliases: [] }] })],
+  );
   const changed = Object.entries(texts).map(([name, text]) => ({ path: at(name), text, old: all[at(name)] }));
   const { status, reasons } = prove(snapshot, {
     edits: changed
@@ -23,11 +26,17 @@ function verdictOn(files, texts, rest = {}) {
     deletes: changed.filter(({ text }) => text === null).map(({ path }) => path),
     ...rest,
   });
-  return [status, ...reasons.map((reason) => `${reason.code} ${path.basename(reason.path)} ${reason.name ?? ""}`.trim())];
+  return [
+    status,
+    ...reasons.map((reason) => `${reason.code} ${path.basename(reason.path)} ${reason.name ?? ""}`.trim()),
+  ];
 }
 
 const namespaceRename = (from, to) => ({ renames: [{ kind: "namespace", from: from.split("."), to: to.split(".") }] });
-const typeName = (name) => ({ namespace: name.split(".").slice(0, -1), path: [{ name: name.split(".").at(-1), arity: 0 }] });
+const typeName = (name) => ({
+  namespace: name.split(".").slice(0, -1),
+  path: [{ name: name.split(".").at(-1), arity: 0 }],
+});
 const typeRename = (from, to) => ({ renames: [{ kind: "type", from: typeName(from), to: typeName(to) }] });
 
 describe("with no rename", () => {
@@ -42,7 +51,9 @@ describe("with no rename", () => {
   test("a deleted global using is missed", () => {
     const files = { "App/Usings.cs": "global using System;", "App/Cart.cs": "class Cart { Guid id; }" };
     expect(verdictOn(files, { "App/Usings.cs": null })).toEqual(["refused", "rebinds Cart.cs Guid"]);
-    expect(verdictOn(files, { "App/Usings.cs": null, "App/Cart.cs": "class Cart { System.Guid id; }" })).toEqual(["safe"]);
+    expect(verdictOn(files, { "App/Usings.cs": null, "App/Cart.cs": "class Cart { System.Guid id; }" })).toEqual([
+      "safe",
+    ]);
   });
 
   test.each([
@@ -76,7 +87,11 @@ describe("with no rename", () => {
     const start = head.length + cart.length;
     const takenFrom = { path: at("App/Cart.cs"), spans: [{ start, end: start + id.length, offset: 0 }] };
     const split = (text) =>
-      verdictOn({ "App/Cart.cs": head + cart + id }, { "App/Cart.cs": cart }, { creates: [{ path: at("App/Id.cs"), text, takenFrom }] });
+      verdictOn(
+        { "App/Cart.cs": head + cart + id },
+        { "App/Cart.cs": cart },
+        { creates: [{ path: at("App/Id.cs"), text, takenFrom }] },
+      );
     expect(split(head + id)).toEqual(["safe"]);
     expect(split(id)).toEqual(["refused", "rebinds Cart.cs Guid"]);
   });
@@ -88,10 +103,12 @@ describe("with no rename", () => {
 });
 
 describe("with a rename", () => {
-  const invoice = (namespace, name = "Invoice") => `namespace ${namespace}; public class ${name} { public ${name}() { } }`;
+  const invoice = (namespace, name = "Invoice") =>
+    `namespace ${namespace}; public class ${name} { public ${name}() { } }`;
   const FILES = {
     "Core/Invoice.cs": invoice("Shop.Billing"),
-    "App/Use.cs": "using All = System.Collections.Generic.List<Shop.Billing.Invoice>; class Use { Shop.Billing.Invoice one; All all; }",
+    "App/Use.cs":
+      "using All = System.Collections.Generic.List<Shop.Billing.Invoice>; class Use { Shop.Billing.Invoice one; All all; }",
   };
   const PAYMENTS = namespaceRename("Shop.Billing", "Shop.Payments");
   const everywhere = (from, to, files = FILES) =>
@@ -99,7 +116,9 @@ describe("with a rename", () => {
 
   test("names are compared through it", () => {
     expect(verdictOn(FILES, everywhere("Billing", "Payments"), PAYMENTS)).toEqual(["safe"]);
-    expect(verdictOn(FILES, everywhere("Invoice", "Bill"), typeRename("Shop.Billing.Invoice", "Shop.Billing.Bill"))).toEqual(["safe"]);
+    expect(
+      verdictOn(FILES, everywhere("Invoice", "Bill"), typeRename("Shop.Billing.Invoice", "Shop.Billing.Bill")),
+    ).toEqual(["safe"]);
   });
 
   test("the same edits without it are refused", () => {
@@ -113,9 +132,14 @@ describe("with a rename", () => {
 
   test("a declaration must get the name that was asked for, and so must its constructor", () => {
     const files = { "Core/Invoice.cs": invoice("Shop.Billing") };
-    expect(verdictOn(files, everywhere("Billing", "Other", files), PAYMENTS)).toEqual(["refused", "changes-code Invoice.cs Invoice"]);
+    expect(verdictOn(files, everywhere("Billing", "Other", files), PAYMENTS)).toEqual([
+      "refused",
+      "changes-code Invoice.cs Invoice",
+    ]);
     const bill = typeRename("Shop.Billing.Invoice", "Shop.Billing.Bill");
-    expect(verdictOn(files, everywhere("class Invoice", "class Bill", files), bill)[1]).toBe("changes-code Invoice.cs Invoice");
+    expect(verdictOn(files, everywhere("class Invoice", "class Bill", files), bill)[1]).toBe(
+      "changes-code Invoice.cs Invoice",
+    );
   });
 
   test("an alias that comes to stand for other type arguments is refused", () => {
@@ -125,7 +149,10 @@ describe("with a rename", () => {
   });
 
   test("a bystander whose name is captured is found", () => {
-    const files = { "Core/A.cs": invoice("Shop.Util"), "App/Cart.cs": "using System; namespace Shop; class Cart { int n = Math.Abs(1); }" };
+    const files = {
+      "Core/A.cs": invoice("Shop.Util"),
+      "App/Cart.cs": "using System; namespace Shop; class Cart { int n = Math.Abs(1); }",
+    };
     const texts = { "Core/A.cs": invoice("Shop.Math") };
     const rename = namespaceRename("Shop.Util", "Shop.Math");
     expect(verdictOn(files, texts, rename)).toEqual(["refused", "rebinds Cart.cs Math"]);
@@ -134,7 +161,11 @@ describe("with a rename", () => {
   });
 
   test("so is one that sees the change only through a global alias", () => {
-    const files = { "Core/A.cs": invoice("Shop.Billing"), "App/G.cs": "global using B = Shop.Billing.Invoice;", "App/U.cs": "class U { B b; }" };
+    const files = {
+      "Core/A.cs": invoice("Shop.Billing"),
+      "App/G.cs": "global using B = Shop.Billing.Invoice;",
+      "App/U.cs": "class U { B b; }",
+    };
     expect(verdictOn(files, { "Core/A.cs": invoice("Shop.Payments") }, PAYMENTS)).toContain("rebinds U.cs B");
   });
 
@@ -143,7 +174,9 @@ describe("with a rename", () => {
     ["a namespace", "namespace Shop.Payments.Invoice; public class Line { }"],
   ])("%s that has the new name already is a collision", (_, other) => {
     const files = { "Core/Invoice.cs": invoice("Shop.Billing"), "Core/Other.cs": other };
-    expect(verdictOn(files, { "Core/Invoice.cs": invoice("Shop.Payments") }, PAYMENTS)).toContain("collision Invoice.cs Invoice");
+    expect(verdictOn(files, { "Core/Invoice.cs": invoice("Shop.Payments") }, PAYMENTS)).toContain(
+      "collision Invoice.cs Invoice",
+    );
   });
 
   test("two partial classes may not fuse", () => {
@@ -153,19 +186,26 @@ describe("with a rename", () => {
   });
 
   describe("an extension that a merge brings into reach", () => {
-    const numbers = (namespace) => `namespace ${namespace}; public static class Numbers { public static int Show(this int n) => 1; }`;
+    const numbers = (namespace) =>
+      `namespace ${namespace}; public static class Numbers { public static int Show(this int n) => 1; }`;
     const use = (call) => `using Shop.Core; class Use { int n = ${call}; }`;
     const files = {
-      "Core/Objects.cs": "namespace Shop.Core; public static class Objects { public static int Show(this object o) => 0; }",
+      "Core/Objects.cs":
+        "namespace Shop.Core; public static class Objects { public static int Show(this object o) => 0; }",
       "Core/Numbers.cs": numbers("Shop.Jobs"),
       "App/Use.cs": use("5.Show()"),
     };
     const merged = (call) =>
-      verdictOn(files, { "Core/Numbers.cs": numbers("Shop.Core"), ...(call && { "App/Use.cs": use(call) }) }, namespaceRename("Shop.Jobs", "Shop.Core"));
+      verdictOn(
+        files,
+        { "Core/Numbers.cs": numbers("Shop.Core"), ...(call && { "App/Use.cs": use(call) }) },
+        namespaceRename("Shop.Jobs", "Shop.Core"),
+      );
 
     test("takes a call over", () => expect(merged()[1]).toMatch(/rebinds? Use.cs Show/));
     test("does not, once the call is static", () => expect(merged("Objects.Show(5)")).toEqual(["safe"]));
-    test("unless it is made on the wrong class", () => expect(merged("Numbers.Show(5)")).toEqual(["refused", "may-rebind Use.cs Show"]));
+    test("unless it is made on the wrong class", () =>
+      expect(merged("Numbers.Show(5)")).toEqual(["refused", "may-rebind Use.cs Show"]));
   });
 
   test("a string may follow it, and change in nothing else", () => {

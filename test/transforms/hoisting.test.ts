@@ -75,7 +75,9 @@ test("a name in the alias of a function pointer is looked up like any other", ()
 });
 
 test("an alias of a `file` type stays local", () => {
-  const sources = Object.fromEntries(["A.cs", "B.cs"].map((name) => [name, "namespace Shop { using Short = Secret; file class Secret { } }"]));
+  const sources = Object.fromEntries(
+    ["A.cs", "B.cs"].map((name) => [name, "namespace Shop { using Short = Secret; file class Secret { } }"]),
+  );
   expect(hoist(sources).changes).toBeUndefined();
 });
 
@@ -96,7 +98,11 @@ test("it needs C# 10", () => {
 });
 
 test("it needs a project that alone would compile the new file", () => {
-  const result = hoist(SOURCES, {}, projectOf(SOURCES, {}, [inputsFor({ assemblyName: "Other", projectPath: inProject("Other.csproj") })]));
+  const result = hoist(
+    SOURCES,
+    {},
+    projectOf(SOURCES, {}, [inputsFor({ assemblyName: "Other", projectPath: inProject("Other.csproj") })]),
+  );
   expect(result).toMatchObject({ status: "skipped", codes: ["no-global-usings-file"] });
 });
 

@@ -64,7 +64,12 @@ export function inProject(name: string): string {
 }
 
 /** Runs a transform on a project, and gives its files afterwards. */
-export function change(name: string, sources: Sources, context: Partial<ProposalContext> = {}, project = projectOf(sources)) {
+export function change(
+  name: string,
+  sources: Sources,
+  context: Partial<ProposalContext> = {},
+  project = projectOf(sources),
+) {
   const result = runOnProject(findTransform(name), project, context);
   const after = { ...sources };
   for (const [file, text] of textsAfter(project, result.changes)) {

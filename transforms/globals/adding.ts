@@ -39,7 +39,12 @@ export function exchangeDirectives(
 }
 
 /** Sorted and grouped as the settings ask, one on each line. */
-export function writeDirectives(directives: readonly NewDirective[], indent: string, lineBreak: string, style: ListStyle): string {
+export function writeDirectives(
+  directives: readonly NewDirective[],
+  indent: string,
+  lineBreak: string,
+  style: ListStyle,
+): string {
   const { separateGroups, styleCopGroups, sortSystemFirst = true } = style;
   const areParted = (above: Sortable, below: Sortable) =>
     (separateGroups && !isSameGroup(above, below)) ||

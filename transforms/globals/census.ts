@@ -33,11 +33,7 @@ export interface Census {
 const OBSOLETE_WARNINGS = ["CS0612", "CS0618"];
 
 /** Counts directives one file at a time, and keeps only their keys. */
-export function takeCensus(
-  project: Project,
-  globalPath: string,
-  minShare: number,
-): Census {
+export function takeCensus(project: Project, globalPath: string, minShare: number): Census {
   const tallies = new Map<string, { text: string; files: string[]; builds: Set<string>; isRemovable: boolean }>();
   const counted = project.sources.filter((path) => path !== globalPath && !project.context.isGenerated(path));
   const copies = new Map<string | undefined, string[]>();
@@ -81,7 +77,9 @@ export function takeCensus(
     // A `file` type cannot be named from another file.
     if (directiveKey(probe, start) !== key) return [];
     const isGlobalAlready = isRepeatedFromOutside(probe, start);
-    return files.length > 1 || isGlobalAlready ? { kind, alias, target, isGlobal: true, key, text, isGlobalAlready } : [];
+    return files.length > 1 || isGlobalAlready
+      ? { kind, alias, target, isGlobal: true, key, text, isGlobalAlready }
+      : [];
   });
   const holders = distinct(candidates.flatMap(({ key }) => copies.get(key) ?? [])).sort();
   return { candidates, holders, header: header ?? "", sample };

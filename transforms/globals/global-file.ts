@@ -24,7 +24,9 @@ export function findGlobalFile(project: Project): string | undefined {
     .map((path) => snapshot.file(path, projectPath))
     .filter((file) => file.compilations.length === compilations.length && !file.syntaxError() && canEdit(project, file))
     .map(({ path, trees: [tree] }) => {
-      const hasCode = tree.children(tree.root).some((node) => ![NodeKind.UsingDirective, NodeKind.AttributeList].includes(tree.kind(node)));
+      const hasCode = tree
+        .children(tree.root)
+        .some((node) => ![NodeKind.UsingDirective, NodeKind.AttributeList].includes(tree.kind(node)));
       return { path, hasCode: Number(hasCode), count: countIn(path) };
     });
   return files.sort((a, b) => a.hasCode - b.hasCode || b.count - a.count || a.path.length - b.path.length)[0]?.path;
@@ -43,11 +45,19 @@ export function wouldCompile({ snapshot, path: project }: Project, path: string)
 }
 
 /** Where the settings are silent, it gets the header that the project's files share, and their line ending. */
-export function newGlobalFile({ context }: Project, path: string, directives: readonly NewDirective[], census: Census): NewFile {
+export function newGlobalFile(
+  { context }: Project,
+  path: string,
+  directives: readonly NewDirective[],
+  census: Census,
+): NewFile {
   const [template, ending, charset] = NEW_FILE_SETTINGS.map((key) => context.settingOf(path, key));
   const lineBreak = { lf: "\n", crlf: "\r\n", cr: "\r" }[ending?.toLowerCase() ?? ""] ?? lineBreakAt(census.sample, 0);
   const asked = template?.split("\\n").map((line) => `// ${line}`.trimEnd() + lineBreak);
   const header = (asked?.join("") ?? census.header).replaceAll("{fileName}", basename(path));
   const mark = charset?.toLowerCase() === "utf-8-bom" ? "\ufeff" : "";
-  return { path, text: mark + header + (header && lineBreak) + writeDirectives(directives, "", lineBreak, context.optionsFor(path)) };
+  return {
+    path,
+    text: mark + header + (header && lineBreak) + writeDirectives(directives, "", lineBreak, context.optionsFor(path)),
+  };
 }

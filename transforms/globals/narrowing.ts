@@ -19,8 +19,12 @@ export interface Search<Item extends { readonly text: string }> {
 }
 
 /** Proposes as much of a change as every file accepts. Each file that objects is asked which directives it minds. */
-export function narrow<Item extends { readonly text: string }>(search: Search<Item>, context: ProposalContext): ChangeProposal {
-  const passes = ({ status }: Verdict) => status === "safe" || (status === "unproven" && context.options.allowUnproven === true);
+export function narrow<Item extends { readonly text: string }>(
+  search: Search<Item>,
+  context: ProposalContext,
+): ChangeProposal {
+  const passes = ({ status }: Verdict) =>
+    status === "safe" || (status === "unproven" && context.options.allowUnproven === true);
   const objections: Reason[] = [];
   let { items } = search;
   let hasDoubts = false;
@@ -31,9 +35,16 @@ export function narrow<Item extends { readonly text: string }>(search: Search<It
     for (const path of passes(verdict) ? [] : objectorsIn(verdict)) {
       const tryOn = (subset: readonly Item[]) => context.prove(search.trialFor(subset, path), [path]);
       const tolerated = safeSubset(items, (subset) => passes(tryOn(subset)));
-      const minded = items.filter((item) => !tolerated.includes(item)).map((item) => ({ item, verdict: tryOn([...tolerated, item]) }));
+      const minded = items
+        .filter((item) => !tolerated.includes(item))
+        .map((item) => ({ item, verdict: tryOn([...tolerated, item]) }));
       hasDoubts ||= minded.some((each) => each.verdict.status === "unproven");
-      objections.push(...reasonsToStay(minded.filter((each) => search.isWorthTelling?.(each.verdict) ?? true), search.stays));
+      objections.push(
+        ...reasonsToStay(
+          minded.filter((each) => search.isWorthTelling?.(each.verdict) ?? true),
+          search.stays,
+        ),
+      );
       items = tolerated;
       if (items.length === 0) break;
       const isSpared = search.spare?.(items, path, (trial) => passes(context.prove(trial, [path])));

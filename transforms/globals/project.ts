@@ -30,7 +30,13 @@ export interface WrittenGlobal {
 
 export function projectOf(snapshot: Snapshot, context: ProposalContext): Project {
   const path = context.project!;
-  return { path, snapshot, context, compilations: snapshot.compilationsOf(path), sources: snapshot.sourcesOf(path).sort() };
+  return {
+    path,
+    snapshot,
+    context,
+    compilations: snapshot.compilationsOf(path),
+    sources: snapshot.sourcesOf(path).sort(),
+  };
 }
 
 export function canEdit({ context }: Project, file: FileModel): boolean {
@@ -57,7 +63,9 @@ export function removableGlobals(project: Project, diagnostics: readonly string[
 /** Whether the project would miss the file if it were gone. */
 export function isListedByName({ snapshot, compilations, path: project }: Project, path: string): boolean {
   const builds = snapshot.apply({ deletes: [path] }).workspace.compilationsOf(project);
-  return builds.some(({ sources, gaps }, index) => sources.includes(path) || gaps.length > compilations[index].inputs.gaps.length);
+  return builds.some(
+    ({ sources, gaps }, index) => sources.includes(path) || gaps.length > compilations[index].inputs.gaps.length,
+  );
 }
 
 export function removalsOf(globals: readonly WrittenGlobal[], remarks: "keep" | "drop"): FileEdits[] {

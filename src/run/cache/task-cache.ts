@@ -54,7 +54,12 @@ export class TaskCache {
   private bytesHeld = 0;
 
   /** `question` is whatever else the results depend on. */
-  static open(session: Session, sources: readonly TransformSource[], fileCount: number, question?: unknown): TaskCache | undefined {
+  static open(
+    session: Session,
+    sources: readonly TransformSource[],
+    fileCount: number,
+    question?: unknown,
+  ): TaskCache | undefined {
     // A plug-in may depend on anything.
     const areBuiltIn = sources.every((source) => typeof source === "string" && findTransform(source));
     if (!session.cache || !areBuiltIn || fileCount < FILES_WORTH_REMEMBERING) return undefined;
@@ -92,7 +97,11 @@ export class TaskCache {
     const before = "steps" in result && result.change?.before;
     if (before && Buffer.compare(before, facts.bytes!) !== 0) return;
     const placement = this.placementOf(task, result);
-    facts.group.current.set(keyOf(task), { digest: facts.digest, result: withOldContent(result, undefined), placement });
+    facts.group.current.set(keyOf(task), {
+      digest: facts.digest,
+      result: withOldContent(result, undefined),
+      placement,
+    });
     facts.group.fingerprints.set(task, facts.fingerprint);
   }
 
@@ -117,7 +126,11 @@ export class TaskCache {
       if (fingerprint === "") return undefined;
       const bytes = task.kind === "change" ? undefined : this.session.read(task.path);
       const settings = task.kind === "change" ? this.surroundingsOf(task) : this.settingsOf(task.path);
-      return { fingerprint, bytes, digest: digestOf(this.question, fingerprint, describe([task, settings]), bytes ?? "") };
+      return {
+        fingerprint,
+        bytes,
+        digest: digestOf(this.question, fingerprint, describe([task, settings]), bytes ?? ""),
+      };
     } catch {
       // The task itself meets the same trouble, and reports it.
       return undefined;
@@ -125,7 +138,9 @@ export class TaskCache {
   }
 
   private fingerprintOf(task: Task, fingerprints: Fingerprints): string {
-    const parts = distinct(filesOf(task).map((file) => fingerprints.ofBuilds(this.session.workspace.compilationsFor(file))));
+    const parts = distinct(
+      filesOf(task).map((file) => fingerprints.ofBuilds(this.session.workspace.compilationsFor(file))),
+    );
     return parts.includes("") ? "" : parts.join();
   }
 
@@ -145,7 +160,10 @@ export class TaskCache {
     const { creates = [], moves = [], deletes = [] } = result.changes;
     const { workspace } = this.session.snapshot.apply({ creates, moves, deletes });
     const builds = pathsIn({ creates, moves, deletes }).map((file) => workspace.compilationsFor(file));
-    const settings = creates.map(({ path }) => [this.settingsOf(path), NEW_FILE_SETTINGS.map((key) => this.session.settings.writtenValue(key, path))]);
+    const settings = creates.map(({ path }) => [
+      this.settingsOf(path),
+      NEW_FILE_SETTINGS.map((key) => this.session.settings.writtenValue(key, path)),
+    ]);
     return digestOf(describe([builds.flat().map(({ id, sources, gaps }) => [id, sources, gaps]), settings]));
   }
 
@@ -176,8 +194,12 @@ function withOldContent(result: ResultOf<Task>, before: Uint8Array | undefined):
 
 /** A failure to read may pass with no change to any file. So may what holds up a change set, if a project file does. */
 function mayPass(result: ResultOf<Task>): boolean {
-  const isPassing = ({ status, reasons }: Obstacle) => status === "error" || reasons.some(({ code }) => code === "unreadable");
+  const isPassing = ({ status, reasons }: Obstacle) =>
+    status === "error" || reasons.some(({ code }) => code === "unreadable");
   if ("rewritten" in result) return result.error !== undefined;
   if ("steps" in result) return (result.obstacle ? [result.obstacle] : result.steps).some(isPassing);
-  return (result.status !== "changed" && result.status !== "unchanged") || result.reasons.some(({ code }) => code === "unreadable");
+  return (
+    (result.status !== "changed" && result.status !== "unchanged") ||
+    result.reasons.some(({ code }) => code === "unreadable")
+  );
 }

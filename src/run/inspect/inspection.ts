@@ -58,7 +58,8 @@ export class Findings {
   }
 
   noteGap({ message, help }: Pick<Gap, "message" | "help">): void {
-    if (this.gaps.size < this.gaps.add(message).size) this.note(`only what could be seen was looked at: ${message}; ${help}`);
+    if (this.gaps.size < this.gaps.add(message).size)
+      this.note(`only what could be seen was looked at: ${message}; ${help}`);
   }
 
   add(path: string, reasons: readonly ReportedReason[]): void {

@@ -48,16 +48,23 @@ export async function verify(session: Session, choice: FileChoice, ref: string, 
   const isKnown = snapshot.workspace === session.workspace || [...overlay.keys()].every((file) => /\.cs$/i.test(file));
   const cache = isKnown ? TaskCache.open(session, [], tasks.length, [commits, [...overlay.keys()]]) : undefined;
   const stage = { session, sources: [], transforms: [], overlay, snapshot, jobs, cache };
-  await doTasks(stage, tasks, (task) => homeOf(session, task.path), (task, { reasons, rewritten, gaps, error }) => {
-    if (error) findings.fail(task.path, error);
-    else findings.add(task.path, reasons);
-    for (const gap of gaps) findings.noteGap(gap);
-    notCompared.rewrittenStatements += rewritten;
-  });
+  await doTasks(
+    stage,
+    tasks,
+    (task) => homeOf(session, task.path),
+    (task, { reasons, rewritten, gaps, error }) => {
+      if (error) findings.fail(task.path, error);
+      else findings.add(task.path, reasons);
+      for (const gap of gaps) findings.noteGap(gap);
+      notCompared.rewrittenStatements += rewritten;
+    },
+  );
   if (!session.index.hasLateGaps) cache?.save();
 
   for (const folder of revision.unreadSubmodules) {
-    findings.note(`the submodule ${session.display(folder)} was not compared, since it lacks its old commit; run git fetch there`);
+    findings.note(
+      `the submodule ${session.display(folder)} was not compared, since it lacks its old commit; run git fetch there`,
+    );
   }
   return { ...findings.result(), notCompared };
 }

@@ -19,7 +19,10 @@ interface ChangeStep {
  * Tells the result of a change set file by file. It finds the reasons' places now, and gives the outcomes once it is
  * told which files the plan has changed for the step.
  */
-export function stepsOf(result: ChangeResult, step: ChangeStep): (changed: readonly PlannedFile[]) => [PlannedFile, PlannedStep][] {
+export function stepsOf(
+  result: ChangeResult,
+  step: ChangeStep,
+): (changed: readonly PlannedFile[]) => [PlannedFile, PlannedStep][] {
   const { session, plan, members } = step;
   const { name: transform, scope } = step.transform;
   if (result.status === "error") {
@@ -38,7 +41,8 @@ export function stepsOf(result: ChangeResult, step: ChangeStep): (changed: reado
     const byPath = new Map(files.map((file) => [file.path, file]));
     const told = new Map<PlannedFile, ReportedReason[]>();
     for (const { path, reason } of located) {
-      const own = path === undefined ? undefined : (byPath.get(path) ?? (scope === "project" ? undefined : entryFor(path, step)));
+      const own =
+        path === undefined ? undefined : (byPath.get(path) ?? (scope === "project" ? undefined : entryFor(path, step)));
       if (own) append(told, own, reason);
       const others = concernsAll ? files.filter((file) => file !== own) : own ? [] : files.slice(0, 1);
       const remark = others.length > 0 ? elsewhere(session, reason, path) : reason;
@@ -61,7 +65,10 @@ export function stepsOf(result: ChangeResult, step: ChangeStep): (changed: reado
 }
 
 /** Each reason in the file as the user has it. */
-function locate(reasons: readonly Reason[], { session, plan }: ChangeStep): { path?: string; reason: ReportedReason }[] {
+function locate(
+  reasons: readonly Reason[],
+  { session, plan }: ChangeStep,
+): { path?: string; reason: ReportedReason }[] {
   const locators = new Map<string, Locator | undefined>();
   const locatorOf = (path: string) =>
     remember(locators, path, () => {
@@ -74,7 +81,10 @@ function locate(reasons: readonly Reason[], { session, plan }: ChangeStep): { pa
     const locator = path && reason.offset !== undefined ? locatorOf(path) : undefined;
     const placeless = { ...reason, offset: undefined, beforeOrigin: undefined, afterOrigin: undefined };
     const isThere = path && (plan.files.has(path) || session.snapshot.readBytes(path));
-    return { path: isThere ? path : undefined, reason: locator?.reason(reason) ?? new Locator(session, "").reason(placeless) };
+    return {
+      path: isThere ? path : undefined,
+      reason: locator?.reason(reason) ?? new Locator(session, "").reason(placeless),
+    };
   });
 }
 
@@ -82,4 +92,3 @@ function entryFor(path: string, { session, plan }: ChangeStep): PlannedFile {
   const blank = { transforms: [], options: {}, projects: [] };
   return remember(plan.files, path, () => ({ ...blank, path, home: homeOf(session, path), steps: [] }));
 }
-

@@ -28,23 +28,38 @@ export async function makeChangeStep(stage: Stage, plan: Plan, index: number): P
   }
 
   const tasks = [...groups].map(([project, members]): ChangeTask => {
-    return { kind: "change", transform: index, project, members: members.map((file) => plan.pathOf(file)), options: members[0].options };
+    return {
+      kind: "change",
+      transform: index,
+      project,
+      members: members.map((file) => plan.pathOf(file)),
+      options: members[0].options,
+    };
   });
   const results = new Map<ChangeTask, ChangeResult>();
-  const start = await doTasks(stage, tasks, (task) => task.project ?? "", (task, result) => results.set(task, result));
+  const start = await doTasks(
+    stage,
+    tasks,
+    (task) => task.project ?? "",
+    (task, result) => results.set(task, result),
+  );
 
   // Each was proved against the same snapshot. That stands only where no earlier change set reaches the same project.
   const reached = new Set<string>();
   for (const task of tasks) {
     let [snapshot, result] = [start, results.get(task)!];
-    if (reached.size > 0 && reachOf(result, start).some((one) => one === ANYWHERE || reached.has(one) || reached.has(ANYWHERE))) {
+    if (
+      reached.size > 0 &&
+      reachOf(result, start).some((one) => one === ANYWHERE || reached.has(one) || reached.has(ANYWHERE))
+    ) {
       snapshot = session.snapshot.overlaid(plan.overlay());
       result = doTask({ ...stage, snapshot }, task);
     }
     for (const project of reachOf(result, snapshot)) reached.add(project);
     const members = groups.get(task.project)!;
     const outcome = stepsOf(result, { session, plan, transform, members });
-    const changed = "changes" in result && result.changes ? addToPlan(result.changes, snapshot, stage, plan, members) : [];
+    const changed =
+      "changes" in result && result.changes ? addToPlan(result.changes, snapshot, stage, plan, members) : [];
     for (const [file, step] of outcome(changed)) {
       const rank = (other: PlannedStep) => BY_SERIOUSNESS.indexOf(other.status);
       if (!steps.has(file) || rank(step) < rank(steps.get(file)!)) steps.set(file, step);
@@ -64,7 +79,13 @@ function reachOf(result: ChangeResult, snapshot: Snapshot): string[] {
   return distinct(paths.flatMap((file) => snapshot.projectsOf(file)));
 }
 
-function addToPlan(changes: ChangeSet, snapshot: Snapshot, { session }: Stage, plan: Plan, members: readonly PlannedFile[]): PlannedFile[] {
+function addToPlan(
+  changes: ChangeSet,
+  snapshot: Snapshot,
+  { session }: Stage,
+  plan: Plan,
+  members: readonly PlannedFile[],
+): PlannedFile[] {
   const created = new Map(changes.creates?.map(({ path, text }) => [path, text]));
   const edits = new Map(changes.edits?.map((file) => [file.path, file.edits]));
   const byteChanges = byteChangesOf(changes, snapshot.readBytes);
@@ -75,7 +96,9 @@ function addToPlan(changes: ChangeSet, snapshot: Snapshot, { session }: Stage, p
     ...(created.has(file) && isSourceName(file) && { transforms: members[0].transforms, options: members[0].options }),
   }));
   byteChanges.forEach(({ path, movedFrom = path, before }, index) => {
-    const round = before ? (edits.get(movedFrom) ?? []) : [{ start: 0, end: 0, text: created.get(path)!.replace(/^\ufeff/, "") }];
+    const round = before
+      ? (edits.get(movedFrom) ?? [])
+      : [{ start: 0, end: 0, text: created.get(path)!.replace(/^\ufeff/, "") }];
     files[index].history = [...(files[index].history ?? []), round];
   });
   // The step rests on the earlier edits of every file, and the later ones rest on it.

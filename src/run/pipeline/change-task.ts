@@ -27,7 +27,8 @@ export interface ChangeTask {
 }
 
 export type ChangeResult =
-  (ChangeStepResult & { readonly unlessConfirmed?: Status }) | { readonly status: "error"; readonly error: ReportedReason };
+  | (ChangeStepResult & { readonly unlessConfirmed?: Status })
+  | { readonly status: "error"; readonly error: ReportedReason };
 
 export function doChangeTask(context: TaskContext, task: ChangeTask): ChangeResult {
   const { session, snapshot, transforms } = context;
@@ -38,13 +39,18 @@ export function doChangeTask(context: TaskContext, task: ChangeTask): ChangeResu
       runChangeStep(transform, snapshot, { ...surroundings, options: { ...task.options, allowUnproven } });
     const { result, unlessConfirmed } = deferringToCompiler(attempt, task.options);
     const reasons = result.changes ? outOfBounds(context, task, result.changes) : [];
-    return reasons.length > 0 ? { status: "refused", reasons, assumptions: [], notes: [] } : { ...result, unlessConfirmed };
+    return reasons.length > 0
+      ? { status: "refused", reasons, assumptions: [], notes: [] }
+      : { ...result, unlessConfirmed };
   } catch (error) {
     return { status: "error", error: reasonFor(error, "bad-input", task.project ?? "", session) };
   }
 }
 
-function surroundingsOf({ session, snapshot }: TaskContext, task: ChangeTask): Omit<ProposalContext, "options" | "prove"> {
+function surroundingsOf(
+  { session, snapshot }: TaskContext,
+  task: ChangeTask,
+): Omit<ProposalContext, "options" | "prove"> {
   const { project, options } = task;
   const members = new Set(task.members);
   const root = session.workspace.rootOf(project ?? task.members[0] ?? path.join(session.cwd, "any"));
@@ -52,7 +58,8 @@ function surroundingsOf({ session, snapshot }: TaskContext, task: ChangeTask): O
   const isMade = (file: string) =>
     remember(generated, file, () => {
       // Packages bring sources too, and the build writes its own to `obj`.
-      const isTheUsers = isWithin(root, file) && !path.relative(root, path.dirname(file)).split(path.sep).some(isToolFolderName);
+      const isTheUsers =
+        isWithin(root, file) && !path.relative(root, path.dirname(file)).split(path.sep).some(isToolFolderName);
       if (!members.has(file) && !isTheUsers) return true;
       if (options.includeGenerated || (project !== undefined && members.has(file))) return false;
       return isGenerated(file, snapshot.read(file) ?? "", session.settings.settingsFor(file).generatedCode);

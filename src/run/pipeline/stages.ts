@@ -56,7 +56,13 @@ function stagesOf(transforms: readonly Transform[]): (number[] | number)[] {
   return stages;
 }
 
-async function makeFileSteps(stage: Stage, plan: Plan, due: readonly number[], keepsHistory: boolean, tick: () => void) {
+async function makeFileSteps(
+  stage: Stage,
+  plan: Plan,
+  due: readonly number[],
+  keepsHistory: boolean,
+  tick: () => void,
+) {
   const dueIn = (file: PlannedFile) => file.transforms.filter((index) => due.includes(index));
   const standStill = (file: PlannedFile) => {
     for (const index of dueIn(file)) file.steps.push({ transform: stage.transforms[index].name, ...file.obstacle! });

@@ -8,7 +8,11 @@ import { doVerifyTask, type VerifyResult, type VerifyTask } from "./verify-task"
 /** A piece of work that stands alone. Plain data, as is its result, so that a worker can do it and the cache keep it. */
 export type Task = FileTask | ChangeTask | VerifyTask;
 
-export type ResultOf<Kind extends Task> = { file: FileResult; change: ChangeResult; verify: VerifyResult }[Kind["kind"]];
+export type ResultOf<Kind extends Task> = {
+  file: FileResult;
+  change: ChangeResult;
+  verify: VerifyResult;
+}[Kind["kind"]];
 
 /** What the tasks of one stage of a run share. */
 export interface TaskContext {

@@ -31,7 +31,10 @@ const PAST_LIMIT = {
   help: "verify against a nearer commit, or leave the file out with --exclude",
 };
 
-export function doVerifyTask({ session, snapshot }: TaskContext, { path, formerPath, isChanged, seen }: VerifyTask): VerifyResult {
+export function doVerifyTask(
+  { session, snapshot }: TaskContext,
+  { path, formerPath, isChanged, seen }: VerifyTask,
+): VerifyResult {
   try {
     const after = session.snapshot.file(path);
     if (!isChanged && !isConcerned(after, seen)) return { reasons: [], rewritten: 0, gaps: [] };

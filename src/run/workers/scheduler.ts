@@ -81,7 +81,11 @@ export async function doTasks<Kind extends Task>(
 }
 
 /** Reads each source and DLL once, on all threads, into memory that all of them can see. */
-async function buildIndex({ index, workspace }: Session, pool: WorkerPool, files: readonly string[]): Promise<Uint8Array> {
+async function buildIndex(
+  { index, workspace }: Session,
+  pool: WorkerPool,
+  files: readonly string[],
+): Promise<Uint8Array> {
   const compilations = files.flatMap((file) => {
     const found = orError(() => workspace.compilationsFor(file));
     // The file's own task meets the same trouble, and reports it.

@@ -23,5 +23,9 @@ async function prepare({ projects, outlines }: SharedFacts): Promise<TaskContext
   if (outlines) session.index.adopt(outlines);
   const files = deserialize(overlay) as SentOverlay;
   const snapshot = session.snapshot.overlaid(new Map(files.map(([path, bytes]) => [path, bytes && (() => bytes)])));
-  return { session, snapshot, transforms: await Promise.all(sources.map((source) => loadTransform(source, session.cwd))) };
+  return {
+    session,
+    snapshot,
+    transforms: await Promise.all(sources.map((source) => loadTransform(source, session.cwd))),
+  };
 }

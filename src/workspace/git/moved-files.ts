@@ -23,9 +23,12 @@ export function guessMoves(gone: Texts, added: Texts): Map<string, string> {
 
   const taken = new Set(moves.values());
   const holders = new Map<string, string[]>();
-  for (const file of gone.paths.filter((one) => !taken.has(one))) for (const line of linesOf(gone.read(file))) append(holders, line, file);
+  for (const file of gone.paths.filter((one) => !taken.has(one)))
+    for (const line of linesOf(gone.read(file))) append(holders, line, file);
   for (const file of holders.size > 0 ? added.paths.filter((one) => !moves.has(one)) : []) {
-    const telling = linesOf(added.read(file)).map((line) => holders.get(line) ?? []).filter(({ length }) => length <= MAX_FILES_WITH_LINE);
+    const telling = linesOf(added.read(file))
+      .map((line) => holders.get(line) ?? [])
+      .filter(({ length }) => length <= MAX_FILES_WITH_LINE);
     const votes = new Map<string, number>();
     for (const other of telling.flat()) if (!taken.has(other)) votes.set(other, (votes.get(other) ?? 0) + 1);
     const [best, count = 0] = [...votes].sort((a, b) => b[1] - a[1])[0] ?? [];

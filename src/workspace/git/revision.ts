@@ -23,7 +23,9 @@ export interface Revision {
 export function readRevision(ref: string, root: string): Revision {
   const commit = resolveCommit(ref, root);
   const { blobs, submodules } = readTree(commit, root);
-  const changed = changedSince(commit, root).filter((file) => !submodules.has(file) && !diskFileSystem.readDirectory(file));
+  const changed = changedSince(commit, root).filter(
+    (file) => !submodules.has(file) && !diskFileSystem.readDirectory(file),
+  );
   const overlay = blobOverlay(changed, blobs, root);
   const own = { commits: [commit], overlay, formerPaths: formerPathsIn(overlay, commit, root), unreadSubmodules: [] };
 
@@ -51,13 +53,17 @@ function formerPathsIn(overlay: Overlay, commit: string, root: string): Map<stri
   const gone = new Set([...overlay.keys()].filter((file) => overlay.get(file) && !existsSync(file)));
   const formerPaths = new Map<string, string>();
   if (gone.size === 0) return formerPaths;
-  const fields = runGit(root, ["diff", "--cached", "-M", "--diff-filter=R", "--name-status", "-z", commit, "--"]).toString().split("\0");
+  const fields = runGit(root, ["diff", "--cached", "-M", "--diff-filter=R", "--name-status", "-z", commit, "--"])
+    .toString()
+    .split("\0");
   for (let at = 0; at + 2 < fields.length; at += 3) {
     const [from, to] = [path.resolve(root, fields[at + 1]), path.resolve(root, fields[at + 2])];
     if (existsSync(to) && gone.delete(from)) formerPaths.set(to, from);
   }
   const textOf = (bytes: Uint8Array | undefined) => Buffer.from(bytes ?? []).toString("latin1");
-  const added = [...overlay.keys()].filter((file) => !overlay.get(file) && !formerPaths.has(file) && isSourceName(file));
+  const added = [...overlay.keys()].filter(
+    (file) => !overlay.get(file) && !formerPaths.has(file) && isSourceName(file),
+  );
   const guessed = guessMoves(
     { paths: [...gone].filter(isSourceName), read: (file) => textOf(overlay.get(file)?.()) },
     { paths: added, read: (file) => textOf(diskFileSystem.readFile(file)) },
