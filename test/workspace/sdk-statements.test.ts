@@ -56,6 +56,11 @@ test.each([
   expect(checkout.names(checkout.workspace().sourcesOf("App.csproj"))).toEqual(expected);
 });
 
+test("the assembly's name is settled before Directory.Build.targets", () => {
+  const late = `<Project>${properties("<AssemblyName>Late</AssemblyName>")}</Project>`;
+  expect(inputsOf("", { "Directory.Build.targets": late }).assemblyName).toBe("App");
+});
+
 test("`latest` is what the SDK that global.json pins can compile", () => {
   const versionWith = (sdk: object) =>
     inputsOf(properties("<LangVersion>latest</LangVersion>"), { "global.json": JSON.stringify({ sdk }) })

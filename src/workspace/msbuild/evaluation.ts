@@ -3,13 +3,13 @@ import { splitList } from "../../collections";
 import { locating, WorkspaceError } from "../errors";
 import { MAX_DEFINITION_DEPTH, MAX_IMPORT_DEPTH } from "../disk/limits";
 import { type OperatingSystem, THIS_SYSTEM } from "../sdk/operating-systems";
-import { type Doubt, type Doubted, expand, type Scope, test } from "./expander";
+import { type Doubt, type Doubted, expand, type Scope, SURE, test } from "./expander";
 import { escape, unescape, Unevaluated } from "./expression";
 import type { Document, Host } from "./host";
 import { baseSdkDocument, findImports, findSdkImport, type Imported } from "./imports";
 import { ItemTable, type ProjectItem } from "./items";
 import { initialProperty, THIS_FILE_PROPERTIES } from "./reserved-properties";
-import { type Statement, stepsOf, Timeline } from "./timeline";
+import { type Statement, statementAt, stepsOf, Timeline } from "./timeline";
 import { toolsetDocument } from "./toolset";
 import type { Element } from "./xml";
 
@@ -113,13 +113,17 @@ export class Evaluation {
   /** Whether the statement's condition and its group's hold. */
   holds(statement: Statement, sees: "earlier" | "final"): Doubted<boolean> {
     if (statement.holds) return statement.holds;
-    const outer = statement.group ? this.holds(statement.group, sees) : { value: true, doubt: statement.doubt };
+    const outer = statement.group
+      ? this.holds(statement.group, sees)
+      : statement.doubt
+        ? { value: true, doubt: statement.doubt }
+        : SURE;
     const { name, attributes } = statement.element;
     if (!outer.value || !attributes.Condition) return (statement.holds = outer);
     const scope = this.scopeOf(statement, sees);
-    const isFileRelative = /^(Import|ImportGroup|PropertyGroup)$/.test(name);
-    const own = test(attributes.Condition, scope, isFileRelative ? path.dirname(scope.thisFile) : this.folder);
-    return (statement.holds = own.value ? { value: true, doubt: outer.doubt ?? own.doubt } : own);
+    const isFileRelative = name === "Import" || name === "ImportGroup" || name === "PropertyGroup";
+    const own = test(attributes.Condition, scope, isFileRelative ? statement.document.folder : this.folder);
+    return (statement.holds = own.value && outer.doubt ? outer : own);
   }
 
   private nested<T>(action: () => T): T {
@@ -177,9 +181,11 @@ export class Evaluation {
     this.imported.add(document);
     if (!document.isSdk) this.documents.add(document);
     const { root } = document;
-    for (const name of splitList(root.attributes.TreatAsLocalProperty?.toLowerCase() ?? "")) this.makeLocal(name);
+    const locals = root.attributes.TreatAsLocalProperty;
+    if (locals) for (const name of splitList(locals.toLowerCase())) this.makeLocal(name);
+    const sdks = document.isSdk ? [] : sdksOf(root);
     const importSdks = (file: string) => {
-      for (const [element, sdk] of sdksOf(root)) {
+      for (const [element, sdk] of sdks) {
         const found = findSdkImport(this.host, this.folder, sdk, file);
         this.readImported(found, this.statement(element, document, doubt), doubt, depth);
         // Nearly every other SDK builds on the base one, which is therefore the best guess.
@@ -206,7 +212,7 @@ export class Evaluation {
   }
 
   private statement(element: Element, document: Document, doubt?: Doubt): Statement {
-    return { element, document, position: this.timeline.end++, doubt };
+    return statementAt(this.timeline.end++, element, document, doubt);
   }
 
   private readChildren(parent: Element, document: Document, doubt: Doubt | undefined, depth: number): void {
@@ -261,7 +267,7 @@ export class Evaluation {
     if (written.doubt) this.unread.push({ ...written.doubt, position: statement.position });
     const found = Sdk
       ? findSdkImport(this.host, this.folder, `${Sdk}/${expand(Version, scope).value}`, written.value)
-      : locating(scope.place, () => findImports(this.host, path.dirname(scope.thisFile), written.value));
+      : locating(scope.place, () => findImports(this.host, statement.document.folder, written.value));
     if (!written.doubt || !("missing" in found)) this.readImported(found, statement, holds.doubt, depth);
   }
 

@@ -1,6 +1,5 @@
 import { distinctBy, remember } from "../../collections";
 import { MAX_VALUE_LENGTH } from "../disk/limits";
-import { resolveWritten } from "../disk/paths";
 import { compareVersions, parseVersion } from "../sdk/versions";
 import { type Condition, parseCondition } from "./condition";
 import {
@@ -14,6 +13,7 @@ import {
   Unevaluated,
 } from "./expression";
 import { callMember, callStatic, escapedTextOf, exists, type FunctionHost, type Result } from "./functions";
+import { resolveInProject } from "./toolset";
 
 export interface Place {
   readonly path: string;
@@ -75,12 +75,15 @@ export function expandItemList(text: string, scope: Scope): Doubted<readonly Ite
   return { value: expander.guard(() => expander.itemsOf(part), []), doubt: expander.doubt };
 }
 
+export const SURE: Doubted<boolean> = { value: true };
+const SURELY_NOT: Doubted<boolean> = { value: false };
+
 /** A condition in doubt counts as true. `folder` is what `Exists` is relative to. */
 export function test(text: string | undefined, scope: Scope, folder: string, item?: Item): Doubted<boolean> {
-  if (text === undefined || text.trim() === "") return { value: true };
+  if (text === undefined || text.trim() === "") return SURE;
   const condition = scope.syntax.condition(text);
   const outcome = condition ? decide(condition, scope, folder, item) : doubtAt(scope, `the condition ${text.trim()}`);
-  return typeof outcome === "boolean" ? { value: outcome } : { value: true, doubt: outcome };
+  return typeof outcome === "boolean" ? (outcome ? SURE : SURELY_NOT) : { value: true, doubt: outcome };
 }
 
 function decide(condition: Condition, scope: Scope, folder: string, item: Item | undefined): boolean | Doubt {
@@ -115,10 +118,13 @@ function decide(condition: Condition, scope: Scope, folder: string, item: Item |
 function callCondition(name: string, argument: string, scope: Scope, folder: string): boolean {
   if (name === "hastrailingslash") return /[\\/]$/.test(argument);
   if (name !== "exists") fail(`the function ${name}`);
-  return argument !== "" && exists(scope, resolveWritten(folder, argument), "any");
+  return argument !== "" && exists(scope, resolveInProject(folder, argument), "any");
 }
 
 function compare(left: string, operator: string, right: string): boolean {
+  if ((operator === "==" || operator === "!=") && (left === right || left === "" || right === "")) {
+    return (left === right) === (operator === "==");
+  }
   const isNumeric = NUMBER.test(left) && NUMBER.test(right);
   if (operator === "==" || operator === "!=") {
     const fold = (text: string) => (isNumeric ? Number(text) : (booleanOf(text) ?? text.toLowerCase()));

@@ -3,7 +3,7 @@ import { remember } from "../../collections";
 import { WorkspaceError } from "../errors";
 import { type Files, MAKE_LISTABLE } from "../disk/files";
 import { MAX_PATTERN_LENGTH, MAX_WILDCARDS } from "../disk/limits";
-import { isSharedFolder, resolveWritten, withSlashes } from "../disk/paths";
+import { childOf, isSharedFolder, resolveWritten, withSlashes } from "../disk/paths";
 import { unescape } from "./expression";
 
 /** An MSBuild wildcard pattern, which knows only `*`, `?` and `**`, and ignores letter case. */
@@ -12,8 +12,8 @@ export interface Glob {
   readonly base: string;
   /** How many folders deep below the base it can match. */
   readonly depth: number;
-  /** For absolute paths. */
-  readonly pattern: RegExp;
+  /** Takes an absolute path. */
+  matches(file: string): boolean;
 }
 
 export interface Expansion {
@@ -28,25 +28,35 @@ export const hasWildcard = (written: string): boolean => /[*?]/.test(written);
 /** Compiles and expands patterns, each once for all the builds that share it. They are given still escaped. */
 export class Globs {
   private readonly compiled = new Map<string, Glob>();
+  private readonly shapes = new Map<string, Shape>();
   private readonly expanded = new Map<string, Expansion>();
 
   constructor(private readonly files: Files) {}
 
   compile(folder: string, written: string): Glob {
-    return remember(this.compiled, `${folder}\0${written}`, () => compileGlob(folder, written));
+    return remember(this.compiled, `${folder}\0${written}`, () => {
+      const { start, depth, below } = remember(this.shapes, written, () => shapeOf(written));
+      const base = start === "." ? folder : resolveWritten(folder, start);
+      const prefix = childOf(base, "").toLowerCase();
+      const matches = (file: string) =>
+        file.length >= prefix.length &&
+        below.test(file.slice(prefix.length)) &&
+        file.slice(0, prefix.length).toLowerCase() === prefix;
+      return { base, depth, matches };
+    });
   }
 
   /** A test for absolute paths. */
   matcher(folder: string, patterns: readonly string[]): (file: string) => boolean {
-    const globs = patterns.filter(hasWildcard).map((written) => this.compile(folder, written).pattern);
+    const globs = patterns.filter(hasWildcard).map((written) => this.compile(folder, written));
     const plain = patterns.filter((written) => !hasWildcard(written));
     const paths = new Set(plain.map((written) => resolveWritten(folder, unescape(written)).toLowerCase()));
-    return (file) => globs.some((glob) => glob.test(file)) || (paths.size > 0 && paths.has(file.toLowerCase()));
+    return (file) => globs.some((glob) => glob.matches(file)) || (paths.size > 0 && paths.has(file.toLowerCase()));
   }
 
   expand(folder: string, written: string, excludes: readonly string[] = []): Expansion {
     return remember(this.expanded, [folder, written, ...excludes].join("\0"), () => {
-      const { base, depth, pattern } = this.compile(folder, written);
+      const { base, depth, matches } = this.compile(folder, written);
       const isExcluded = this.matcher(folder, excludes);
       const wholeFolders = excludes.filter((exclude) => /\*\*([\\/]\*)?$/.test(exclude));
       const isExcludedFolder = this.matcher(folder, wholeFolders);
@@ -61,7 +71,7 @@ export class Globs {
           !isExcludedFolder(reached + path.sep) &&
           (depth === Infinity || path.relative(base, reached).split(path.sep).length <= depth),
         file: (reached) => {
-          if (pattern.test(reached) && !isExcluded(reached)) found.push(reached);
+          if (matches(reached) && !isExcluded(reached)) found.push(reached);
         },
         unlistable: ({ reason }) => void (trouble ??= { message: reason, help: MAKE_LISTABLE }),
       });
@@ -72,14 +82,21 @@ export class Globs {
 
 const SEPARATOR = path.sep === "/" ? "/" : "\\\\";
 
-function compileGlob(folder: string, written: string): Glob {
+/** A pattern apart from the folder that it starts in, so that all projects share its regular expression. */
+interface Shape {
+  readonly start: string;
+  readonly depth: number;
+  readonly below: RegExp;
+}
+
+function shapeOf(written: string): Shape {
   if (written.length > MAX_PATTERN_LENGTH || written.split(/\*+/).length > MAX_WILDCARDS + 1) {
     const reason = `a pattern has more than ${MAX_PATTERN_LENGTH} characters or ${MAX_WILDCARDS} wildcards`;
     throw new WorkspaceError("broken-project", reason);
   }
   const segments = withSlashes(written).split("/");
   const first = segments.findIndex(hasWildcard);
-  const base = resolveWritten(folder, unescape([...segments.slice(0, first), "."].join("/")));
+  const start = unescape([...segments.slice(0, first), "."].join("/"));
   const rest = segments
     .slice(first)
     .filter((segment) => segment !== "" && segment !== ".")
@@ -91,9 +108,8 @@ function compileGlob(folder: string, written: string): Glob {
     if (segment === "**") return isLast ? ".*" : `(?:.*${SEPARATOR})?`;
     return segmentSource(segment === "*.*" ? "*" : segment) + (isLast ? "" : SEPARATOR);
   });
-  const prefix = literalSource(base.endsWith(path.sep) ? base : base + path.sep);
   const depth = rest.includes("**") ? Infinity : rest.length - 1;
-  return { base, depth, pattern: new RegExp(`^${prefix}${sources.join("")}$`, "is") };
+  return { start, depth, below: new RegExp(`^${sources.join("")}$`, "is") };
 }
 
 function segmentSource(segment: string): string {

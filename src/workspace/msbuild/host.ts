@@ -1,3 +1,4 @@
+import path from "node:path";
 import { remember } from "../../collections";
 import type { Dotnet } from "../sdk/dotnet";
 import { asksForSystem } from "../sdk/operating-systems";
@@ -9,6 +10,7 @@ import { type Element, parseXml } from "./xml";
 
 export interface Document {
   readonly path: string;
+  readonly folder: string;
   readonly root: Element;
   /** A part of the SDK, which is not on disk. */
   readonly isSdk: boolean;
@@ -37,7 +39,8 @@ export class Host {
     return remember(this.documents, file, () => {
       const text = this.files.readText(file, "broken-project");
       const root = parseXml(text, file, "broken-project");
-      if (root.name === "Project") return { path: file, root, isSdk: false, asksForSystem: asksForSystem(text) };
+      if (root.name === "Project")
+        return { path: file, folder: path.dirname(file), root, isSdk: false, asksForSystem: asksForSystem(text) };
       throw new WorkspaceError("broken-project", `the root element is <${root.name}>, not <Project>`, file, root.line);
     });
   }

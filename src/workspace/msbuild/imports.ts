@@ -4,7 +4,7 @@ import { resolveWritten, withSlashes } from "../disk/paths";
 import { unescape } from "./expression";
 import { hasWildcard } from "./globs";
 import type { Document, Host } from "./host";
-import { existsInToolset, isInToolset, TOOLSET_FOLDER, toolsetDocument } from "./toolset";
+import { existsInToolset, isInToolset, resolveInProject, TOOLSET_FOLDER, toolsetDocument } from "./toolset";
 import { parseXml } from "./xml";
 
 /** The documents that an import brings in, or what is missing. */
@@ -14,7 +14,7 @@ export type Imported = readonly Document[] | { readonly missing: string; readonl
 export function findImports(host: Host, folder: string, written: string): Imported {
   const documents: Document[] = [];
   for (const part of splitList(written)) {
-    const file = resolveWritten(folder, unescape(part));
+    const file = resolveInProject(folder, unescape(part));
     const found = isInToolset(file) ? findInToolset(file) : findOnDisk(host, folder, part);
     if (!found) return { missing: `the import ${unescape(part)}`, help: cureFor(host, file) };
     documents.push(...found);
@@ -70,6 +70,7 @@ function standIn(name: string, content: string): () => Document {
   const file = path.join(TOOLSET_FOLDER, name);
   return once(() => ({
     path: file,
+    folder: TOOLSET_FOLDER,
     root: parseXml(`<Project>${content}</Project>`, file, "broken-project"),
     isSdk: true,
   }));

@@ -33,6 +33,13 @@ export class ItemTable {
     return { value, doubt: list.doubt && list.doubt.position < position ? list.doubt : undefined };
   }
 
+  /** Those that the project and its imports add. The SDK's statements are applied only if there can be any. */
+  ownItems(type: string): Doubted<readonly ProjectItem[]> {
+    if (!this.evaluation.timeline.hasOwn(`@${type.toLowerCase()}`)) return { value: [] };
+    const { value, doubt } = this.evaluation.items(type);
+    return { value: value.filter((item) => item.isOwn), doubt };
+  }
+
   /** With those that were removed again. */
   everIncluded(type: string): readonly ProjectItem[] {
     this.itemsAt(type, Infinity);
@@ -106,8 +113,8 @@ export class ItemTable {
     const { value, doubt } = expand(text, scope);
     const found = splitList(value).flatMap((written) => {
       if (hasWildcard(written)) {
-        const { pattern } = host.globs.compile(folder, written);
-        return list.items.filter((item) => pattern.test(item.fullPath));
+        const { matches } = host.globs.compile(folder, written);
+        return list.items.filter((item) => matches(item.fullPath));
       }
       list.byPath ??= list.items.reduce(index, new Map());
       return list.byPath.get(resolveWritten(folder, unescape(written)).toLowerCase()) ?? [];
@@ -262,7 +269,7 @@ export class ProjectItem implements Item {
     const globs = splitList(value).filter(hasWildcard);
     const glob = globs
       .map((written) => evaluation.host.globs.compile(evaluation.folder, written))
-      .find(({ pattern }) => pattern.test(this.fullPath));
+      .find(({ matches }) => matches(this.fullPath));
     return glob ? childOf(path.dirname(this.fullPath), "").slice(glob.base.length + 1) : "";
   }
 }

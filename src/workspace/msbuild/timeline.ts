@@ -53,24 +53,45 @@ export class Timeline {
     else this.ownVisits.push(visit);
   }
 
+  /** Whether a file outside the SDK has a statement about the subject. */
+  hasOwn(subject: string): boolean {
+    return this.ownVisits.some(({ block }) => block.members.has(subject));
+  }
+
   /** In order, in the blocks reached at or after `from`. */
   statementsAbout(subject: string, from = 0): Statement[] {
+    const visits: Visit[] = [];
+    for (const block of sdkBlocks.get(subject) ?? []) {
+      const visit = this.sdkVisits.get(block);
+      if (visit && visit.start >= from) visits.push(visit);
+    }
+    for (const visit of this.ownVisits) if (visit.start >= from && visit.block.members.has(subject)) visits.push(visit);
+    if (visits.length > 1) visits.sort((left, right) => left.start - right.start);
     const found: Statement[] = [];
-    const add = (visit: Visit | undefined) => {
-      const members = visit && visit.start >= from ? visit.block.members.get(subject) : undefined;
-      for (const member of members ?? []) found.push(this.statementOf(member, visit!));
-    };
-    for (const block of sdkBlocks.get(subject) ?? []) add(this.sdkVisits.get(block));
-    this.ownVisits.forEach(add);
-    return found.sort((left, right) => left.position - right.position);
+    for (const visit of visits) {
+      for (const member of visit.block.members.get(subject) ?? []) found.push(this.statementOf(member, visit));
+    }
+    return found;
   }
 
   private statementOf({ element, offset, group }: Member, { block: { document }, start, doubt }: Visit): Statement {
     const position = start + group.offset;
-    if (!doubt && !group.element.attributes.Condition) return { element, document, position: start + offset };
-    const outer = remember(this.groups, position, () => ({ element: group.element, document, position, doubt }));
-    return { element, document, position: start + offset, group: outer };
+    const isGuarded = doubt !== undefined || group.element.attributes.Condition !== undefined;
+    const outer = isGuarded
+      ? remember(this.groups, position, () => statementAt(position, group.element, document, doubt))
+      : undefined;
+    return statementAt(start + offset, element, document, undefined, outer);
   }
+}
+
+export function statementAt(
+  position: number,
+  element: Element,
+  document: Document,
+  doubt?: Doubt,
+  group?: Statement,
+): Statement {
+  return { element, document, position, group, doubt, holds: undefined };
 }
 
 /** The children of a project or of a branch in it, with each run of groups as one block. */

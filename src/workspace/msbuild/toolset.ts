@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { once, remember } from "../../collections";
 import { dataFolder } from "../../symbols/shipped";
-import { isWithin, withSlashes } from "../disk/paths";
+import { isWithin, resolveWritten, withSlashes } from "../disk/paths";
 import type { Document } from "./host";
 import type { Element } from "./xml";
 
@@ -18,20 +18,27 @@ export type PackedElement = [name: string, attributes: Record<string, string>, c
 
 export const isInToolset = (file: string): boolean => isWithin(TOOLSET_FOLDER, file);
 
+/** As `resolveWritten`. Each project spells the same paths into the SDK, so those are worked out once. */
+export function resolveInProject(folder: string, written: string): string {
+  if (!written.startsWith(TOOLSET_FOLDER)) return resolveWritten(folder, written);
+  return remember(resolved, written, () => resolveWritten(folder, written));
+}
+
 /** Takes an absolute path, or one from the SDK's folder. */
 export function toolsetDocument(file: string): Document | undefined {
   return remember(documents, file, () => {
     const entry = toolset().files.get(keyOf(file));
     if (!entry) return undefined;
     const own = path.join(TOOLSET_FOLDER, entry.name);
-    return own === file ? { path: own, root: unpack(JSON.parse(entry.json)), isSdk: true } : toolsetDocument(own);
+    return own === file
+      ? { path: own, folder: path.dirname(own), root: unpack(JSON.parse(entry.json)), isSdk: true }
+      : toolsetDocument(own);
   });
 }
 
 /** Whether the SDK has such a file of build logic, or a folder that holds one. */
 export function existsInToolset(file: string): boolean {
-  const key = keyOf(file);
-  return toolset().files.has(key) || toolsetFolders().has(key || ".");
+  return remember(existing, file, () => toolset().files.has(keyOf(file)) || toolsetFolders().has(keyOf(file) || "."));
 }
 
 /** Takes `$property` or `@item`, in lower case. Names with a leading `_` are private to the targets. */
@@ -44,6 +51,8 @@ export function isToolsetTarget(name: string): boolean {
   return header().targets.includes(name);
 }
 
+const resolved = new Map<string, string>();
+const existing = new Map<string, boolean>();
 const documents = new Map<string, Document | undefined>();
 
 const toolset = once(() => {

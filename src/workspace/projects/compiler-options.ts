@@ -39,7 +39,8 @@ export function compilerOptionsOf(build: Build): CompilerOptions {
     gaps.push(...unevaluated(affects, unread ?? (isImmune(-1) || affects === "usings" ? undefined : build.doubt)));
   }
   return {
-    assemblyName: take("declarations", evaluation.property("AssemblyName")),
+    // The compiler names the assembly after its file, and that name is settled before Directory.Build.targets.
+    assemblyName: take("declarations", evaluation.property("TargetName")) || evaluation.property("AssemblyName").value,
     defines: definesOf(build, take),
     languageVersion,
     usings: evaluation.isTrue("UsingMicrosoftNETSdk") ? usingsOf(evaluation, take) : [],

@@ -18,12 +18,13 @@ export interface FileRoles {
 
 export function fileRolesOf(builds: readonly Build[]): FileRoles {
   const evaluations = builds.map((build) => build.evaluation);
-  const sourcesAmong = (type: string, test: (item: ProjectItem) => boolean) =>
-    evaluations.flatMap(({ host, itemTable }) =>
-      itemTable
-        .itemsAt(type, Infinity)
-        .value.filter((item) => isSourceName(item.identity) && test(item))
-        .flatMap((item) => host.files.findRealFile(item.fullPath) ?? []),
+  const sourcesAmong = (itemsOf: (evaluation: Evaluation) => readonly ProjectItem[]) =>
+    distinct(
+      evaluations.flatMap((evaluation) =>
+        itemsOf(evaluation).flatMap(
+          (item) => (isSourceName(item.identity) && evaluation.host.files.findRealFile(item.fullPath)) || [],
+        ),
+      ),
     );
   const isWrittenByTool = (item: ProjectItem) =>
     item.hasMetadata && (/^true$/i.test(item.get("AutoGen").value) || /\.tt$/i.test(item.get("DependentUpon").value));
@@ -32,8 +33,8 @@ export function fileRolesOf(builds: readonly Build[]): FileRoles {
     return value.length > 0 || doubt !== undefined || compilesByDefault(evaluation);
   };
   return {
-    embedded: distinct(sourcesAmong("embeddedresource", () => true)),
-    generated: distinct(sourcesAmong("compile", isWrittenByTool)),
+    embedded: sourcesAmong(({ itemTable }) => itemTable.ownItems("EmbeddedResource").value),
+    generated: sourcesAmong((evaluation) => evaluation.items("Compile").value.filter(isWrittenByTool)),
     compilesAny: evaluations.some(compiles),
   };
 }

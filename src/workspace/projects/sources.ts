@@ -80,8 +80,10 @@ export function mayHoldGenerator(files: Files, analyzer: string): boolean {
 /** Whether the project itself names something that generates code within the build. */
 export function namesGenerators(evaluation: Evaluation): boolean {
   const isAnalyzer = (item: ProjectItem) => item.get("OutputItemType").value.toLowerCase() === "analyzer";
-  const hasItems = (type: string) =>
-    evaluation.items(type).doubt !== undefined || evaluation.items(type).value.some((item) => item.isOwn);
+  const hasItems = (type: string) => {
+    const { value, doubt } = evaluation.itemTable.ownItems(type);
+    return value.length > 0 || doubt !== undefined;
+  };
   return hasItems("Analyzer") || hasItems("Protobuf") || evaluation.items("ProjectReference").value.some(isAnalyzer);
 }
 

@@ -242,7 +242,7 @@ export class StaticLoader implements Loader {
       .filter((other) => other !== build && other.frameworkName === build.frameworkName)
       .toSpliced(0, 0, build)
       .map(({ evaluation }) => {
-        const written = `${evaluation.property("OutputPath").value}/${evaluation.property("AssemblyName").value}.dll`;
+        const written = `${evaluation.property("OutputPath").value}/${evaluation.property("TargetName").value}.dll`;
         return this.host.files.findFile(resolveWritten(evaluation.folder, written));
       })
       .find(Boolean);
@@ -259,8 +259,8 @@ function isRestorable(build: Build): boolean {
 }
 
 function namesPackages({ evaluation }: Build): boolean {
-  return ["PackageReference", "GlobalPackageReference"].some((type) =>
-    evaluation.items(type).value.some((item) => item.isOwn),
+  return ["PackageReference", "GlobalPackageReference"].some(
+    (type) => evaluation.itemTable.ownItems(type).value.length > 0,
   );
 }
 

@@ -64,7 +64,7 @@ const AFTER_COMPILER = /^((After|Core)?(Build|Rebuild|Compile)|\w*(Pack|Publish|
 const NEVER_IN_BUILD = /^(AfterBuild|AfterCompile|(Before|Core)?(Pack|Publish|Clean)|GenerateNuspec|VSTest)$/i;
 /** A target that runs before one of these is in time for the SDK's file of assembly attributes. */
 const BEFORE_ATTRIBUTES =
-  /^(GetAssemblyAttributes|GetAssemblyVersion|BeforeBuild|PrepareForBuild|Resolve(Assembly|Project)?References|BeforeCompile)$/i;
+  /^(GetAssemblyAttributes|GetAssemblyVersion|BeforeBuild|PrepareForBuild|Resolve(Assembly|Project)?References)$/i;
 
 const changesByTarget = new WeakMap<Element, Change[]>();
 const assignedByDocument = new WeakMap<Document, Set<string>>();
@@ -139,7 +139,7 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
   const listed = change.parent.name === "ItemGroup" ? (Include ?? Remove) : undefined;
   const expanded = listed === undefined ? undefined : expand(withoutBatching(listed), scope);
   if (expanded && !expanded.doubt && splitList(expanded.value).length === 0) return;
-  const friends = holds.some(({ doubt }) => doubt) ? undefined : friendsAddedBy(change, target, scope);
+  const friends = holds.some(({ doubt }) => doubt) ? undefined : friendsAddedBy(change, target, scope, evaluation);
   if (friends) return void (evaluation.isTrue("GenerateAssemblyInfo") && effects.friends.push(...friends));
   if (change.element.key === "compile" && Include !== undefined && expanded && !expanded.doubt) {
     const items = locating(scope.place, () => evaluation.itemTable.included(statement, scope).value);
@@ -158,14 +158,24 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
 }
 
 /** Undefined unless the change adds friends whose names are known, and is in time to count. */
-function friendsAddedBy({ element }: Change, target: Statement, scope: Scope): string[] | undefined {
+function friendsAddedBy(
+  { element }: Change,
+  target: Statement,
+  scope: Scope,
+  evaluation: Evaluation,
+): string[] | undefined {
   const { attributes, children, key } = element;
   const parameter = children.find((child) => child.key === "_parameter1" && !child.attributes.Condition);
   const isAttribute = key === "assemblyattribute";
   const written = isAttribute ? (parameter?.text ?? attributes._Parameter1) : attributes.Include;
   const hooks = splitList(target.element.attributes.BeforeTargets ?? "");
+  // The SDK's own target runs before `BeforeCompile` too, and of two such targets the one declared first.
+  const sdksOwn = evaluation.timeline.statementsAbout("$generateassemblyinfo").findLast((one) => one.document.isSdk);
   const isInTime = hooks.some(
-    (hook) => BEFORE_ATTRIBUTES.test(hook) || (isAttribute && /^CoreGenerateAssemblyInfo$/i.test(hook)),
+    (hook) =>
+      BEFORE_ATTRIBUTES.test(hook) ||
+      (/^BeforeCompile$/i.test(hook) && target.position < (sdksOwn?.position ?? 0)) ||
+      (/^CoreGenerateAssemblyInfo$/i.test(hook) && isAttribute),
   );
   if (!isInTime || written === undefined || !(isAttribute || key === "internalsvisibleto")) return undefined;
   const { value, doubt } = expand(withoutBatching(written), scope);

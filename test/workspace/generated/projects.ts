@@ -28,7 +28,7 @@ const PATTERNS = [
   ],
 ];
 
-const SDKS = ["", "", "", "", ".Web", ".Web", ".Worker", ".Razor"];
+const SDKS = ["", "", "", "", ".Web", ".Web", ".Worker", ".Razor", ".WindowsDesktop"];
 const FRAMEWORKS = [
   "net10.0",
   "net10.0",
@@ -61,6 +61,18 @@ const SWITCHES: Record<string, string[]> = {
   DisableImplicitConfigurationDefines: ["true"],
   DisableDiagnosticTracing: ["true"],
   GenerateAssemblyInfo: ["false"],
+  AppendTargetFrameworkToOutputPath: ["false"],
+  GenerateInternalsVisibleToAttributes: ["false"],
+  PlatformTarget: ["x64"],
+  RootNamespace: ["Shop"],
+  UseWPF: ["true"],
+  UseWindowsForms: ["true"],
+  DefineConstants: [
+    "ONLY",
+    "$(DefineConstants),A B;9X;",
+    "$(DefineConstants.Replace('TRACE', ''))",
+    "$(defineconstants)%3BESCAPED",
+  ],
   ImportDirectoryBuildTargets: ["false"],
 };
 
@@ -77,14 +89,26 @@ class Writer {
 
   project(): GeneratedProject {
     const { random, files } = this;
-    for (const source of [...SOURCES, "Shared/S.cs", "Shared/Sub/T.cs"]) files[source] = "";
-    for (const name of ["Directory.Build.props", "Directory.Build.targets", "App/App.csproj.user"]) {
-      if (random.chance(name.endsWith("user") ? 10 : 65)) this.write(name, this.content(random.between(1, 4)));
+    for (const source of [...SOURCES, "Shared/S.cs", "Shared/Sub/T.cs", "Late/L.cs"]) files[source] = "";
+    for (const name of [
+      "Directory.Build.props",
+      "Directory.Build.targets",
+      "Directory.Packages.props",
+      "App/App.csproj.user",
+    ]) {
+      if (random.chance(name.includes("Build") ? 65 : 10)) this.write(name, this.content(random.between(1, 4)));
     }
     if (random.chance(15)) {
       const outer = `$([MSBuild]::GetPathOfFileAbove('Directory.Build.props', '$(MSBuildThisFileDirectory)../'))`;
       const chained = files["Directory.Build.props"] ? `<Import Project="${outer}" />` : "";
       this.write("App/Directory.Build.props", chained + this.content(2));
+    }
+    if (random.chance(8)) {
+      const output = random.pick([
+        "<UseArtifactsOutput>true</UseArtifactsOutput>",
+        "<BaseIntermediateOutputPath>out</BaseIntermediateOutputPath>",
+      ]);
+      this.write("App/Directory.Build.props", `<PropertyGroup>${output}</PropertyGroup>`);
     }
     files["App/App.csproj"] = random.chance(25) ? this.oldStyle() : this.sdkStyle();
     return { files, configuration: random.pick(["Debug", "Release"]) };
@@ -133,6 +157,8 @@ class Writer {
   private part(depth: number): string {
     const { random } = this;
     const roll = random.between(1, depth > 1 ? 80 : 100);
+    if (roll <= 3)
+      return `<ItemDefinitionGroup${this.when(40)}><Compile><Kind>Old</Kind></Compile></ItemDefinitionGroup>`;
     if (roll <= 80) return this.group();
     if (roll <= 87) {
       const branch = `<When Condition="${xml(condition(random))}">${this.group()}</When>`;
@@ -148,7 +174,9 @@ class Writer {
       "AfterMicrosoftNETSdkTargets",
     ]);
     if (random.chance(25)) return `<PropertyGroup><${hook}>${file}</${hook}></PropertyGroup>`;
-    return `<Import Project="${file}"${this.when(40)} />`;
+    const written = random.chance(20) ? file.replace(/\.\w+$/, ".*") : random.pick([file, file.replaceAll("/", "\\")]);
+    const element = `<Import Project="${written}"${this.when(40)} />`;
+    return random.chance(20) ? `<ImportGroup${this.when(80)}>${element}</ImportGroup>` : element;
   }
 
   private group(): string {
@@ -178,6 +206,9 @@ class Writer {
       `Compile Update="${random.pick(PATTERNS)}" Kind="Old"`,
       `Compile Remove="@(Compile->WithMetadataValue('Kind', 'Old'))"`,
       `Compile Remove="@(Listed)" MatchOnMetadata="${random.pick(["Filename", "Extension", "Filename;Extension"])}"`,
+      `Using Include="@(Listed->'Of.%(Filename)')"`,
+      `Using Include="@(Compile->'In%(RecursiveDir)'->Replace('/', '')->Replace('.', '')->Distinct())"`,
+      `Using Update="${random.pick(["System", "System.*"])}" Static="true"`,
       `Listed Include="${random.pick(["A.cs", "Off/*.cs", "Elsewhere/B.cs"])}"`,
       `Using Include="${this.name("N")}"`,
       `Using Include="${this.name("N")}"`,
@@ -186,6 +217,8 @@ class Writer {
       `InternalsVisibleTo Include="$(AssemblyName).${this.name("F")}"`,
       `Reference Include="${library}" HintPath="../../lib/${library}.dll" Aliases="lib"`,
     ]);
+    if (random.chance(5))
+      return `<${item} Condition="@(${random.pick(["Compile", "Using", "None"])}->Count()) > ${random.between(1, 9)}" />`;
     return `<${item}${this.when(60)} />`;
   }
 
@@ -202,7 +235,7 @@ class Writer {
       this.group(),
       `<ItemGroup><InternalsVisibleTo Include="${this.name("F")}" /></ItemGroup>`,
       `<ItemGroup>${this.friendAttribute("")}</ItemGroup>`,
-      `<ItemGroup><Compile Include="../Shared/S.cs"${this.when(50)} /></ItemGroup>`,
+      `<ItemGroup><Compile Include="../Late/L.cs"${this.when(50)} /></ItemGroup>`,
     ]);
     return `<Target Name="${this.name("Target")}" BeforeTargets="${hook}"${this.when(30)}>${step}</Target>`;
   }
