@@ -8,7 +8,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import stripTypes from "../../test/support/strip-types.js";
 
-const SUITES = ["test/cli/", "test/run/", "test/report/", "test/package/bytecode"];
+const SUITES = ["test/cli/", "test/run/", "test/report/(diff|terminal|machine)", "test/package/bytecode"];
 const NO_GIT = /this test needs git|spawnSync git ENOENT/;
 
 const checkout = fileURLToPath(new URL("../..", import.meta.url));
