@@ -9,8 +9,11 @@ export type ReadText = (path: string) => string;
 export interface MarkupLanguage {
   /** By the file's name. */
   owns(path: string): boolean;
-  /** What its files declare in a build. This must not need the index, which is made of it. */
-  declarations(inputs: CompilationInputs): ProjectedSource[];
+  /**
+   * What its files declare in a build. The build's compilation is made of this, so only `referenced` is to be had: the
+   * same without any file of its own.
+   */
+  declarations(inputs: CompilationInputs, referenced: () => Compilation): ProjectedSource[];
   /** Undefined if the build makes no code of the file. */
   project(path: string, compilation: Compilation): Projection | undefined;
   /** The files whose projections hold some of this one's text, itself included. */

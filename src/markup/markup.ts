@@ -6,6 +6,8 @@ import type { Compilation } from "../symbols/model";
 import type { MarkupLanguage, ReadText } from "./language";
 import type { Projection } from "./projection";
 import { RazorLanguage } from "./razor/razor-language";
+import { WebFormsLanguage } from "./web-forms";
+import { XamlLanguage } from "./xaml/xaml-language";
 
 /** A markup file in the builds that make the same of it. The model has the file's path and the projection's text. */
 export interface ProjectedFile {
@@ -16,16 +18,18 @@ export interface ProjectedFile {
 /** The markup files of one state of the repository, in all languages. Nothing is read until it is asked for. */
 export class Markup {
   readonly razor: RazorLanguage;
+  readonly xaml: XamlLanguage;
   private readonly languages: readonly MarkupLanguage[];
 
   constructor(readonly read: ReadText) {
     this.razor = new RazorLanguage(read);
-    this.languages = [this.razor];
+    this.xaml = new XamlLanguage(read);
+    this.languages = [this.razor, this.xaml, new WebFormsLanguage(read)];
   }
 
   /** For the index. */
-  readonly projectedSources = (inputs: CompilationInputs): ProjectedSource[] =>
-    this.languages.flatMap((language) => language.declarations(inputs));
+  readonly projectedSources = (inputs: CompilationInputs, referenced: () => Compilation): ProjectedSource[] =>
+    this.languages.flatMap((language) => language.declarations(inputs, referenced));
 
   owns(path: string): boolean {
     return this.languageOf(path) !== undefined;

@@ -195,8 +195,11 @@ export class IndexedCompilation implements Compilation {
   }
 
   private get sources(): SourceAssembly {
-    const { library, sourceSets } = this.host;
-    return (this.knownSources ??= new SourceAssembly(this, sourceSets.of(this.inputs), library));
+    if (this.knownSources) return this.knownSources;
+    const { host, inputs } = this;
+    const referenced = () =>
+      host.compilation({ ...inputs, id: `${inputs.id}|references`, sources: [], markupFiles: [] });
+    return (this.knownSources = new SourceAssembly(this, host.sourceSets.of(inputs, referenced), host.library));
   }
 
   private get references(): References {

@@ -6,6 +6,7 @@ import type { BlobCache } from "./blob-cache";
 import { remember } from "../collections";
 import { outlineFile, outlineSupplied, stampOf, type OutlineRequest } from "./file-outlines";
 import type { CompilationInputs, ProjectedSource } from "./inputs";
+import type { Compilation } from "./model";
 import type { OutlinedFile } from "./name-table";
 import { OUTLINE_FORMAT } from "./outline";
 import { readPack, writePack, type PackEntry } from "./pack";
@@ -14,7 +15,7 @@ export interface StoreOptions {
   /** The text of a source, or undefined for that of the file. Text given here is never cached. */
   readonly readSource?: (path: string) => string | undefined;
   /** What the markup files of a compilation declare. Without it they declare nothing. */
-  readonly projectedSources?: (inputs: CompilationInputs) => readonly ProjectedSource[];
+  readonly projectedSources?: (inputs: CompilationInputs, referenced: () => Compilation) => readonly ProjectedSource[];
   readonly cache?: BlobCache;
 }
 

@@ -2,6 +2,7 @@ import { remember } from "../collections";
 import { outlineSupplied } from "./file-outlines";
 import type { CompilationInputs } from "./inputs";
 import type { Library } from "./library";
+import type { Compilation } from "./model";
 import type { OutlinedFile } from "./name-table";
 import type { StoreOptions } from "./outline-store";
 import { SourceSet } from "./source-set";
@@ -22,9 +23,9 @@ export class SourceSets {
     private readonly below?: SourceSets,
   ) {}
 
-  of(inputs: CompilationInputs): SourceSet {
+  of(inputs: CompilationInputs, referenced: () => Compilation): SourceSet {
     const own = Array.from(new Set(inputs.sources), (path) => this.fileAt(path, inputs));
-    const projected = inputs.markupFiles.length > 0 ? (this.overlay.projectedSources?.(inputs) ?? []) : [];
+    const projected = inputs.markupFiles.length > 0 ? (this.overlay.projectedSources?.(inputs, referenced) ?? []) : [];
     return this.holding([...own, ...projected.map((source) => this.library.projectedFile(source))], inputs);
   }
 

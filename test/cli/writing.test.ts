@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { BIN, sandbox, type Files } from "../support/cli";
 import { killAt, runWithFault, wasKilled } from "./faults";
-import { killAtRandom } from "./kill-at-random";
+import { killAtRandom, killChangeSetAtRandom } from "./kill-at-random";
 import { inside, migrated, MIGRATION, PLAIN, solution, statuses } from "./samples";
 
 const HOISTING = ["-t", "usings-outside", "-t", "hoist-global-usings", "--write"];
@@ -186,5 +186,9 @@ describe("links, kills and full disks", () => {
 
   test("kills at random moments damage nothing", async () => {
     expect(await killAtRandom(Number(process.env.SHARPSHIFT_KILLS ?? 3))).toEqual([]);
+  }, 3_600_000);
+
+  test("kills at random moments leave no half of a change set", async () => {
+    expect(await killChangeSetAtRandom(Number(process.env.SHARPSHIFT_KILLS ?? 2))).toEqual([]);
   }, 3_600_000);
 });

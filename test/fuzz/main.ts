@@ -7,8 +7,9 @@ import { csharp } from "./targets/csharp";
 import { metadata } from "./targets/metadata";
 import { msbuild } from "./targets/msbuild";
 import { razor } from "./targets/razor";
+import { xaml } from "./targets/xaml";
 
-const TARGETS: Record<string, FuzzTarget> = { csharp, metadata, msbuild, razor };
+const TARGETS: Record<string, FuzzTarget> = { csharp, metadata, msbuild, razor, xaml };
 const MAX_SECONDS_PER_INPUT = 5;
 const MAX_MEMORY_MB = 1024;
 

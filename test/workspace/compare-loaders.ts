@@ -42,7 +42,7 @@ function factsOf(inputs: CompilationInputs): string[] {
 }
 
 function isGeneratorOutput(file: string): boolean {
-  return /[\\/]obj[\\/].*([\\/]generated[\\/]|\.g(\.i)?\.cs$)|_(razor|xaml)\.g\.cs$/.test(file);
+  return /[\\/]obj[\\/].*([\\/]generated[\\/]|\.g(\.i)?\.cs$)|_razor\.g\.cs$/.test(file);
 }
 
 function isCodeFragment(file: string): boolean {

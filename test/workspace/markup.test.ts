@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import { inputsOf, items, project, properties, type Tree } from "./checkout";
 
 describe("Razor", () => {
@@ -31,27 +30,20 @@ describe("Razor", () => {
   });
 });
 
-describe("XAML", () => {
-  const window = `<Window xmlns:x="x" xmlns:my="my" x:Class="Shop.Main">
-    <Window.Resources><Style x:Name="InResources" /></Window.Resources>
-    <Button x:Name="Timer"><Button.Template><Border x:Name="InTemplate" /></Button.Template></Button>
-    <Label Name="event" /><my:Person Name="Ann" /></Window>`;
-  const sourcesWith = (tree: Tree) =>
-    inputsOf(
-      properties("<UseWPF>true</UseWPF><TargetPlatformIdentifier>Windows</TargetPlatformIdentifier>"),
-      tree,
-    ).sources.filter((source) => source.endsWith(".g.cs"));
-
-  test("a class has a field for each named element of its own", () => {
-    const [text] = sourcesWith({ "App/Main.xaml": window }).map((source) => fs.readFileSync(source, "utf8"));
-    expect(text).toMatch(/^namespace Shop \{ partial class Main \{[^]*InitializeComponent/);
-    expect(text.match(/@\w+/g)).toEqual(["@Timer", "@event"]);
-  });
-
-  test("nothing is declared without a class, for broken XML, or beside the generated code", () => {
-    expect(sourcesWith({ "App/Colors.xaml": "<ResourceDictionary />", "App/Torn.xaml": "<Window" })).toEqual([]);
-    expect(sourcesWith({ "App/Main.xaml": window, "App/obj/Debug/net10.0/Main.g.cs": "" })).toHaveLength(1);
-  });
+test("what an earlier build made of XAML is no source, and what a generator made is one", () => {
+  const { sources, markupFiles, checkout } = inputsOf(
+    properties("<UseWPF>true</UseWPF><TargetPlatformIdentifier>Windows</TargetPlatformIdentifier>") +
+      items('<Content Include="Home.aspx" />'),
+    {
+      "App/Main.xaml": "",
+      "App/Home.aspx": "",
+      "App/obj/Debug/net10.0/Main.g.cs": '\ufeff#pragma checksum "../../../Main.xaml" "{0}" "0"\n',
+      "App/obj/Debug/net10.0/generated/Main.xaml.sg.cs": "",
+      "App/obj/Debug/net10.0/generated/Main.g.cs": "partial class Main;",
+    },
+  );
+  expect(checkout.names(markupFiles).sort()).toEqual(["App/Home.aspx", "App/Main.xaml"]);
+  expect(checkout.names(sources)).toEqual(["App/A.cs", "App/obj/Debug/net10.0/generated/Main.g.cs"]);
 });
 
 test.each([

@@ -12,6 +12,7 @@ import { awaitsRestore, type Build } from "./project";
 import { isRazorOutput } from "./razor-inputs";
 import { generatorOutputOf, mayHoldGenerator, UNSEEN_CODE_ASSUMPTION } from "./sources";
 import type { StaticLoader } from "./static-loader";
+import { isXamlOutput } from "./xaml-output";
 
 export interface MsbuildOptions {
   /** Projects that will be asked about. MSBuild is slow to start, so it gets them all at once. */
@@ -60,7 +61,7 @@ export class MsbuildLoader implements Loader {
     return {
       ...facts,
       sources: distinct([...facts.sources, ...generatorOutputOf(build.evaluation, this.files)]).filter(
-        (source) => !isRazorOutput(source),
+        (source) => !isRazorOutput(source) && !isXamlOutput(source, this.files),
       ),
       markupFiles: guess.markupFiles,
       razor: guess.razor,

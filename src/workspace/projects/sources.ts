@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { CompilationInputs, Gap } from "../../symbols/inputs";
 import { distinct } from "../../collections";
+import { isWebFormsName } from "../../markup/web-forms";
 import type { Files } from "../disk/files";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { ProjectItem } from "../msbuild/items";
@@ -9,6 +10,7 @@ import { missingReference, unevaluated, unlistable } from "./gaps";
 import { ungeneratedProtos } from "./protos";
 import { isRazorOutput } from "./razor-inputs";
 import { targetEffects } from "./targets";
+import { isXamlOutput } from "./xaml-output";
 
 export interface Sources {
   readonly files: readonly string[];
@@ -48,7 +50,7 @@ export function sourcesOf(evaluation: Evaluation): Sources {
   };
 }
 
-/** Razor and XAML files, which the build turns into C#. */
+/** Razor, XAML and Web Forms files, which are turned into C#. */
 export function markupFilesOf(evaluation: Evaluation): string[] {
   const types = [
     "RazorComponent",
@@ -57,10 +59,11 @@ export function markupFilesOf(evaluation: Evaluation): string[] {
     "ApplicationDefinition",
     "MauiXaml",
     "AvaloniaXaml",
+    "AvaloniaResource",
     "Content",
   ];
   const paths = types.flatMap((type) => evaluation.items(type).value.map((item) => item.fullPath));
-  const markup = paths.filter((file) => /\.(razor|cshtml|a?xaml)$/i.test(file));
+  const markup = paths.filter((file) => /\.(razor|cshtml|a?xaml)$/i.test(file) || isWebFormsName(file));
   return distinct(markup.flatMap((file) => evaluation.host.files.findRealFile(file) ?? []));
 }
 
@@ -118,7 +121,7 @@ function sourcesBelow(written: string, { folder }: Evaluation, files: Files, gap
     file: (_reached, real, { name }) => {
       // A `.g.i.cs` is the editor's copy of a `.g.cs`.
       const isRepeat = DERIVED_FROM_PROJECT.test(name) || name.endsWith(".g.i.cs") || isRazorOutput(name);
-      if (isSourceName(name) && !isRepeat) found.push(real);
+      if (isSourceName(name) && !isRepeat && !isXamlOutput(real, files)) found.push(real);
     },
     unlistable: (error) => void gaps?.push(unlistable(error)),
   });

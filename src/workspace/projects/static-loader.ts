@@ -22,7 +22,6 @@ import { ReferenceResolver } from "./references";
 import { markupFilesOf, namesGenerators, type Sources, sourcesOf, UNSEEN_CODE_ASSUMPTION } from "./sources";
 import { type BuildSource, SystemBuilds, withForeignCure } from "./system-builds";
 import { filledTemplate } from "./templates";
-import { XamlClasses } from "./xaml-classes";
 
 interface Edge {
   readonly dependency: ProjectDependency;
@@ -39,7 +38,6 @@ export class StaticLoader implements Loader {
   private readonly references = new Map<Build, BuildFacts["projects"][number]>();
   private readonly packages: Packages;
   private readonly conflicts: Conflicts;
-  private readonly xamlClasses: XamlClasses;
 
   constructor(
     private readonly host: Host,
@@ -56,7 +54,6 @@ export class StaticLoader implements Loader {
     this.builds = new SystemBuilds(source, systems);
     this.packages = new Packages(host);
     this.conflicts = new Conflicts(host.files);
-    this.xamlClasses = new XamlClasses(host.files);
   }
 
   buildsOf(project: string): readonly Build[] {
@@ -119,11 +116,7 @@ export class StaticLoader implements Loader {
     const markupFiles = markupFilesOf(build.evaluation);
     const { razor, gaps: razorGaps } = razorInputsOf(build.evaluation);
     const validation = embeddedValidationOf(build, sources.files, this.host.files);
-    const made = [
-      ...validation.sources,
-      ...templates.flatMap(({ value, doubt }) => (doubt ? [] : [value])),
-      ...this.xamlClasses.declarationsOf(markupFiles, sources.files),
-    ];
+    const made = [...validation.sources, ...templates.flatMap(({ value, doubt }) => (doubt ? [] : [value]))];
     const generates = assets.hasGenerators || markupFiles.length > 0 || namesGenerators(build.evaluation);
     const foreign = seen.filter((edge) => !isProjectName(edge.build.project)).map((edge) => this.outputOf(edge));
     return {
