@@ -34,7 +34,7 @@ const [{ outputFiles, metafile }] = await Promise.all([
     entryPoints: {
       "load-bundle": "src/cli/start/load-bundle.ts",
       worker: "src/cli/start/worker.ts",
-      "import-module": "src/run/import-module.ts",
+      "import-module": "src/run/plugins/import-module.ts",
     },
   }),
 ]);

@@ -9,12 +9,12 @@ export {
   type TransformedText,
 } from "./run/library";
 export type { ProjectOptions } from "./run/options";
-export type * from "./run/outcome";
+export type * from "./run/results/outcome";
 export type { RunOptions, RunResult } from "./run/run";
-export { UsageError } from "./run/usage-error";
+export { UsageError } from "./run/errors/usage-error";
 
 export type { ChangeProposal, Proposal, ProposalContext, TransformOptions } from "../transforms/transform";
 export type { FileModel } from "./binding/file-model";
 export type { ChangeSet } from "./changes/change-set";
 export type { Snapshot } from "./proof/snapshot";
-export type { ChangePlugin, Plugin, PluginFunction, Toolkit } from "./run/load-transforms";
+export type { ChangePlugin, Plugin, PluginFunction, Toolkit } from "./run/plugins/load-transforms";

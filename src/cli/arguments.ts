@@ -1,7 +1,7 @@
 import yargs from "yargs/yargs";
 import type { Argv } from "yargs";
-import { suggestion } from "../run/suggestion";
-import { UsageError } from "../run/usage-error";
+import { suggestion } from "../run/errors/suggestion";
+import { UsageError } from "../run/errors/usage-error";
 import type { Command } from "./command";
 import { readValue, type Flag, type Flags, type FlagTable } from "./flag";
 

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { UsageError } from "../run/usage-error";
+import { UsageError } from "../run/errors/usage-error";
 import { decode } from "../text";
 import type { Terminal } from "./terminal";
 

@@ -1,5 +1,5 @@
-import { suggestion } from "../run/suggestion";
-import { UsageError } from "../run/usage-error";
+import { suggestion } from "../run/errors/suggestion";
+import { UsageError } from "../run/errors/usage-error";
 import type { Exclusion } from "../workspace/choosing/choose-files";
 
 /** An option's one declaration. The parser, `--help`, completion, sharpshift.json and its schema are all made from it. */

@@ -1,8 +1,8 @@
 import { GLOBAL_ON_MODES, KEEP_KINDS } from "../../transforms/transform";
-import { DIAGNOSTICS } from "../run/diagnostics";
+import { DIAGNOSTICS } from "../run/choosing/diagnostics";
 import type { RunOptions } from "../run/run";
-import { suggestion } from "../run/suggestion";
-import { UsageError } from "../run/usage-error";
+import { suggestion } from "../run/errors/suggestion";
+import { UsageError } from "../run/errors/usage-error";
 import { grouped, manyValues, oneValue, SWITCH, TEXT, TEXTS, type Flags, type FlagTable } from "./flag";
 import { PROJECT_FLAGS, splitLists } from "./project-flags";
 

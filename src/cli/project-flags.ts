@@ -1,5 +1,5 @@
 import type { ProjectOptions } from "../run/options";
-import { UsageError } from "../run/usage-error";
+import { UsageError } from "../run/errors/usage-error";
 import { CODE_PAGES } from "../text/code-pages";
 import { grouped, manyValues, oneValue, SWITCH, type Flags } from "./flag";
 

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { countOf } from "../report/output";
-import type { RunOutcome } from "../run/outcome";
+import type { RunOutcome } from "../run/results/outcome";
 import { pathKey } from "../workspace/disk/paths";
 import { listPaths, requireGitRoot } from "../workspace/git/git";
 import { rootFor } from "./repository-paths";

@@ -1,4 +1,4 @@
-import { transformsForDiagnostics } from "../run/diagnostics";
+import { transformsForDiagnostics } from "../run/choosing/diagnostics";
 import type { ProjectOptions } from "../run/options";
 import { runTransforms, type RunOptions } from "../run/run";
 import { Session } from "../run/session";

@@ -1,4 +1,4 @@
-import type { ChangeReader, FileChange, FileOutcome, RunOutcome } from "../run/outcome";
+import type { ChangeReader, FileChange, FileOutcome, RunOutcome } from "../run/results/outcome";
 import { WESTERN } from "../text/code-pages";
 import { decode } from "../text/encoding";
 import { type HunkOptions, hunksOf } from "../text/hunks";

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import type { ChangeReader, FileChange, FileOutcome, RunOutcome } from "../run/outcome";
+import type { ChangeReader, FileChange, FileOutcome, RunOutcome } from "../run/results/outcome";
 import { decode } from "../text/encoding";
 import { hunksOf } from "../text/hunks";
 import { InputError } from "../text/input-error";

@@ -6,7 +6,7 @@ import type {
   ReportedRepair,
   Status,
   StepOutcome,
-} from "../run/outcome";
+} from "../run/results/outcome";
 import type { Note } from "./snippet";
 
 /** One thing to tell about a file, worded once for every format. */

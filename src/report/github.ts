@@ -1,4 +1,4 @@
-import type { ChangeReader, RunOutcome } from "../run/outcome";
+import type { ChangeReader, RunOutcome } from "../run/results/outcome";
 import { describeChange } from "./changes";
 import { type Finding, findingsOf, messageLines } from "./findings";
 import type { PathOptions, Write } from "./output";

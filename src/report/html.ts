@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { ChangeReader, FileOutcome, RunOutcome, Status } from "../run/outcome";
+import type { ChangeReader, FileOutcome, RunOutcome, Status } from "../run/results/outcome";
 import { describeFate, readableHunks } from "./changes";
 import { type Finding, findingsOf } from "./findings";
 import type { Write } from "./output";

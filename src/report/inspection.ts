@@ -1,5 +1,5 @@
 import type { Inspection } from "../run/inspect/inspection";
-import type { ReportedReason } from "../run/outcome";
+import type { ReportedReason } from "../run/results/outcome";
 import { messageLines, notesOf } from "./findings";
 import { renderAnnotation } from "./github";
 import { countOf, type Write } from "./output";

@@ -1,4 +1,4 @@
-import type { RunOutcome } from "../run/outcome";
+import type { RunOutcome } from "../run/results/outcome";
 import type { Write } from "./output";
 import { printableJson } from "./printable";
 

@@ -1,5 +1,5 @@
 import type { Location, Result } from "sarif";
-import type { ChangeReader, FileOutcome, RunOutcome } from "../run/outcome";
+import type { ChangeReader, FileOutcome, RunOutcome } from "../run/results/outcome";
 import { describeChange } from "./changes";
 import { type Finding, findingsOf, messageLines } from "./findings";
 import type { PathOptions, Write } from "./output";

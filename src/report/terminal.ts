@@ -1,4 +1,4 @@
-import type { FileOutcome, RunOutcome, Status } from "../run/outcome";
+import type { FileOutcome, RunOutcome, Status } from "../run/results/outcome";
 import { type Finding, findingsOf } from "./findings";
 import { countOf, type Write } from "./output";
 import { printable } from "./printable";

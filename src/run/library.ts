@@ -3,10 +3,10 @@ import path from "node:path";
 import type { Verdict } from "../equivalence/verdict";
 import { prove } from "../proof/prove";
 import { decode } from "../text";
-import type { StepChoice } from "./choose-steps";
-import { Locator, elsewhere } from "./locator";
+import type { StepChoice } from "./choosing/choose-steps";
+import { Locator, elsewhere } from "./results/locator";
 import type { ProjectOptions, StepOptions } from "./options";
-import type { FileOutcome, ReportedReason } from "./outcome";
+import type { FileOutcome, ReportedReason } from "./results/outcome";
 import { runTransforms, type RunOptions, type RunResult } from "./run";
 import { resolveLinks, Session } from "./session";
 

@@ -1,14 +1,14 @@
 import { checkoutAbove } from "../workspace/git/git";
 import { TaskCache } from "./cache/task-cache";
-import { choose } from "./choose";
-import { chooseSteps, type StepChoice } from "./choose-steps";
-import { loadTransform } from "./load-transforms";
+import { choose } from "./choosing/choose";
+import { chooseSteps, type StepChoice } from "./choosing/choose-steps";
+import { loadTransform } from "./plugins/load-transforms";
 import type { FileChoice, StepOptions } from "./options";
-import type { ChangeReader, RunOutcome } from "./outcome";
+import type { ChangeReader, RunOutcome } from "./results/outcome";
 import { makeSteps, type StageOptions } from "./pipeline/stages";
-import { Plan } from "./plan";
+import { Plan } from "./plan/plan";
 import { Session } from "./session";
-import { outcomeOf } from "./summary";
+import { outcomeOf } from "./results/summary";
 
 export interface RunOptions extends FileChoice, StepChoice, StepOptions, StageOptions {
   /** Default: `preview`. Only `write` touches the disk. */
@@ -70,12 +70,12 @@ async function run(session: Session, options: RunOptions, inOrder: boolean): Pro
   if (mode !== "write") taskCache?.save();
   options.onPhase?.("transform and check");
   if (compile) {
-    await (await import("./confirm")).confirmByCompiling(session, plan);
+    await (await import("./compile/confirm")).confirmByCompiling(session, plan);
     options.onPhase?.("compile");
   }
   if (options.updateConfig) {
     const names = named.map((transform) => transform.name);
-    (await import("./record-style")).recordStyle(session, plan, names, stepOptions);
+    (await import("./plan/record-style")).recordStyle(session, plan, names, stepOptions);
   }
   if (mode === "write") {
     await (await import("./writing/write-plan")).writePlan(session, plan);

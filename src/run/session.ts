@@ -13,7 +13,7 @@ import { SettingsReader } from "../workspace/settings/settings";
 import { Workspace } from "../workspace/workspace";
 import { openCache } from "./cache/open-cache";
 import type { ProjectOptions } from "./options";
-import { hasErrorCode } from "./trouble";
+import { hasErrorCode } from "./errors/trouble";
 
 /** An editor's buffer, which stands in for the file at its absolute `path`. */
 export interface UnsavedFile {

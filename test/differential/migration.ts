@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { StepOutcome } from "../../src/run/outcome";
+import type { StepOutcome } from "../../src/run/results/outcome";
 import { runTransforms } from "../../src/run/run";
 import type { Session } from "../../src/run/session";
 import { decode, encode } from "../../src/text";
 import { findTransform } from "../../transforms/registry";
-import { runStep } from "../../transforms/step";
+import { runStep } from "../../src/run/steps/file-step";
 import { isChangeTransform, type Transform, type TransformOptions } from "../../transforms/transform";
 import { forcedText, isHeldBack } from "./forcing";
 

@@ -3,7 +3,7 @@ import path from "node:path";
 import { SdkError } from "../../src/run/compile/sdk";
 import type { Snapshot } from "../../src/proof/snapshot";
 import { TRANSFORMS } from "../../transforms/registry";
-import { runStep } from "../../transforms/step";
+import { runStep } from "../../src/run/steps/file-step";
 import {
   GLOBAL_ON_MODES,
   isChangeTransform,

@@ -1,5 +1,5 @@
 import { removeUnusedUsings } from "../../transforms/remove-unused-usings";
-import { runStep } from "../../transforms/step";
+import { runStep } from "../../src/run/steps/file-step";
 import { fileIn } from "../support/file-model";
 
 const TOOLKIT = {

@@ -1,5 +1,5 @@
 import { FileModel } from "../../src/binding/file-model";
-import { deferringToCompiler, forceEdit } from "../../src/run/doubts";
+import { deferringToCompiler, forceEdit } from "../../src/run/steps/doubts";
 import { compile } from "../support/compilation";
 
 const text = "class A { }";

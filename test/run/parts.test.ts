@@ -1,9 +1,9 @@
-import { ChangeStore } from "../../src/run/change-store";
-import { transformsForDiagnostics } from "../../src/run/diagnostics";
+import { ChangeStore } from "../../src/run/plan/change-store";
+import { transformsForDiagnostics } from "../../src/run/choosing/diagnostics";
 import { LineMap } from "../../src/text";
 import { positionsIn } from "../../src/text/edit-history";
 import { findTransform } from "../../transforms/registry";
-import { runStep } from "../../transforms/step";
+import { runStep } from "../../src/run/steps/file-step";
 import { fileOf } from "../transforms/support";
 
 describe("a place in an edited text is found in the original", () => {

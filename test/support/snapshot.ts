@@ -4,7 +4,7 @@ import { byteChangesOf } from "../../src/changes/overlay";
 import { Markup } from "../../src/markup/markup";
 import { Snapshot, type Projects } from "../../src/proof/snapshot";
 import { SymbolIndex, type CompilationInputs } from "../../src/symbols";
-import { runChangeStep } from "../../transforms/change-step";
+import { runChangeStep } from "../../src/run/steps/change-step";
 import type { ChangeTransform, ProposalContext } from "../../transforms/transform";
 
 /** A repository in memory. A new `.cs` file joins the builds of each project above it, as under the SDK. */

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { runFixture } from "../../transforms/fixture";
+import { runFixture } from "../../src/run/steps/fixture";
 import { TRANSFORMS } from "../../transforms/registry";
 import { isChangeTransform } from "../../transforms/transform";
 import { change, fileOf } from "./support";

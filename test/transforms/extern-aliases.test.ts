@@ -1,6 +1,6 @@
 import { FileModel } from "../../src/binding/file-model";
 import { checkEdit } from "../../src/equivalence/check";
-import { runFixture } from "../../transforms/fixture";
+import { runFixture } from "../../src/run/steps/fixture";
 import { sortUsings } from "../../transforms/sort-usings";
 import type { Transform } from "../../transforms/transform";
 import { usingsInside } from "../../transforms/usings-inside";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { encode } from "../../src/text";
-import { runFixture } from "../../transforms/fixture";
+import { runFixture } from "../../src/run/steps/fixture";
 import { TRANSFORMS } from "../../transforms/registry";
 import { isChangeTransform, type Transform } from "../../transforms/transform";
 import { FIXTURES, change, fileOf, inputsOf, loadFixture, projectOf, readFolder, settingsOf } from "./support";

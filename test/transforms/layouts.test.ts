@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { runFixture } from "../../transforms/fixture";
+import { runFixture } from "../../src/run/steps/fixture";
 import { TRANSFORMS } from "../../transforms/registry";
 import { isChangeTransform, type Transform } from "../../transforms/transform";
 import { fileOf } from "./support";

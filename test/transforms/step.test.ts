@@ -2,7 +2,7 @@ import type { Gap } from "../../src/symbols/inputs";
 import { fileScoped } from "../../transforms/file-scoped";
 import { removeUnusedUsings } from "../../transforms/remove-unused-usings";
 import { safeSubset } from "../../transforms/shared/safe-subset";
-import { runStep } from "../../transforms/step";
+import { runStep } from "../../src/run/steps/file-step";
 import type { Transform } from "../../transforms/transform";
 import { usingsOutside } from "../../transforms/usings-outside";
 import { fileOf } from "./support";

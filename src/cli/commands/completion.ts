@@ -1,4 +1,4 @@
-import { UsageError } from "../../run/usage-error";
+import { UsageError } from "../../run/errors/usage-error";
 import { COMMON_FLAGS, spellingsOf } from "../arguments";
 import { defineCommand, EXIT_FINE } from "../command";
 import { COMMANDS, DEFAULT_COMMAND } from "../commands";

@@ -2,7 +2,7 @@ import { renderExplanation } from "../../report/explanation";
 import { printableJson } from "../../report/printable";
 import { explain } from "../../run/inspect/explain";
 import { Session } from "../../run/session";
-import { UsageError } from "../../run/usage-error";
+import { UsageError } from "../../run/errors/usage-error";
 import { defineCommand, EXIT_FINE } from "../command";
 import { TEXT } from "../flag";
 import { PROJECT_FLAGS, projectOptionsOf } from "../project-flags";

@@ -1,5 +1,5 @@
 import { TRANSFORMS } from "../../../transforms/registry";
-import { UsageError } from "../../run/usage-error";
+import { UsageError } from "../../run/errors/usage-error";
 import { defineCommand, EXIT_FINE } from "../command";
 import { TEXT } from "../flag";
 import { columns } from "../help";

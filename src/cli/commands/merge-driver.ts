@@ -4,9 +4,9 @@ import { EXIT_CONFLICT, installDriver, uninstallDriver } from "../../merge/insta
 import { mergeFile } from "../../merge/merge-file";
 import { countOf } from "../../report/output";
 import { printable } from "../../report/terminal";
-import { loadTransform } from "../../run/load-transforms";
+import { loadTransform } from "../../run/plugins/load-transforms";
 import { resolveLinks } from "../../run/session";
-import { UsageError } from "../../run/usage-error";
+import { UsageError } from "../../run/errors/usage-error";
 import { setDefaultCodePage } from "../../text/encoding";
 import { foldersUpFrom } from "../../workspace/disk/paths";
 import { defineCommand, EXIT_FINE } from "../command";

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import v8 from "node:v8";
-import type { RunOutcome } from "../../run/outcome";
+import type { RunOutcome } from "../../run/results/outcome";
 import { checksIndex, runTransforms } from "../../run/run";
 import { resolveLinks, Session, type UnsavedFile } from "../../run/session";
-import { suggestion } from "../../run/suggestion";
-import { UsageError } from "../../run/usage-error";
+import { suggestion } from "../../run/errors/suggestion";
+import { UsageError } from "../../run/errors/usage-error";
 import { notesOnInterruptedEdits } from "../../run/writing/leftovers";
 import { defineCommand, EXIT_FINDINGS, EXIT_FINE, EXIT_TROUBLE } from "../command";
 import { COMMANDS } from "../commands";
@@ -47,7 +47,11 @@ async function migrate(operands: string[], flags: MigrateFlags, terminal: Termin
   const filesFrom = flags["files-from"] && readFileList(flags["files-from"], terminal);
   const session = new Session({ ...projectOptionsOf(flags), paths }, unsaved);
   const baseline = flags.baseline
-    ? new (await import("../../run/baseline")).Baseline(flags.baseline, session.cwd, flags["update-baseline"] ?? false)
+    ? new (await import("../../run/results/baseline")).Baseline(
+        flags.baseline,
+        session.cwd,
+        flags["update-baseline"] ?? false,
+      )
     : undefined;
   const writeHtmlReport = flags.report ? prepareHtmlReport(flags.report) : undefined;
   timings.end("start up");

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { UsageError } from "../../run/usage-error";
+import { UsageError } from "../../run/errors/usage-error";
 import { foldersUpFrom } from "../../workspace/disk/paths";
 import type { Command } from "../command";
 import type { Flags, FlagTable } from "../flag";

@@ -1,7 +1,7 @@
 import type { Node, ParseError } from "jsonc-parser";
 import path from "node:path";
-import { suggestion } from "../../run/suggestion";
-import { UsageError } from "../../run/usage-error";
+import { suggestion } from "../../run/errors/suggestion";
+import { UsageError } from "../../run/errors/usage-error";
 import { decode, LineMap } from "../../text";
 import { readRegularFile } from "../../text/read-file";
 import { withSlashes } from "../../workspace/disk/paths";

@@ -23,6 +23,7 @@ export class Fingerprints {
       return digestOfAll([
         JSON.stringify(options),
         this.ofFiles(sources, (path) => path),
+        this.ofFiles(build.markupFiles, (path) => path),
         this.ofFiles(assemblies, ({ path }) => path),
         ...projects.flatMap(({ inputs, aliases }) => [this.ofBuild(inputs), JSON.stringify(aliases)]),
       ]);

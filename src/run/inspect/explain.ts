@@ -2,11 +2,11 @@ import path from "node:path";
 import { explainAt } from "../../analysis/explain";
 import type { Explanation } from "../../analysis/explanation";
 import { LineMap, decode } from "../../text";
-import { Locator } from "../locator";
-import type { ReportedOrigin, ReportedReason } from "../outcome";
+import { Locator } from "../results/locator";
+import type { ReportedOrigin, ReportedReason } from "../results/outcome";
 import { resolveLinks, type Session } from "../session";
-import { reasonFor } from "../trouble";
-import { UsageError } from "../usage-error";
+import { reasonFor } from "../errors/trouble";
+import { UsageError } from "../errors/usage-error";
 
 export type ReportedExplanation = Omit<Explanation<ReportedOrigin>, "offset"> &
   Pick<ReportedReason, "line" | "column" | "sourceLine"> & { readonly path: string };

@@ -2,10 +2,10 @@ import { hazardsOf } from "../../analysis/hazards";
 import { duplicateTypes, importedRoots, rootNamesakesIn } from "../../analysis/project-hazards";
 import type { Compilation } from "../../symbols/model";
 import { isGenerated } from "../../workspace/choosing/generated";
-import { choose } from "../choose";
-import { Locator } from "../locator";
+import { choose } from "../choosing/choose";
+import { Locator } from "../results/locator";
 import type { FileChoice } from "../options";
-import type { ReportedReason } from "../outcome";
+import type { ReportedReason } from "../results/outcome";
 import type { Session } from "../session";
 import { Findings, type Inspection } from "./inspection";
 

@@ -2,10 +2,10 @@ import type { FileModel } from "../../binding/file-model";
 import type { Reason } from "../../equivalence/verdict";
 import type { Gap } from "../../symbols/inputs";
 import { decode } from "../../text";
-import { Locator } from "../locator";
-import type { ReportedReason } from "../outcome";
+import { Locator } from "../results/locator";
+import type { ReportedReason } from "../results/outcome";
 import type { Session } from "../session";
-import { FileTrouble, reasonFor } from "../trouble";
+import { FileTrouble, reasonFor } from "../errors/trouble";
 
 /** What `verify` or `hazards` found. Paths are as in `RunOutcome`. */
 export interface Inspection {

@@ -5,13 +5,13 @@ import { Difference, seesAnything, type FilePair } from "../../proof/difference"
 import { gitRoot } from "../../workspace/git/git";
 import { mergeRevisions, readRevision, type Revision } from "../../workspace/git/revision";
 import { TaskCache } from "../cache/task-cache";
-import { choose } from "../choose";
-import { homeOf } from "../choose-steps";
+import { choose } from "../choosing/choose";
+import { homeOf } from "../choosing/choose-steps";
 import type { FileChoice } from "../options";
 import type { VerifyTask } from "../pipeline/verify-task";
 import { resolveLinks, type Session } from "../session";
-import { reasonFor } from "../trouble";
-import { UsageError } from "../usage-error";
+import { reasonFor } from "../errors/trouble";
+import { UsageError } from "../errors/usage-error";
 import { doTasks } from "../workers/scheduler";
 import { Findings, type Inspection } from "./inspection";
 

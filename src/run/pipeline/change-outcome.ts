@@ -1,10 +1,10 @@
 import type { ChangeTransform } from "../../../transforms/transform";
 import { append, distinct, remember } from "../../collections";
 import type { Reason } from "../../equivalence/verdict";
-import { homeOf } from "../choose-steps";
-import { Locator, elsewhere } from "../locator";
-import type { ReportedReason } from "../outcome";
-import type { Plan, PlannedFile, PlannedStep } from "../plan";
+import { homeOf } from "../choosing/choose-steps";
+import { Locator, elsewhere } from "../results/locator";
+import type { ReportedReason } from "../results/outcome";
+import type { Plan, PlannedFile, PlannedStep } from "../plan/plan";
 import type { Session } from "../session";
 import type { ChangeResult } from "./change-task";
 

@@ -1,16 +1,16 @@
-import { runStep } from "../../../transforms/step";
+import { runStep } from "../steps/file-step";
 import type { FileTransform, StepResult, TransformOptions } from "../../../transforms/transform";
 import { FileModel } from "../../binding/file-model";
 import { decode, encode } from "../../text";
 import type { EditHistory } from "../../text/edit-history";
 import { isGenerated } from "../../workspace/choosing/generated";
 import type { Settings } from "../../workspace/settings/settings";
-import { deferringToCompiler, forceEdit } from "../doubts";
-import { Locator } from "../locator";
+import { deferringToCompiler, forceEdit } from "../steps/doubts";
+import { Locator } from "../results/locator";
 import type { StepOptions } from "../options";
-import type { FileChange } from "../outcome";
-import type { Obstacle, PlannedStep } from "../plan";
-import { FileTrouble, reasonFor } from "../trouble";
+import type { FileChange } from "../results/outcome";
+import type { Obstacle, PlannedStep } from "../plan/plan";
+import { FileTrouble, reasonFor } from "../errors/trouble";
 import type { TaskContext } from "./tasks";
 
 /** Some steps to make on one file, none of which can change what another file sees. */

@@ -1,9 +1,9 @@
 import { isChangeTransform, type Transform } from "../../../transforms/transform";
 import type { TaskCache } from "../cache/task-cache";
-import { loadTransform, type TransformSource } from "../load-transforms";
-import type { Plan, PlannedFile } from "../plan";
+import { loadTransform, type TransformSource } from "../plugins/load-transforms";
+import type { Plan, PlannedFile } from "../plan/plan";
 import type { Session } from "../session";
-import { UsageError } from "../usage-error";
+import { UsageError } from "../errors/usage-error";
 import { doTasks, type Stage } from "../workers/scheduler";
 import { makeChangeStep } from "./change-stage";
 import type { FileTask } from "./file-task";

@@ -2,9 +2,9 @@ import { findRebindings } from "../../analysis/rebindings";
 import { distinct } from "../../collections";
 import type { Seen } from "../../proof/difference";
 import { isConcerned } from "../../proof/file-comparison";
-import { Locator } from "../locator";
-import type { ReportedReason } from "../outcome";
-import { FileTrouble, reasonFor } from "../trouble";
+import { Locator } from "../results/locator";
+import type { ReportedReason } from "../results/outcome";
+import { FileTrouble, reasonFor } from "../errors/trouble";
 import type { TaskContext } from "./tasks";
 
 /** The comparison of one file with what it was at a revision. */

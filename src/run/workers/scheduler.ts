@@ -6,7 +6,7 @@ import type { Snapshot } from "../../proof/snapshot";
 import { outlineFiles } from "../../symbols";
 import { WorkspaceError, orError } from "../../workspace/errors";
 import type { TaskCache } from "../cache/task-cache";
-import type { TransformSource } from "../load-transforms";
+import type { TransformSource } from "../plugins/load-transforms";
 import { doTask, filesOf, type ResultOf, type Task } from "../pipeline/tasks";
 import type { Session } from "../session";
 import type { WorkerPool } from "./pool";

@@ -1,7 +1,7 @@
 import { deserialize } from "node:v8";
 import { workerData } from "piscina";
 import { outlineFiles } from "../../symbols";
-import { loadTransform } from "../load-transforms";
+import { loadTransform } from "../plugins/load-transforms";
 import { doTask, type ResultOf, type Task, type TaskContext } from "../pipeline/tasks";
 import { Session } from "../session";
 import type { SentOverlay, SharedFacts, WorkerJob, WorkerSetup } from "./pool";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { foldersUpFrom, isWithin } from "../../workspace/disk/paths";
 import type { ByteChange } from "../../changes/overlay";
-import { hasErrorCode } from "../trouble";
+import { hasErrorCode } from "../errors/trouble";
 
 export type { ByteChange };
 

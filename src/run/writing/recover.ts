@@ -2,7 +2,7 @@ import path from "node:path";
 import type { ChosenFile } from "../../workspace/choosing/choose-files";
 import { isWithin } from "../../workspace/disk/paths";
 import { resolveLinks, type Session } from "../session";
-import { UsageError } from "../usage-error";
+import { UsageError } from "../errors/usage-error";
 import { advance, removeEmptyFolders } from "./advance";
 import { areEqual, contentsOf, isPlainWrite, pathsOf, reversed, type Write } from "./files";
 import { isTorn, putBack } from "./in-place";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { threadId } from "node:worker_threads";
-import { hasErrorCode } from "../trouble";
+import { hasErrorCode } from "../errors/trouble";
 
 /** The name is short, so it fits wherever the file's own name does, and no build takes it for a source. */
 const SCRATCH_NAME = /^\.sharpshift-(\d+)-\d+-\d+\.(tmp|journal|original)$/;

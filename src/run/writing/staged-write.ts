@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { FileTrouble, hasErrorCode } from "../trouble";
+import { FileTrouble, hasErrorCode } from "../errors/trouble";
 import { areEqual, contentsOf, rename, type Write } from "./files";
 import { rewriteInPlace } from "./in-place";
 import { writeJournal } from "./journal";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { FileTrouble, hasErrorCode } from "../trouble";
+import { FileTrouble, hasErrorCode } from "../errors/trouble";
 import { advance, removeEmptyFolders, type WriteFailure } from "./advance";
 import { areEqual, contentsOf, folderAround, oldPathOf, pathsOf, reversed, type ByteChange, type Write } from "./files";
 import { writeJournal } from "./journal";

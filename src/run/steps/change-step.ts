@@ -1,8 +1,8 @@
-import { pathsIn, type ChangeSet } from "../src/changes/change-set";
-import type { Reason, Verdict } from "../src/equivalence/verdict";
-import { prove } from "../src/proof/prove";
-import type { Snapshot } from "../src/proof/snapshot";
-import type { ChangeTransform, ProposalContext, StepStatus } from "./transform";
+import { pathsIn, type ChangeSet } from "../../changes/change-set";
+import type { Reason, Verdict } from "../../equivalence/verdict";
+import { prove } from "../../proof/prove";
+import type { Snapshot } from "../../proof/snapshot";
+import type { ChangeTransform, ProposalContext, StepStatus } from "../../../transforms/transform";
 
 /** Plain data. Each reason has the path and offsets of the snapshot that the step was given. */
 export interface ChangeStepResult {

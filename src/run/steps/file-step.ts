@@ -1,12 +1,12 @@
-import type { FileModel } from "../src/binding/file-model";
-import { qualifyReboundNames } from "../src/equivalence/repair";
-import type { Reason } from "../src/equivalence/verdict";
-import { textOf } from "../src/layout/outline";
-import { PositionMap, applyEdits, type Edit } from "../src/text";
-import { fileExemption } from "./shared/exemptions";
-import { checkText, layoutOfFile } from "./shared/files";
-import { withHelp } from "./shared/help";
-import type { FileTransform, Repair, StepResult, TransformOptions } from "./transform";
+import type { FileModel } from "../../binding/file-model";
+import { qualifyReboundNames } from "../../equivalence/repair";
+import type { Reason } from "../../equivalence/verdict";
+import { textOf } from "../../layout/outline";
+import { PositionMap, applyEdits, type Edit } from "../../text";
+import { fileExemption } from "../../../transforms/shared/exemptions";
+import { checkText, layoutOfFile } from "../../../transforms/shared/files";
+import { withHelp } from "./help";
+import type { FileTransform, Repair, StepResult, TransformOptions } from "../../../transforms/transform";
 
 /** Runs a transform on a file that has no syntax error, and accepts its edit only if the check does. */
 export function runStep(transform: FileTransform, file: FileModel, options: TransformOptions = {}): StepResult {

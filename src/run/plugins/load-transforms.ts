@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { findTransform, TRANSFORMS } from "../../transforms/registry";
+import { findTransform, TRANSFORMS } from "../../../transforms/registry";
 import type {
   ChangeProposal,
   ChangeTransform,
@@ -10,14 +10,14 @@ import type {
   ProposalContext,
   Transform,
   TransformOptions,
-} from "../../transforms/transform";
-import type { FileModel } from "../binding/file-model";
-import type { ChangeSet } from "../changes/change-set";
-import type { Snapshot } from "../proof/snapshot";
-import * as syntax from "../syntax";
-import * as text from "../text";
-import { suggestion } from "./suggestion";
-import { UsageError } from "./usage-error";
+} from "../../../transforms/transform";
+import type { FileModel } from "../../binding/file-model";
+import type { ChangeSet } from "../../changes/change-set";
+import type { Snapshot } from "../../proof/snapshot";
+import * as syntax from "../../syntax";
+import * as text from "../../text";
+import { suggestion } from "../errors/suggestion";
+import { UsageError } from "../errors/usage-error";
 
 /** A user's transform: a module's default export, or a value given to the library. */
 export type Plugin = PluginFunction | { readonly name?: string; readonly description?: string; run: PluginFunction };

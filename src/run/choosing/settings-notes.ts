@@ -1,7 +1,7 @@
-import { orError } from "../workspace/errors";
-import type { TransformSource } from "./load-transforms";
-import type { PlannedFile } from "./plan";
-import type { Session } from "./session";
+import { orError } from "../../workspace/errors";
+import type { TransformSource } from "../plugins/load-transforms";
+import type { PlannedFile } from "../plan/plan";
+import type { Session } from "../session";
 
 /** The rules that no style key turns into a transform, since they must be asked for. */
 const RULES_ON_REQUEST = [

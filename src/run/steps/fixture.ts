@@ -1,8 +1,8 @@
-import type { FileModel } from "../src/binding/file-model";
-import { print } from "../src/syntax";
-import { applyEdits } from "../src/text";
-import { runStep } from "./step";
-import type { FileTransform, StepResult, TransformOptions } from "./transform";
+import type { FileModel } from "../../binding/file-model";
+import { print } from "../../syntax";
+import { applyEdits } from "../../text";
+import { runStep } from "./file-step";
+import type { FileTransform, StepResult, TransformOptions } from "../../../transforms/transform";
 
 /** Runs a step for a test. Throws if the input does not parse, or the edit breaks the syntax or does not settle. */
 export function runFixture(transform: FileTransform, file: FileModel, options: TransformOptions = {}): StepResult {

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import type { FileChange, FileFate } from "./outcome";
+import type { FileChange, FileFate } from "../results/outcome";
 
 const MAX_BYTES_IN_MEMORY = 64 * 1024 * 1024;
 

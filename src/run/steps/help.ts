@@ -1,5 +1,5 @@
-import type { Reason } from "../../src/equivalence/verdict";
-import type { StepResult } from "../transform";
+import type { Reason } from "../../equivalence/verdict";
+import type { StepResult } from "../../../transforms/transform";
 
 /** Says what `--repair` does about a refusal, or what the user can do where it does nothing. */
 export function withHelp(reason: Reason, repaired: StepResult | undefined): Reason {

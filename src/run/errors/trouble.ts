@@ -1,8 +1,8 @@
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "../text";
-import { WorkspaceError } from "../workspace/errors";
-import type { ReportedReason } from "./outcome";
-import type { Session } from "./session";
+import { InputError } from "../../text";
+import { WorkspaceError } from "../../workspace/errors";
+import type { ReportedReason } from "../results/outcome";
+import type { Session } from "../session";
 
 /** Trouble with one file that has its own reason code. */
 export class FileTrouble extends Error {

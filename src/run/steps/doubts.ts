@@ -1,7 +1,7 @@
-import type { FileTransform, StepResult, TransformOptions } from "../../transforms/transform";
-import { applyEdits } from "../text";
-import type { StepOptions } from "./options";
-import type { Status } from "./outcome";
+import type { FileTransform, StepResult, TransformOptions } from "../../../transforms/transform";
+import { applyEdits } from "../../text";
+import type { StepOptions } from "../options";
+import type { Status } from "../results/outcome";
 
 /** Under `--compile`, a step that the check leaves in doubt goes ahead for now. `force` may overrule a refusal. */
 export function deferringToCompiler<

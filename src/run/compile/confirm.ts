@@ -1,6 +1,6 @@
-import { compileEdits } from "./compile";
-import type { Plan } from "./plan";
-import type { Session } from "./session";
+import { compileEdits } from "./";
+import type { Plan } from "../plan/plan";
+import type { Session } from "../session";
 
 /** Lets the installed compiler judge the plan, and takes back what it rejects, or must confirm and cannot. */
 export async function confirmByCompiling(session: Session, plan: Plan): Promise<void> {

@@ -1,19 +1,19 @@
 import path from "node:path";
-import { distinct } from "../collections";
-import { chooseFiles, type ChosenFile } from "../workspace/choosing/choose-files";
-import { childOf, isSharedFolder } from "../workspace/disk/paths";
-import { orError } from "../workspace/errors";
-import { SILENT_SETTINGS_HELP } from "../workspace/settings/settings";
-import { isRule } from "../workspace/settings/style-keys";
+import { distinct } from "../../collections";
+import { chooseFiles, type ChosenFile } from "../../workspace/choosing/choose-files";
+import { childOf, isSharedFolder } from "../../workspace/disk/paths";
+import { orError } from "../../workspace/errors";
+import { SILENT_SETTINGS_HELP } from "../../workspace/settings/settings";
+import { isRule } from "../../workspace/settings/style-keys";
 import { transformsForDiagnostics } from "./diagnostics";
 import { obstacleByRole } from "./file-roles";
-import type { TransformSource } from "./load-transforms";
-import type { StepOptions } from "./options";
-import type { Obstacle, PlannedFile, PlannedStep } from "./plan";
-import type { Session } from "./session";
+import type { TransformSource } from "../plugins/load-transforms";
+import type { StepOptions } from "../options";
+import type { Obstacle, PlannedFile, PlannedStep } from "../plan/plan";
+import type { Session } from "../session";
 import { notesOnSettings } from "./settings-notes";
-import { reasonFor } from "./trouble";
-import { UsageError } from "./usage-error";
+import { reasonFor } from "../errors/trouble";
+import { UsageError } from "../errors/usage-error";
 
 export interface StepChoice {
   /** In order. With none, the repository's settings choose them, folder by folder. */

@@ -1,11 +1,11 @@
 import path from "node:path";
-import type { Overlay } from "../changes/overlay";
-import { remember } from "../collections";
-import type { EditHistory } from "../text/edit-history";
+import type { Overlay } from "../../changes/overlay";
+import { remember } from "../../collections";
+import type { EditHistory } from "../../text/edit-history";
 import { ChangeStore } from "./change-store";
-import type { StepOptions } from "./options";
-import type { ReportedReason, Status, StepOutcome } from "./outcome";
-import { oldPathOf, type ByteChange } from "./writing/files";
+import type { StepOptions } from "../options";
+import type { ReportedReason, Status, StepOutcome } from "../results/outcome";
+import { oldPathOf, type ByteChange } from "../writing/files";
 
 export type { ByteChange };
 

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { updateConfig } from "../workspace/settings/update-config";
-import type { StepOptions } from "./options";
+import { updateConfig } from "../../workspace/settings/update-config";
+import type { StepOptions } from "../options";
 import type { Plan } from "./plan";
-import type { Session } from "./session";
+import type { Session } from "../session";
 
 /** Adds to the plan the changes of settings files that make the IDE agree with the transforms. */
 export function recordStyle(session: Session, plan: Plan, transforms: readonly string[], options: StepOptions): void {

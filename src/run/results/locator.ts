@@ -1,11 +1,11 @@
-import type { Repair, StepResult } from "../../transforms/transform";
-import { once } from "../collections";
-import type { Origin, Reason } from "../equivalence/verdict";
-import type { Place } from "../symbols/model";
-import { LineMap, type Position } from "../text";
-import { positionsIn, type EditHistory } from "../text/edit-history";
+import type { Repair, StepResult } from "../../../transforms/transform";
+import { once } from "../../collections";
+import type { Origin, Reason } from "../../equivalence/verdict";
+import type { Place } from "../../symbols/model";
+import { LineMap, type Position } from "../../text";
+import { positionsIn, type EditHistory } from "../../text/edit-history";
 import type { ReportedOrigin, ReportedPlace, ReportedReason, ReportedRepair, StepOutcome } from "./outcome";
-import type { Session } from "./session";
+import type { Session } from "../session";
 
 const MAX_SHOWN_LINE_LENGTH = 1000;
 

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import { decode } from "../text";
+import { decode } from "../../text";
 import type { FileOutcome, ReportedReason, RunOutcome, StepOutcome } from "./outcome";
-import { UsageError } from "./usage-error";
-import { contentsOf } from "./writing/files";
-import { replaceFile } from "./writing/write-together";
+import { UsageError } from "../errors/usage-error";
+import { contentsOf } from "../writing/files";
+import { replaceFile } from "../writing/write-together";
 
 const VERSION = 1;
 const STALE_ENTRIES_NAMED = 5;

@@ -1,7 +1,7 @@
-import { chooseFiles, excludedBy, type ChosenFile } from "../workspace/choosing/choose-files";
+import { chooseFiles, excludedBy, type ChosenFile } from "../../workspace/choosing/choose-files";
 import { homeOf } from "./choose-steps";
-import type { FileChoice } from "./options";
-import type { Session } from "./session";
+import type { FileChoice } from "../options";
+import type { Session } from "../session";
 
 export function choose(session: Session, choice: FileChoice): ChosenFile[] {
   const { cwd, workspace, unsaved } = session;

@@ -1,7 +1,7 @@
-import { orError } from "../workspace/errors";
-import type { Obstacle } from "./plan";
-import type { StepOptions } from "./options";
-import type { Session } from "./session";
+import { orError } from "../../workspace/errors";
+import type { Obstacle } from "../plan/plan";
+import type { StepOptions } from "../options";
+import type { Session } from "../session";
 
 const DATA: Obstacle = {
   status: "skipped",

@@ -1,6 +1,6 @@
 import type { FileOutcome, ProjectToRestore, RunOutcome, StepOutcome, Summary } from "./outcome";
-import type { Plan, PlannedFile } from "./plan";
-import type { Session } from "./session";
+import type { Plan, PlannedFile } from "../plan/plan";
+import type { Session } from "../session";
 
 export function outcomeOf(session: Session, plan: Plan, mode: RunOutcome["mode"]): RunOutcome {
   const files = [...plan.files.values()]
