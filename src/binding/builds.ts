@@ -20,7 +20,7 @@ export interface Branching {
 const MAX_COMBINED_SYMBOLS = 4;
 /** Up to this many are tried one at a time. Beyond it, each branch is still live in some build. */
 const MAX_SINGLE_SYMBOLS = 16;
-const MAX_REMOTE_BUILDS = 32;
+export const MAX_REMOTE_BUILDS = 32;
 
 export function realBuild(compilation: Compilation): Build {
   const { framework, configuration } = compilation.inputs;

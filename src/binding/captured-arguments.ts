@@ -42,6 +42,8 @@ function calleeNames(binder: Binder, call: number, node: number): string[] {
   if (kind !== NodeKind.Invocation) return [...names, meaning.kind === "type" ? meaning.symbol.name : ".ctor"];
   const name = lastNameOf(tree, callee);
   if (name !== NONE) names.push(tree.nodeName(name));
+  if (names.includes("with") && tree.kind(tree.parent(call)) === NodeKind.CollectionExpression)
+    names.push(".ctor", "Create");
   const isMethod = meaning.kind === "members" && meaning.members[0].kind === "method";
   return isMethod ? names : [...names, "Invoke"];
 }

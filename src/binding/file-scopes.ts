@@ -1,8 +1,7 @@
 import type { Compilation, TypeSymbol } from "../symbols/model";
 import { usingOf } from "../symbols/written";
-import { NONE, NodeKind, isMember, isNamespace, isTypeDeclaration, type SyntaxTree } from "../syntax";
-import { globalImportsOf, type Import, type DirectiveSource } from "./imports";
-import { annotationContextAt } from "../syntax/nullable-context";
+import { LiveState, NONE, NodeKind, isMember, isNamespace, isTypeDeclaration, type SyntaxTree } from "../syntax";
+import { globalImportsOf, type DirectiveSource, type Import } from "./imports";
 import { isGlobalUsing, outlineOf, type Level } from "./outline";
 import { enclosing, outward } from "./positions";
 import { Scope, type Site } from "./scope";
@@ -140,7 +139,7 @@ export class FileScopes {
       directive: usingOf(tree, node),
       isGlobal: isGlobalUsing(tree, node),
       written: { node, start, text: tree.nodeText(node) },
-      nullableContext: annotationContextAt(tree, start),
+      nullableContext: LiveState.at(tree, start).annotations,
     };
   }
 }

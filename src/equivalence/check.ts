@@ -1,4 +1,4 @@
-import type { Build } from "../binding/builds";
+import { MAX_REMOTE_BUILDS, type Build } from "../binding/builds";
 import type { FileModel } from "../binding/file-model";
 import type { Scope } from "../binding/scope";
 import { visibleImports } from "./blind-spots";
@@ -8,6 +8,7 @@ import { EditedFile, isFault, type EditContext } from "./edited-file";
 import { contestedUses, reboundExtensions } from "./extension-calls";
 import { keywordClashes } from "./keywords";
 import { contestedNames, reboundNames } from "./names";
+import { newObsoleteNames } from "./obsolete-names";
 import { reboundParamsCalls } from "./params-calls";
 import { rebindingReason } from "./reasons";
 import { declarationFaults } from "./renamed-declarations";
@@ -16,7 +17,7 @@ import { staticCallFaults } from "./static-calls";
 import { doubts } from "./unknowns";
 import type { Reason, Verdict } from "./verdict";
 
-const INCLUDED_CREFS = "the crefs in files that documentation comments `<include>` do not depend on the usings";
+const UNTRIED_BUILDS = `no combination of symbols that no project defines matters, beyond the ${MAX_REMOTE_BUILDS} that were tried`;
 
 /**
  * Whether every name means after an edit what it meant before, in every build. Directives, the form of namespaces,
@@ -52,7 +53,7 @@ export function checkEdit(before: FileModel, after: FileModel, context?: EditCon
   }));
   if (doubted.some(hasReasons)) return verdictOf("unproven", doubted);
   const assumptions = new Set(before.compilations.flatMap(({ inputs }) => inputs.assumptions));
-  if (/<include\s+(file|path)\b/.test(before.text)) assumptions.add(INCLUDED_CREFS);
+  if (remote.length === MAX_REMOTE_BUILDS) assumptions.add(UNTRIED_BUILDS);
   return { status: "safe", reasons: [], assumptions: [...assumptions] };
 }
 
@@ -72,6 +73,7 @@ function differences(comparison: Comparison): Reason[] {
   return [
     ...names,
     ...respellings,
+    ...newObsoleteNames(comparison),
     ...keywordClashes(comparison),
     ...reboundExtensions(comparison),
     ...(isRename ? staticCallFaults(comparison, correspondence) : []),

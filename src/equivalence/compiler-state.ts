@@ -1,5 +1,5 @@
-import type { Directive, SyntaxTree } from "../syntax";
 import type { Item } from "../binding/outline";
+import { LiveState, SETS_STATE, type SyntaxTree } from "../syntax";
 import type { TreePair } from "./alignment";
 import type { Pair } from "./comparison";
 
@@ -21,21 +21,12 @@ export function firstStateDifference({ before, after }: TreePair, items: Pair<re
   return undefined;
 }
 
-/** Whether a `#pragma` turns the compiler's warning of that number off at an offset. */
-export function isSilencedAt(tree: SyntaxTree, offset: number, warning: number): boolean {
-  const settings = new Map<string, string>();
-  for (const line of tree.directives)
-    if (line.live && line.kind === "pragma" && line.start < offset) apply(line, settings);
-  const spelling = new RegExp(`^warning (CS)?0*${warning}$`);
-  const own = [...settings].findLast(([key]) => spelling.test(key));
-  return (own?.[1] ?? settings.get("warning *")) === "disable";
-}
-
 function stateChanges(tree: SyntaxTree, items: readonly Item[]): StateChange[] {
-  const lines = tree.directives.filter(({ kind, live }) => live && ["nullable", "pragma", "line"].includes(kind));
+  const lines = tree.directives.filter(({ kind, live }) => live && SETS_STATE[kind]);
   if (lines.length === 0) return [];
   const changes: StateChange[] = [];
-  const settings = new Map<string, string>();
+  const settings = new LiveState();
+  const initial = settings.key;
   let next = 0;
   for (const [index, { node }] of items.entries()) {
     let token = tree.firstToken(node);
@@ -43,32 +34,11 @@ function stateChanges(tree: SyntaxTree, items: readonly Item[]): StateChange[] {
     while (next < lines.length && lines[next].start < tree.end(node)) {
       for (; tree.tokenStart(token) < lines[next].start; token++)
         if (/^[;{}(),]$/.test(tree.tokenText(token))) passed++;
-      while (next < lines.length && lines[next].start < tree.tokenStart(token)) apply(lines[next++], settings);
-      const state = [...settings].sort().join(";");
-      if (state !== (changes.at(-1)?.state ?? ""))
+      while (next < lines.length && lines[next].start < tree.tokenStart(token)) settings.apply(lines[next++]);
+      const state = settings.key;
+      if (state !== (changes.at(-1)?.state ?? initial))
         changes.push({ position: `${index}:${passed}`, state, offset: tree.tokenStart(token) });
     }
   }
   return changes;
-}
-
-function apply({ kind, argument }: Directive, settings: Map<string, string>): void {
-  const words = argument
-    .replace(/\/\/.*/, "")
-    .split(/[\s,]+/)
-    .filter(Boolean);
-  const set = (key: string, value: string, isDefault: boolean) =>
-    isDefault ? settings.delete(key) : settings.set(key, value);
-  if (kind === "line") set("line", words.join(" "), words[0] === "default");
-  else if (kind === "nullable") {
-    for (const target of words[1] ? [words[1]] : ["annotations", "warnings"])
-      set(target, words[0], words[0] === "restore");
-  } else if (words[0] === "warning") {
-    const [, action, ...codes] = words;
-    if (codes.length === 0)
-      for (const key of [...settings.keys()]) if (key.startsWith("warning ")) settings.delete(key);
-    for (const code of codes.length > 0 ? codes : ["*"]) {
-      set(`warning ${code}`, action, action === "restore" && (code === "*" || !settings.has("warning *")));
-    }
-  }
 }

@@ -99,6 +99,8 @@ export class Correspondence {
 
   private isSameMeaning(before: Meaning, after: Meaning): boolean {
     if (!this.takeSameArguments(before, after)) return false;
+    const [oldValue, newValue] = [before, after].map(({ orValue, mayBeValue }) => (mayBeValue ? orValue : undefined));
+    if (oldValue && newValue ? !this.isSameMeaning(oldValue, newValue) : oldValue !== newValue) return false;
     if (before.kind === "type" && after.kind === "type") return this.isSameType(before.symbol, after.symbol);
     if (before.kind === "namespace" && after.kind === "namespace") {
       return before.externAlias === after.externAlias && this.isSameNamespace(before.fullName, after.fullName);

@@ -2,14 +2,12 @@ import type { Binder } from "../binding/binder";
 import type { Import } from "../binding/imports";
 import { outlineOf } from "../binding/outline";
 import type { Scope } from "../binding/scope";
+import { LiveState } from "../syntax";
 import type { Comparison } from "./comparison";
-import { isSilencedAt } from "./compiler-state";
 import { offsetsBefore, reasonAt } from "./reasons";
 import { missingFrom, retargetedImports } from "./retargeted-imports";
 import { twiceAliasedImports } from "./twice-aliased";
 import type { Reason } from "./verdict";
-
-const REPEATED_DIRECTIVE = 105;
 
 /** The errors and warnings that the directives themselves would newly raise, and changes that reach other files. */
 export function directiveFaults(comparison: Comparison): Reason[] {
@@ -62,7 +60,7 @@ function newDuplicates(comparison: Comparison): Reason[] {
   const { before, after } = comparison;
   const earlier = duplicatesIn(before);
   const isSilenced = ({ tree }: Binder, { source }: Import) =>
-    isSilencedAt(tree, source.written?.start ?? 0, REPEATED_DIRECTIVE);
+    LiveState.at(tree, source.written?.start ?? 0).silences("CS0105");
   return repeats
     .filter((entry) => {
       const index = earlier.findIndex(

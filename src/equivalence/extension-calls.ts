@@ -120,11 +120,12 @@ function reasonFor(comparison: Comparison, { use, offers }: ContestedUse, change
   const before = offers.before.flat().find((offer) => offer.member === change.before);
   const after = offers.after.flat().find((offer) => offer.member === change.after);
   const chosen = offsetsBefore(comparison, [before?.through, after?.through]);
-  const isNamed = binder.tree.name(use.token) === use.name;
+  const name = (change.before ?? change.after)?.name ?? use.name;
+  const isNamed = binder.tree.name(use.token) === name;
   return {
     code: change.isCertain ? "rebinds" : "may-rebind",
-    message: `${change.isCertain ? "would" : "might"} change which \`${use.name}\` ${isNamed ? "is used" : "the compiler calls"} here`,
-    name: use.name,
+    message: `${change.isCertain ? "would" : "might"} change which \`${name}\` ${isNamed ? "is used" : "the compiler calls"} here`,
+    name,
     offset: binder.tree.tokenStart(use.token),
     length: binder.tree.tokenText(use.token).length,
     before: change.before ? describeMember(change.before) : "no extension",

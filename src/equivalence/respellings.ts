@@ -1,6 +1,6 @@
 import { DEPENDENT, isGeneric, isNamespaceOrType, mayBecome, type Meaning } from "../binding/meaning";
 import type { NameBinder } from "../binding/name-binder";
-import { isHead, leftOf, qualifierOf } from "../binding/positions";
+import { isHead, leftOf, qualifierOf, startsExplicitInterface } from "../binding/positions";
 import { NONE, NodeKind, isTypeDeclaration } from "../syntax";
 import type { Respelling } from "./alignment";
 import { passagesOf, type Comparison, type Pair, type Region } from "./comparison";
@@ -62,10 +62,20 @@ export function respellingFault(comparison: Comparison, name: RespelledName): Re
     (isRenamed || qualifierOf(binders.after.tree, binders.after.tree.owner(after)) !== undefined) &&
     endsNameOf(binders.before, node);
   // A rename is meant to change the spellings that the compiler copies into strings.
-  const isFree = isRename && !(old.kind === "type" && old.mayBeValue);
+  const isFree = isRename && !old.mayBeValue;
   const fixed = isFree ? undefined : whySpellingIsFixed(comparison.before, binders.before, node);
-  const obstacle = breaksNameOf ? "it ends a `nameof`" : fixed;
+  const obstacle = breaksNameOf
+    ? "it ends a `nameof`"
+    : renamesImplementation(name)
+      ? "what stands before `::` becomes part of the name of an explicit implementation"
+      : fixed;
   return obstacle === undefined ? undefined : fault(`would respell \`${tree.tokenText(before)}\`, but ${obstacle}`);
+}
+
+function renamesImplementation({ before, after, binders }: RespelledName): boolean {
+  const [old, now] = [binders.before.tree, binders.after.tree];
+  const head = old.owner(before[0]);
+  return startsExplicitInterface(old, head) && qualifierOf(old, head) !== qualifierOf(now, now.owner(after[0]));
 }
 
 /** The two tokens that must mean the same: the last that differ, or the first in common if one name only adds a prefix. */

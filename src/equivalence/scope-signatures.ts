@@ -1,7 +1,6 @@
-import { annotationContextAt } from "../syntax/nullable-context";
 import { outlineOf, type Level } from "../binding/outline";
 import { remember } from "../collections";
-import { Attachment, Modifier, NONE, TokenKind, type SyntaxTree } from "../syntax";
+import { Attachment, LiveState, Modifier, NONE, TokenKind, type SyntaxTree } from "../syntax";
 
 const signaturesByTree = new Attachment<SyntaxTree, Map<Level, string>>();
 
@@ -36,7 +35,7 @@ export function directiveText(tree: SyntaxTree, level: Level, directive: number)
     else text += `${name} `;
   }
   const namesType = tree.token(directive) !== NONE || tree.hasModifier(directive, Modifier.Static);
-  return namesType ? text + annotationContextAt(tree, tree.start(directive)) : text;
+  return namesType ? text + LiveState.at(tree, tree.start(directive)).annotations : text;
 }
 
 function hasUsingsOnTop(tree: SyntaxTree): boolean {

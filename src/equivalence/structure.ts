@@ -2,6 +2,7 @@ import { attachedCrefs } from "../binding/cref-binder";
 import { isGlobalUsing, outlineOf, type Item, type Level } from "../binding/outline";
 import { NONE, NodeKind, isName, parseCrefs, type SyntaxTree } from "../syntax";
 import { align, type Passage, type TreePair } from "./alignment";
+import { commentFault } from "./comments";
 import type { Pair } from "./comparison";
 import { firstStateDifference } from "./compiler-state";
 import { alignRenamed } from "./renamed-code";
@@ -63,6 +64,8 @@ export function compareStructure(
       offset,
     };
   }
+  const ofComments = commentFault(trees, code);
+  if (ofComments) return ofComments;
   const isUndisturbed =
     [...code, ...crefs].every((passage) => passage.respellings.length === 0) &&
     haveSameDirectives(before, after) &&

@@ -44,6 +44,8 @@ export interface MemberSignature {
   readonly parameters: readonly ParameterDefinition[];
   readonly type: SignatureType;
   readonly returnsByRef?: boolean;
+  /** A property has no getter, or a less accessible one. */
+  readonly mayLackGetter?: boolean;
   readonly priority: number;
   readonly context: undefined;
 }

@@ -107,7 +107,13 @@ function declaredMembers(module: MetadataModule, typeRow: number, reader: Signat
     if (isIndexer || !hasParameters) methods.forEach((method) => accessors.add(method));
     add(Table.Property, row, isIndexer ? "this[]" : name, widestFlags(module, methods), () => {
       const { type, parameters } = reader.callable(module.blob(Property.signature, row), methods[0]);
-      return { ...plainSignature(type), parameters };
+      const getters = methods.filter((method) => module.string(MethodDef.name, method).startsWith("get_"));
+      const accessOf = (rows: number[]) => widestFlags(module, rows) & ACCESS_MASK;
+      return {
+        ...plainSignature(type),
+        parameters,
+        mayLackGetter: getters.length === 0 || accessOf(getters) !== accessOf(methods),
+      };
     });
   }
 
@@ -176,8 +182,8 @@ function shapeOf(member: MemberDefinition): string {
 }
 
 function methodSignature(module: MetadataModule, row: number, reader: SignatureReader): MemberSignature {
-  const { type, parameters } = reader.callable(module.blob(MethodDef.signature, row), row);
-  return { ...plainSignature(type), parameters, typeParameters: reader.genericParameters(Table.MethodDef, row) };
+  const { type, ...rest } = reader.callable(module.blob(MethodDef.signature, row), row);
+  return { ...plainSignature(type), ...rest, typeParameters: reader.genericParameters(Table.MethodDef, row) };
 }
 
 function plainSignature(type: SignatureType): MemberSignature {

@@ -148,6 +148,8 @@ export interface Signature {
   /** The return type, or the type of the field, property or event. */
   readonly type: TypeRef;
   readonly returnsByRef?: boolean;
+  /** A property has no getter, or a less accessible one. */
+  readonly mayLackGetter?: boolean;
   /** From `OverloadResolutionPriority`, else 0. In a source the binder has to find it among `attributes`. */
   readonly priority: number;
   /** Sources only. Those of both parts of a partial member. */

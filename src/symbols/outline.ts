@@ -208,7 +208,7 @@ export function alignToWord(length: number): number {
 }
 
 /** Raise it when the bytes, or what is put in them, change. If those of a DLL do, generate the shipped index again. */
-export const OUTLINE_FORMAT = 6;
+export const OUTLINE_FORMAT = 7;
 
 enum Field {
   Kind,

@@ -1,15 +1,18 @@
+import { distinctBy } from "../collections";
 import {
+  NONE,
+  NodeKind,
   and,
   conditionAt,
   conditionKey,
   firstDirectiveFrom,
-  NodeKind,
-  NONE,
   symbolsOf,
   type Condition,
+  type Defines,
   type Directive,
   type SyntaxTree,
 } from "../syntax";
+import { InputError } from "../text/input-error";
 
 /** The symbols of every `#if` that the parse met. */
 export function addAllSymbols(tree: SyntaxTree, symbols: Set<string>): void {
@@ -61,9 +64,28 @@ export function outlastsItsBranch(tree: SyntaxTree, declaration: number, nameTok
   return false;
 }
 
-/** Every set of the first few symbols that the conditions mention. */
-export function combinationsOf(conditions: readonly Condition[]): Set<string>[] {
-  const symbols = [...symbolsOf({ and: [...conditions] })].slice(0, MAX_COMBINED_SYMBOLS);
+/**
+ * The sets of symbols that show every reading of the declarations that `cuts` split. With few symbols that is every
+ * combination; with more, every combination of those of the cuts within each of `bases`.
+ */
+export function combinationsOf(
+  cuts: readonly Condition[],
+  others: readonly Condition[],
+  bases: readonly Defines[],
+): Set<string>[] {
+  const all = [...symbolsOf({ and: [...cuts, ...others] })];
+  if (all.length <= MAX_COMBINED_SYMBOLS) return subsetsOf(all);
+  const cutting = [...symbolsOf({ and: [...cuts] })];
+  if (cutting.length > MAX_CUTTING_SYMBOLS)
+    throw new InputError(undefined, `#if cuts through its declarations with more than ${MAX_CUTTING_SYMBOLS} symbols`);
+  const rests = distinctBy(
+    bases.map((base) => [...base].filter((symbol) => !cutting.includes(symbol)).sort()),
+    String,
+  );
+  return rests.flatMap((rest) => subsetsOf(cutting).map((subset) => new Set([...rest, ...subset])));
+}
+
+function subsetsOf(symbols: readonly string[]): Set<string>[] {
   return Array.from(
     { length: 2 ** symbols.length },
     (_, choice) => new Set(symbols.filter((_, index) => (choice >> index) & 1)),
@@ -81,6 +103,7 @@ function bodyAround(tree: SyntaxTree, offset: number): number {
 }
 
 const MAX_COMBINED_SYMBOLS = 6;
+const MAX_CUTTING_SYMBOLS = 10;
 const BRANCH_ENDS = new Set(["elif", "else", "endif"]);
 const BODIES = new Set([
   NodeKind.Block,

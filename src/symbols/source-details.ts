@@ -167,10 +167,23 @@ function signatureOf(tree: SyntaxTree, { node, block }: MemberSite, header: Memb
     parameters,
     type: tree.kind(node) === NodeKind.Constructor ? VOID : typeRefOf(tree, tree.typeChild(node)),
     returnsByRef: returnsByRef(tree, node),
+    mayLackGetter: mayLackGetter(tree, node),
     priority: 0,
     attributes: attributeRefsOf(tree, node),
     context: undefined,
   };
+}
+
+function mayLackGetter(tree: SyntaxTree, declaration: number): boolean {
+  const accessors = tree.childrenOfKind(declaration, NodeKind.Accessor);
+  return (
+    accessors.length > 0 &&
+    !accessors.some(
+      (each) =>
+        tree.nodeName(each) === "get" &&
+        !tree.hasModifier(each, Modifier.Private | Modifier.Protected | Modifier.Internal),
+    )
+  );
 }
 
 function returnsByRef(tree: SyntaxTree, declaration: number): boolean {

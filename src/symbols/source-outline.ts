@@ -1,4 +1,5 @@
 import {
+  LiveState,
   Modifier,
   NONE,
   NodeKind,
@@ -11,7 +12,6 @@ import {
   type SyntaxTree,
 } from "../syntax";
 import { RowKind, buildOutline, type Outline, type OutlineFacts, type OutlineRow } from "./outline";
-import { annotationContextAt } from "../syntax/nullable-context";
 import { hasCustomParams } from "./params-collections";
 import { argumentCapturersIn, attributesNamed, firstArgumentOf } from "./source-attributes";
 import {
@@ -46,8 +46,9 @@ export function outlineSource(text: string): Outline {
   findings.add(first, noDefines);
   if (first.directives.some((directive) => directive.kind === "if")) {
     const addUnder = (defines: Defines) => findings.add(parseDeclarations(text, defines), defines);
-    for (const defines of coveringDefines(text, [noDefines])) addUnder(defines);
-    for (const defines of findings.furtherDefines()) addUnder(defines);
+    const covering = coveringDefines(text, [noDefines]);
+    for (const defines of covering) addUnder(defines);
+    for (const defines of findings.furtherDefines([noDefines, ...covering])) addUnder(defines);
   }
   return findings.outline();
 }
@@ -110,10 +111,10 @@ class Findings {
   }
 
   /** Where `#if` cuts through a declaration, one parse for each branch does not show all that it can be. */
-  furtherDefines(): Set<string>[] {
+  furtherDefines(covering: readonly Defines[]): Set<string>[] {
     if (this.cuts.size === 0) return [];
     const conditions = [...this.readingsByOffset.values()].flat().map((finding) => finding.condition);
-    return combinationsOf([...this.cuts.values(), ...conditions]);
+    return combinationsOf([...this.cuts.values()], conditions, covering);
   }
 
   outline(): Outline {
@@ -210,7 +211,7 @@ class Findings {
     for (const node of tree.childrenOfKind(tree.root, NodeKind.UsingDirective)) {
       if (!tree.hasModifier(node, Modifier.Global)) continue;
       const externAliases = tree.childrenOfKind(tree.root, NodeKind.ExternAlias).map((alias) => tree.nodeName(alias));
-      const nullableContext = annotationContextAt(tree, tree.start(node));
+      const nullableContext = LiveState.at(tree, tree.start(node)).annotations;
       const using = guarded(node, {
         ...usingOf(tree, node),
         externAliases,

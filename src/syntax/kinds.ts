@@ -175,7 +175,7 @@ export enum NodeKind {
   SizeOf,
   /** type. Plain `default` is a Literal. */
   DefaultOf,
-  /** expression @`checked` or `unchecked` */
+  /** expression @`checked`, `unchecked` or `unsafe` */
   CheckedExpression,
   /** expression, type? @`__makeref`, `__reftype` or `__refvalue` */
   TypedReference,

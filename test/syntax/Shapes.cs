@@ -8,15 +8,23 @@ namespace Sharpshift;
 static class Shapes
 {
     static void Main(string[] arguments) =>
-        Server.Run(arguments[0], (request, _) => request.Files.Select(path => In(path, request.Defines)).ToArray());
+        Server.Run(arguments[0], (request, _) => request.Command switch
+        {
+            "kinds" => (object)NodeKinds(),
+            "nodes" => request.Files.Select(path => In(path, request.Defines, node => node.Kind().ToString())).ToArray(),
+            _ => request.Files.Select(path => In(path, request.Defines, KindOf)).ToArray(),
+        });
 
-    static string[]? In(string path, string[] defines)
+    static string[] NodeKinds() =>
+        [.. Enum.GetValues<SyntaxKind>().Where(kind => kind > SyntaxKind.List && !SyntaxFacts.IsAnyToken(kind)).Select(kind => kind.ToString())];
+
+    static string[]? In(string path, string[] defines, Func<SyntaxNode, string?> kindOf)
     {
         var options = new CSharpParseOptions(LanguageVersion.Preview, DocumentationMode.None, preprocessorSymbols: defines)
             .WithFeatures([new("FileBasedProgram", "true")]);
         var root = CSharpSyntaxTree.ParseText(Project.Decode(File.ReadAllBytes(path)), options).GetRoot();
         if (root.GetDiagnostics().Any(found => found.Severity == DiagnosticSeverity.Error && found.Id != "CS1029")) return null;
-        return [.. root.DescendantNodes().Where(node => KindOf(node) is not null).Select(node => $"{KindOf(node)} {node.SpanStart} {node.Span.End}")];
+        return [.. root.DescendantNodes().Where(node => kindOf(node) is not null).Select(node => $"{kindOf(node)} {node.SpanStart} {node.Span.End}")];
     }
 
     static string? KindOf(SyntaxNode node) =>

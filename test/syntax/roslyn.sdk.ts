@@ -8,6 +8,7 @@ import { buildRoslynProgram, startRoslynProcess, type RoslynProcess } from "../.
 import { filesIn, findSdk } from "../../src/run/compile/sdk";
 import { NodeKind, parse, type SyntaxTree } from "../../src/syntax";
 import { decode } from "../../src/text";
+import { ourKindsFor } from "./roslyn-kinds";
 
 const COMPARED = new Set(
   `GenericName QualifiedName NullableType PointerType TupleType DeclarationExpression VariableDeclarator
@@ -44,6 +45,35 @@ test("Roslyn finds errors in the same files, and reads the others the same way",
   }
   expect(differences).toEqual([]);
 }, 600_000);
+
+test("each of Roslyn's kinds of node has its place among ours, and each of ours stands for one of Roslyn's", async () => {
+  const theirs = await roslyn.ask<string[]>({ command: "kinds" });
+  expect(theirs.filter((kind) => ourKindsFor(kind) === undefined)).toEqual([]);
+  const reached = new Set(theirs.flatMap(ourKindsFor));
+  const ours = Object.values(NodeKind).filter((name) => typeof name === "string");
+  expect(ours.filter((name) => !reached.has(name))).toEqual(["Error", "Skipped"]);
+});
+
+test("in the samples, each of Roslyn's nodes begins or ends where one of ours of that kind does", async () => {
+  const misplaced = new Set<string>();
+  for (const file of glob.sync("*.cs", { cwd: path.join(__dirname, "samples"), absolute: true })) {
+    const tree = parse(decode(fs.readFileSync(file)).text);
+    const edges = new Set<string>();
+    for (let node = 0; node < tree.nodeCount; node++) {
+      const kind = NodeKind[tree.kind(node)];
+      edges.add(`${kind} from ${tree.start(node)}`).add(`${kind} to ${tree.end(node)}`);
+    }
+    const [nodes] = await roslyn.ask<(string[] | null)[]>({ command: "nodes", files: [file] });
+    for (const [kind, start, end] of nodes?.map((node) => node.split(" ")) ?? []) {
+      const ours = ourKindsFor(kind)!;
+      const isFound = ours.some(
+        (each) => each === "token" || edges.has(`${each} from ${start}`) || edges.has(`${each} to ${end}`),
+      );
+      if (!isFound) misplaced.add(`${kind} ${tree.text.slice(Number(start), Number(end)).slice(0, 40)}`);
+    }
+  }
+  expect([...misplaced]).toEqual([]);
+});
 
 function compare(tree: SyntaxTree, expected: string[] | null): string | undefined {
   if (!expected) return tree.errors.length > 0 ? undefined : "only Roslyn finds an error";

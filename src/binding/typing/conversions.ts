@@ -95,7 +95,14 @@ function mayBeInlineArray(type: Type): boolean {
 
 export function mayBeStringHandler(type: Type): boolean {
   if (type.kind !== "named") return type.kind === "unknown";
-  return ["AppendLiteral", "AppendFormatted"].some((name) => type.symbol.membersNamed(name).length > 0);
+  const { symbol } = type;
+  if (["AppendLiteral", "AppendFormatted"].some((name) => symbol.membersNamed(name).length > 0)) return true;
+  // A class may inherit them.
+  return (
+    symbol.typeKind === "class" &&
+    symbol.namespace !== "System" &&
+    symbol.annotations().attributes.some(({ name }) => name === "InterpolatedStringHandler")
+  );
 }
 
 function userDefinedConversion(types: TypeSystem, operand: Operand, to: Type): Truth {

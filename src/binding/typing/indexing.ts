@@ -9,7 +9,7 @@ import { INDEXER } from "./operator-names";
 import { matchedType } from "./patterns";
 import { looseContenders, type Search } from "./searches";
 import { resolutionOfInitializer } from "./targets";
-import { UNKNOWN, nameOf, type Type } from "./types";
+import { UNKNOWN, isVoid, nameOf, type Type } from "./types";
 
 /**
  * The searches of `a[x]`, `{ [x] = y }` and `a is [x, .. y]`. The compiler tries the type's own indexers, then for an
@@ -56,7 +56,12 @@ function indexingAt(file: FileTypes, node: number): { type: Type; argumentLists:
 function isCountable(file: FileTypes, node: number, type: Type): boolean {
   return ["Length", "Count"].some((name) => {
     const { value } = file.access(node, type, name).access.found;
-    return value?.symbol?.kind === "property" && !value.symbol.isStatic && isInteger(value.type);
+    return (
+      value?.symbol?.kind === "property" &&
+      !value.symbol.isStatic &&
+      !value.symbol.signature().mayLackGetter &&
+      isInteger(value.type)
+    );
   });
 }
 
@@ -66,8 +71,9 @@ export function hasOwnPattern(file: FileTypes, node: number, type: Type, name: s
   return file
     .access(node, type, name, [])
     .access.found.overloads.some(
-      ({ isStatic, typeParameters, parameters }) =>
+      ({ isStatic, typeParameters, parameters, type: result }) =>
         !isStatic &&
+        !isVoid(result) &&
         typeParameters.length === 0 &&
         parameters.length === (name === INDEXER ? 1 : 2) &&
         parameters.every(({ declaredType, refKind }) => refKind === "none" && isInteger(declaredType)),

@@ -2,6 +2,7 @@ import { NONE, NodeKind } from "../../syntax";
 import { typeOf } from "./expressions";
 import type { FileTypes } from "./file-types";
 import { byValue, valueOf } from "./operands";
+import { INDEXER } from "./operator-names";
 import type { Resolution } from "./resolution";
 import { UNKNOWN, nameOf, withoutNullable, type NamedType, type Type } from "./types";
 import { partOf } from "./variables";
@@ -35,6 +36,7 @@ function findPatternInput(file: FileTypes, pattern: number): Type {
       if (list.kind === "array") return list.element;
       const index = byValue(valueOf(file.types.core("System.Index")));
       const byIndex = file.access(parent, list, "this[]", [index], { isOwnOnly: true });
+      if (!byIndex.ownLevel().isFinal && file.types.compilation.extensionsNamed(INDEXER).length > 0) return UNKNOWN;
       if (byIndex.ownLevel().matches.length > 0) return byIndex.outcome().type;
       const integer = byValue(valueOf(file.types.core("System.Int32")));
       return file.access(parent, list, "this[]", [integer], { isOwnOnly: true }).outcome().type;

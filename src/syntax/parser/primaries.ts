@@ -61,6 +61,7 @@ export function parsePrimary(): void {
         : finishToken(NodeKind.Literal);
     case TokenKind.CheckedKeyword:
     case TokenKind.UncheckedKeyword:
+    case TokenKind.UnsafeKeyword:
       return parseKeywordCall(NodeKind.CheckedExpression, parseExpression);
     case TokenKind.MakerefKeyword:
     case TokenKind.ReftypeKeyword:
