@@ -117,3 +117,88 @@ test("an unknown ref, or no repository, is bad usage", () => {
     stderr: expect.stringContaining("git repository"),
   });
 });
+
+describe("a file that has another name now is compared with what it was", () => {
+  const careless = CART.replace("using System;\n", "").replace("{\n", "{\n    using System;\n");
+
+  test.each([
+    ["as git tracks it", true],
+    ["before git is told", false],
+  ])("%s", (_, isAdded) => {
+    const box = repository({ "Math.cs": SHOP_MATH });
+    fs.rmSync(box.pathOf("Cart.cs"));
+    box.write("Basket.cs", careless);
+    if (isAdded) box.git("add", "-A");
+    expect(changesIn(box)).toEqual(["Basket.cs:8 Shop.Math -> System.Math"]);
+  });
+});
+
+test("a submodule is compared with the commit that it was at, and does not hide the repository around it", () => {
+  const library = repository();
+  const box = sandbox({ "src/App.csproj": PROJECT, "src/Cart.cs": CART, "src/Vendor.cs": VENDOR });
+  box.git("init", "-q");
+  box.git("-c", "protocol.file.allow=always", "submodule", "-q", "add", library.root, "external");
+  box.git("add", ".");
+  box.git("commit", "-qm", "Start");
+  for (const folder of ["external", "src"]) box.write(`${folder}/Math.cs`, SHOP_MATH);
+  expect(changesIn(box)).toEqual([
+    "external/Cart.cs:8 System.Math -> Shop.Math",
+    "src/Cart.cs:8 System.Math -> Shop.Math",
+  ]);
+});
+
+test("unchanged code is found among thousands of rewritten statements, and those are counted", () => {
+  const fields = (prefix, letter) =>
+    Array.from({ length: 3000 }, (_, index) => `${prefix} ${letter}${index};`).join("\n");
+  const text = (prefix) =>
+    `using System; namespace Shop; class A {\n${fields(prefix, "f")}\nint M() => Math.Abs(1);\n${fields(prefix, "g")} }`;
+  const box = repository({ "A.cs": text("int"), "Cart.cs": "" });
+  box.write("A.cs", text("private int"));
+  box.write("Math.cs", SHOP_MATH);
+  expect(changesIn(box)).toEqual(["A.cs:3002 System.Math -> Shop.Math"]);
+  expect(box.run("verify", "--against", "HEAD").stderr).toContain(
+    "Not compared: 1 new file and 6000 new or rewritten statements.",
+  );
+});
+
+test("a file that is too different to pair its code is an error", () => {
+  const text = (calls) => `class A { void M() { ${calls.map((call) => `${call}();`.repeat(3000)).join("")} } }`;
+  const box = repository({ "A.cs": text(["a", "b"]) });
+  box.write("A.cs", text(["b", "a"]));
+  expect(box.json("verify", "--against", "HEAD")).toMatchObject({
+    status: 2,
+    files: expect.arrayContaining([
+      { path: "A.cs", reasons: [], error: expect.objectContaining({ code: "too-different" }) },
+    ]),
+  });
+});
+
+test("line ends that git changed inside a string do not make a statement a rewritten one", () => {
+  const text = 'using System;\nnamespace Shop;\nclass A { int n = Math.Abs(@"a\nb".Length); }\n';
+  const box = repository({ "A.cs": text, "Cart.cs": "" });
+  box.write("A.cs", text.replaceAll("\n", "\r\n"));
+  box.write("Math.cs", SHOP_MATH);
+  expect(changesIn(box)).toEqual(["A.cs:3 System.Math -> Shop.Math"]);
+});
+
+test("a new local captures a name in a statement that did not change", () => {
+  const text = (local) => `class A { int size; int M() { ${local} return size; } }`;
+  const box = repository({ "A.cs": text("") });
+  box.write("A.cs", text("int size = 1;"));
+  expect(changesIn(box)).toEqual(["A.cs:1 A.size -> the local size"]);
+});
+
+test("workers and the cache give the same report", () => {
+  const carts = Array.from({ length: 60 }, (_, index) => [
+    `Cart${index}.cs`,
+    CART.replace("class Cart", `class Cart${index}`),
+  ]);
+  const box = repository(Object.fromEntries(carts));
+  box.write("Math.cs", SHOP_MATH);
+  const report = (...flags) => box.json("verify", "--against", "HEAD", ...flags);
+  const alone = report("--no-cache", "--jobs", "1");
+  expect(alone.summary.found).toBe(61);
+  expect([report("--jobs", "2"), report()]).toEqual([alone, alone]);
+  box.write("Math.cs", SHOP_MATH.replace("Math", "Maths"));
+  expect(report().summary.found).toBe(0);
+});

@@ -1,4 +1,4 @@
-import { sandbox } from "../support/cli";
+import { PROJECT, sandbox } from "../support/cli";
 import { inside, PLAIN, solution, statuses, WITH_REFUSAL } from "./samples";
 
 const withPlugin = (source: string, files = PLAIN) => sandbox({ ...files, "mine.mjs": source });
@@ -56,5 +56,59 @@ test.each([
   expect(withPlugin(source).run("-t", "./mine.mjs")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),
+  });
+});
+
+describe("a plug-in's change set", () => {
+  const FILES = {
+    "App.csproj": PROJECT,
+    "Usings.cs": "global using System;\n",
+    "Cart.cs": "namespace Shop\n{\n    class Cart { Guid id; }\n}\n",
+    "notes.txt": "",
+  };
+  const proposing = (changes: string) =>
+    withPlugin(
+      `import path from "node:path"; const at = path.resolve; export default { propose: () => (${changes}) };`,
+      FILES,
+    );
+
+  test("is written as a whole, and the steps after it see its result", () => {
+    const box =
+      proposing(`{ moves: [{ from: at("Cart.cs"), to: at("Orders/Cart.cs") }], deletes: [at("Usings.cs"), at("notes.txt")],
+      creates: [{ path: at("Imports.cs"), text: "global using System.IO;\\nglobal using System;\\n" }] }`);
+    expect(box.run("-t", "./mine.mjs", "-t", "file-scoped", "-t", "sort-usings", "--write").status).toBe(0);
+    expect(box.tree()).toEqual({
+      "App.csproj": PROJECT,
+      "Imports.cs": "global using System;\nglobal using System.IO;\n",
+      "Orders/Cart.cs": "namespace Shop;\n\nclass Cart { Guid id; }\n",
+      "mine.mjs": expect.any(String),
+    });
+  });
+
+  test("is refused where it rebinds a name in a file that it does not touch, at that file's own line", () => {
+    const report = proposing(`{ deletes: [at("Usings.cs")] }`).json("-t", "file-scoped", "-t", "./mine.mjs");
+    expect(report.status).toBe(1);
+    expect(report.files[0]).toMatchObject({
+      path: "Cart.cs",
+      steps: [{ status: "changed" }, { status: "refused", reasons: [{ name: "Guid", line: 3, column: 18 }] }],
+    });
+  });
+
+  test.each([
+    [
+      "changes a compiler option",
+      `{ edits: [{ path: at("App.csproj"), edits: [{ start: ${PROJECT.indexOf("<TargetF")}, end: ${PROJECT.indexOf("<TargetF")}, text: "<LangVersion>11</LangVersion>" }] }] }`,
+      "changes-build",
+    ],
+    ["leaves the repository", `{ creates: [{ path: at("../outside.txt"), text: "" }] }`, "not-editable"],
+    ["has a relative path", `{ deletes: ["notes.txt"] }`, "internal-error"],
+    ["names a file that is not there", `{ deletes: [at("none.txt")] }`, "bad-input"],
+  ])("is not made if it %s", (_, changes, code) => {
+    const box = proposing(changes);
+    box.git("init", "-q");
+    const before = box.tree();
+    const report = box.json("-t", "./mine.mjs", "--write");
+    expect(report.files.flatMap((file) => file.steps[0].reasons)).toMatchObject([{ code }]);
+    expect(box.tree()).toEqual(before);
   });
 });

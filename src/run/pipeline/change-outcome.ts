@@ -26,8 +26,10 @@ export function stepsOf(
   const { session, plan, members } = step;
   const { name: transform, scope } = step.transform;
   if (result.status === "error") {
-    const failed = scope === "project" ? members : members.slice(0, 1);
-    return () => failed.map((file) => [file, { transform, status: "error", reasons: [result.error] }]);
+    const unchanged: PlannedStep = { transform, status: "unchanged", reasons: [] };
+    const failure: PlannedStep = { transform, status: "error", reasons: [result.error] };
+    const stepAt = (index: number) => (scope === "project" || index === 0 ? failure : unchanged);
+    return () => members.map((file, index) => [file, stepAt(index)]);
   }
   const located = locate(result.reasons, step);
   const assumptions = result.assumptions.map((sentence) => session.shorten(sentence));

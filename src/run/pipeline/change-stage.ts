@@ -91,7 +91,6 @@ function addToPlan(
   const byteChanges = byteChangesOf(changes, snapshot.readBytes);
   const files = plan.add(byteChanges, (file) => ({
     home: homeOf(session, file),
-    projects: isSourceName(file) ? snapshot.projectsOf(file) : [],
     // A new source gets the steps that follow. Another file that was not chosen gets none.
     ...(created.has(file) && isSourceName(file) && { transforms: members[0].transforms, options: members[0].options }),
   }));
@@ -99,6 +98,7 @@ function addToPlan(
     const round = before
       ? (edits.get(movedFrom) ?? [])
       : [{ start: 0, end: 0, text: created.get(path)!.replace(/^\ufeff/, "") }];
+    if (isSourceName(path)) files[index].projects = snapshot.projectsOf(movedFrom);
     files[index].history = [...(files[index].history ?? []), round];
   });
   // The step rests on the earlier edits of every file, and the later ones rest on it.
