@@ -184,8 +184,11 @@ export class Workspace {
   /** A property's value in the project's first build. Undefined if it cannot be evaluated. */
   propertyOf(project: string, name: string): string | undefined {
     if (isUnityAssembly(project)) return undefined;
-    const { value, doubt } = this.staticLoader.buildsOf(this.truePath(project))[0].evaluation.property(name);
-    return doubt ? undefined : value;
+    const file = this.truePath(project);
+    return this.memory.recall(`$(${name}) ${file}`, () => {
+      const { value, doubt } = this.staticLoader.buildsOf(file)[0].evaluation.property(name);
+      return { value: doubt ? undefined : value };
+    }).value;
   }
 
   /** The items of a type that the project's first build lists: each one's full path, and the metadata asked for. */

@@ -84,6 +84,13 @@ describe.each([
     texts.forEach((text, index) => expect([text, ours(text)]).toEqual([text, expected[index]]));
   });
 
+  test("in a list of four, Roslyn swaps a class and its generic namesake on every run, so there we keep to one order", async () => {
+    const [plain, generic] = ["using static A.B;\n", "using static A.B<int>;\n"];
+    const orders = [plain + generic, generic + plain].map((pair) => `using static A;\nusing static A.A;\n${pair}`);
+    expect(await theirs(orders)).toEqual(orders.toReversed());
+    expect(orders.map(ours)).toEqual([orders[0], orders[0]]);
+  });
+
   test("with comments and # lines, neither changes what we have sorted", async () => {
     const above = [
       "",
