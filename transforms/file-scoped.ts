@@ -40,7 +40,7 @@ export const fileScoped: Transform = {
     const [header] = blocks[0].headers;
     const unproven = languageUnknown(file.compilations, FEATURE);
     const skipped =
-      (unproven ? undefined : languageTooOld(file.languageVersion, FEATURE)) ??
+      (unproven ? undefined : languageTooOld(file.compilations, FEATURE)) ??
       pragmaExemption(outline, header, ["IDE0161"]) ??
       obstacleIn(outline);
     const place = { offset: header.start, length: header.end - header.start };

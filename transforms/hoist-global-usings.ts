@@ -38,8 +38,7 @@ export const hoistGlobalUsings: Transform = {
   propose(snapshot, context) {
     const project = projectOf(snapshot, context);
     const unknownLanguage = languageUnknown(project.compilations, FEATURE);
-    const version = Math.min(...project.compilations.map(({ inputs }) => inputs.languageVersion));
-    const tooOld = unknownLanguage ? undefined : languageTooOld(version, FEATURE);
+    const tooOld = unknownLanguage ? undefined : languageTooOld(project.compilations, FEATURE);
     if (tooOld) return { skipped: tooOld };
 
     const existing = findGlobalFile(project);

@@ -10,6 +10,8 @@ export interface CompilationInputs {
   readonly defines: readonly string[];
   /** 7.3, 10, 14 and so on. */
   readonly languageVersion: number;
+  /** Unity's editor compiles it, so there is no project file to change. */
+  readonly isUnityAssembly?: boolean;
   readonly sources: readonly string[];
   /** Razor and XAML files: their generated code sees the global usings too. */
   readonly markupFiles: readonly string[];

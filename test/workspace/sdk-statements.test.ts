@@ -35,6 +35,16 @@ test("what only the SDK's targets set is not known within a target", () => {
   expect(gaps).toMatchObject([{ affects: "usings" }]);
 });
 
+test("a target's source counts where its condition holds, and is a gap where that is not known", () => {
+  const adding = (condition: string) =>
+    inputsOf(
+      `<Target Name="T" BeforeTargets="CoreCompile" Condition="${condition}">${items(`<Compile Include="../B.cs" />`)}</Target>`,
+      { "B.cs": "" },
+    );
+  expect(adding("'$(TargetFramework)' == 'net48'")).toMatchObject({ sources: { length: 1 }, gaps: [] });
+  expect(adding("'$(SourceRevisionId)' == ''")).toMatchObject({ sources: { length: 2 }, gaps: { length: 1 } });
+});
+
 test("an old-style project overrides Directory.Build.props, which its first import brings in", () => {
   const common = "$(MSBuildExtensionsPath)\\$(MSBuildToolsVersion)\\Microsoft.Common.props";
   const inputs = inputsOf("", {

@@ -4,12 +4,16 @@ import type { Compilation } from "../../src/symbols/model";
 /** File-scoped namespaces and global usings came together. */
 const LEAST_VERSION = 10;
 
-export function languageTooOld(version: number, feature: string): Reason | undefined {
-  if (version >= LEAST_VERSION) return undefined;
+export function languageTooOld(compilations: readonly Compilation[], feature: string): Reason | undefined {
+  const tooOld = compilations.map(({ inputs }) => inputs).filter((inputs) => inputs.languageVersion < LEAST_VERSION);
+  if (tooOld.length === 0) return undefined;
+  const version = Math.min(...tooOld.map((inputs) => inputs.languageVersion));
   return {
     code: "language-version",
     message: `${feature} need C# ${LEAST_VERSION}, and a build of this project uses C# ${version}`,
-    help: `set <LangVersion> to ${LEAST_VERSION} or later`,
+    help: tooOld.some((inputs) => inputs.isUnityAssembly)
+      ? "Unity's editor sets the version: leave this transform out for its scripts"
+      : `set <LangVersion> to ${LEAST_VERSION} or later`,
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Gap } from "../../symbols/inputs";
 import { splitList } from "../../collections";
+import { isWithin, resolveWritten } from "../disk/paths";
 import { locating } from "../errors";
 import type { Evaluation } from "../msbuild/evaluation";
 import { type Doubt, expand, type Scope, test } from "../msbuild/expander";
@@ -145,7 +146,10 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
     const items = locating(scope.place, () => evaluation.itemTable.included(statement, scope).value);
     const found = items.flatMap((item) => evaluation.host.files.findRealFile(item.fullPath) ?? []);
     effects.sources.push(...found);
-    if (found.length === items.length && found.length > 0) return;
+    // What an earlier build left in `obj` shows that the target ran.
+    const output = resolveWritten(evaluation.folder, evaluation.property("BaseIntermediateOutputPath").value);
+    const isSure = !holds.some(({ doubt }) => doubt) || found.every((file) => isWithin(output, file));
+    if (isSure && found.length === items.length && found.length > 0) return;
   }
   if (HARMLESS_TARGET.test(name) || (listed && writesOnlyAttributes(target.element, listed, scope))) return;
   effects.gaps.push({
@@ -205,12 +209,17 @@ const DECLARING_WORD = /\b(class|struct|enum|interface|record|delegate|namespace
 function scopeInTarget(evaluation: Evaluation, statement: Statement): Scope {
   const scope = evaluation.scopeOf(statement, "final");
   const doubt: Doubt = { ...scope.place, message: "a target sets it" };
-  const isAssigned = (key: string) =>
-    isSetByToolsetTargets(key) || [...evaluation.documents].some((one) => assignedInTargets(one).has(key));
+  const isAssigned = (key: string, isEmpty: () => boolean) =>
+    [...evaluation.documents].some((one) => assignedInTargets(one).has(key)) ||
+    (isSetByToolsetTargets(key) && isEmpty());
   return {
     ...scope,
-    property: (name) => (isAssigned(`$${name}`) ? { value: "", doubt } : scope.property(name)),
-    items: (type) => (isAssigned(`@${type}`) || !isDeclarable(type) ? { value: [], doubt } : scope.items(type)),
+    property: (name) =>
+      isAssigned(`$${name}`, () => scope.property(name).value === "") ? { value: "", doubt } : scope.property(name),
+    items: (type) =>
+      !isDeclarable(type) || isAssigned(`@${type}`, () => scope.items(type).value.length === 0)
+        ? { value: [], doubt }
+        : scope.items(type),
   };
 }
 

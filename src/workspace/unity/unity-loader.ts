@@ -120,6 +120,7 @@ export class UnityLoader implements Loader {
       assemblyName: assembly.name,
       defines: [...settings.defines, ...(isEditor ? ["UNITY_EDITOR", "UNITY_ASSERTIONS", "DEBUG", "TRACE"] : [])],
       languageVersion: settings.languageVersion,
+      isUnityAssembly: true,
       sources: assembly.sources,
       markupFiles: [],
       usings: [],

@@ -39,7 +39,7 @@ const COMMON: Record<string, string[]> = {
 
 /** The capture sets these. */
 const OF_THE_CAPTURE =
-  /SkipCompilerExecution|BuildProjectReferences|CustomAfterMicrosoft|CommandLineArgs|NonExistentFile|SharedCompilation|RunAnalyzers|BypassFramework|EnableWindowsTargeting|ContinueOnError/i;
+  /PreferredUILang|SkipCompilerExecution|BuildProjectReferences|CustomAfterMicrosoft|CommandLineArgs|NonExistentFile|SharedCompilation|RunAnalyzers|BypassFramework|EnableWindowsTargeting|ContinueOnError/i;
 
 /** Every public property that the SDK's files read, whether or not they set it. */
 const sdkProperties = once(() => {
