@@ -2,7 +2,7 @@ import type { FileModel } from "../src/binding/file-model";
 import { directiveKey } from "../src/binding/spelling";
 import type { ChangeSet } from "../src/changes/change-set";
 import { distinct, distinctBy, remember } from "../src/collections";
-import { unneededDirectives } from "../src/equivalence/needed-directives";
+import { unneededDirectives } from "./shared/needed-directives";
 import { guardAt } from "../src/layout/guards";
 import { applyEdits } from "../src/text";
 import { exchangeDirectives } from "./globals/adding";

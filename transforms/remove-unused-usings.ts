@@ -1,4 +1,4 @@
-import { unneededDirectives } from "../src/equivalence/needed-directives";
+import { unneededDirectives } from "./shared/needed-directives";
 import { isLocalUsing } from "../src/layout/outline";
 import { layoutOfFile } from "./shared/files";
 import { proposeRemovals } from "./shared/removing";

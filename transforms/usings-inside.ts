@@ -1,5 +1,5 @@
 import type { FileModel } from "../src/binding/file-model";
-import { unneededDirectives } from "../src/equivalence/needed-directives";
+import { unneededDirectives } from "./shared/needed-directives";
 import type { Reason } from "../src/equivalence/verdict";
 import { guardAt, overlaps } from "../src/layout/guards";
 import type { Layout } from "../src/layout/layout";

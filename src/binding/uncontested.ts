@@ -7,8 +7,8 @@ import type { Scope } from "./scope";
 
 /** Whether two scopes surely offer a simple name the same candidates. */
 export function isNameUncontested(before: Scope, after: Scope, name: string): boolean {
-  const old = sightOf(before);
-  const now = sightOf(after);
+  const old = visibleNamesOf(before);
+  const now = visibleNamesOf(after);
   if (!areComparable(old, now) || old.aliases.has(name) || now.aliases.has(name)) return false;
   const { types, namespaceParents, isTopLevelLocal } = before.compilation.declared(name);
   if (types.length === 0) return true;
@@ -19,14 +19,14 @@ export function isNameUncontested(before: Scope, after: Scope, name: string): bo
 
 /** Whether two scopes surely offer the same extensions under a name. */
 export function isExtensionUncontested(before: Scope, after: Scope, name: string): boolean {
-  const old = sightOf(before);
-  const now = sightOf(after);
+  const old = visibleNamesOf(before);
+  const now = visibleNamesOf(after);
   if (!areComparable(old, now)) return false;
   return countSeen(old, now, extensionCandidates(before.compilation, name), namespaceOfMember) <= 1;
 }
 
 /** What a scope has in sight, in no order. */
-interface Sight {
+interface VisibleNames {
   readonly scope: Scope;
   /** The enclosing and the imported ones. */
   readonly namespaces: ReadonlySet<string>;
@@ -35,13 +35,13 @@ interface Sight {
   readonly isPlain: boolean;
 }
 
-const sights = new Attachment<Scope, Sight>();
+const namesByScope = new Attachment<Scope, VisibleNames>();
 
-function sightOf(scope: Scope): Sight {
-  return sights.get(scope) ?? sights.set(scope, lookAround(scope));
+function visibleNamesOf(scope: Scope): VisibleNames {
+  return namesByScope.get(scope) ?? namesByScope.set(scope, findVisibleNames(scope));
 }
 
-function lookAround(scope: Scope): Sight {
+function findVisibleNames(scope: Scope): VisibleNames {
   const namespaces = new Set<string>();
   const aliases = new Set<string>();
   let isPlain = true;
@@ -57,7 +57,7 @@ function lookAround(scope: Scope): Sight {
   return { scope, namespaces, aliases, isPlain };
 }
 
-function areComparable(old: Sight, now: Sight): boolean {
+function areComparable(old: VisibleNames, now: VisibleNames): boolean {
   return (
     old.isPlain &&
     now.isPlain &&
@@ -68,7 +68,12 @@ function areComparable(old: Sight, now: Sight): boolean {
 }
 
 /** In how many of the namespaces in sight the declarations lie: 0, 1, or Infinity for more or where the two differ. */
-function countSeen<T>(old: Sight, now: Sight, declarations: readonly T[], namespaceOf: (each: T) => string): number {
+function countSeen<T>(
+  old: VisibleNames,
+  now: VisibleNames,
+  declarations: readonly T[],
+  namespaceOf: (each: T) => string,
+): number {
   let previous: string | undefined;
   let seen: string | undefined;
   for (const declaration of declarations) {

@@ -1,6 +1,6 @@
 import { checkEdit } from "../../src/equivalence/check";
-import { unneededDirectives } from "../../src/equivalence/needed-directives";
-import { qualifyReboundNames } from "../../src/equivalence/repair";
+import { unneededDirectives } from "../../transforms/shared/needed-directives";
+import { qualifyReboundNames } from "../../transforms/shared/repair";
 import { fileIn } from "../support/file-model";
 
 const SHOP_MATH = { "Math.cs": "namespace Shop { static class Math { public static int Abs(int x) => x; } }" };

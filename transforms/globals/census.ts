@@ -2,7 +2,6 @@ import { basename } from "node:path";
 import { FileModel } from "../../src/binding/file-model";
 import { directiveKey, isRepeatedFromOutside, respellForNamespace } from "../../src/binding/spelling";
 import { append, distinct } from "../../src/collections";
-import { disabledAt } from "../../src/layout/compiler-state";
 import { editedText } from "../../src/layout/draft";
 import { guardAt } from "../../src/layout/guards";
 import type { Layout } from "../../src/layout/layout";
@@ -28,9 +27,6 @@ export interface Census {
   /** The text of some counted file, to show how the project ends its lines. */
   readonly sample: string;
 }
-
-/** A directive that needs one of these switched off would raise it in its new file. */
-const OBSOLETE_WARNINGS = ["CS0612", "CS0618"];
 
 /** Counts directives one file at a time, and keeps only their keys. */
 export function takeCensus(project: Project, globalPath: string, minShare: number): Census {
@@ -97,8 +93,7 @@ export function removableDirectives(project: Project, file: FileModel): Directiv
 
 function canBeGlobal(layout: Layout, directive: Directive): boolean {
   if (!isLocalUsing(directive) || directive.isSplit || guardAt(layout, directive.start) !== true) return false;
-  if (layout.directives.some(({ kind, alias }) => kind === "extern" && mentions(directive, alias))) return false;
-  return !disabledAt(layout, directive.start, OBSOLETE_WARNINGS);
+  return !layout.directives.some(({ kind, alias }) => kind === "extern" && mentions(directive, alias));
 }
 
 function spellAtTop(file: FileModel, layout: Layout, directive: Directive): string | undefined {

@@ -1,5 +1,5 @@
 import type { FileModel } from "../../binding/file-model";
-import { qualifyReboundNames } from "../../equivalence/repair";
+import { qualifyReboundNames } from "../../../transforms/shared/repair";
 import type { Reason } from "../../equivalence/verdict";
 import { textOf } from "../../layout/outline";
 import { PositionMap, applyEdits, type Edit } from "../../text";

@@ -1,15 +1,15 @@
-import { namesObsoleteType } from "../binding/attributes";
-import type { FileModel } from "../binding/file-model";
-import { pathOf } from "../binding/full-names";
-import { lookupMember, lookupQualifier, type Query } from "../binding/lookup";
-import { mayBecome, type Meaning } from "../binding/meaning";
-import { isBareInInterpolation, qualifierOf, startsExplicitInterface } from "../binding/positions";
-import { writeIdentifier } from "../binding/write-names";
-import type { Edit } from "../text";
-import type { Comparison, NamePair } from "./comparison";
-import { EditedFile, isFault } from "./edited-file";
-import { endsNameOf, whySpellingIsFixed } from "./fixed-spellings";
-import { headsIn, reboundNames } from "./names";
+import { namesObsoleteType } from "../../src/binding/attributes";
+import type { FileModel } from "../../src/binding/file-model";
+import { pathOf } from "../../src/binding/full-names";
+import { lookupMember, lookupQualifier, type Query } from "../../src/binding/lookup";
+import { mayBecome, type Meaning } from "../../src/binding/meaning";
+import { isBareInInterpolation, qualifierOf, startsExplicitInterface } from "../../src/binding/positions";
+import { writeIdentifier } from "../../src/binding/write-names";
+import type { Edit } from "../../src/text";
+import type { Comparison, NamePair } from "../../src/equivalence/comparison";
+import { EditedFile, isFault } from "../../src/equivalence/edited-file";
+import { endsNameOf, whySpellingIsFixed } from "../../src/equivalence/fixed-spellings";
+import { headsIn, reboundNames } from "../../src/equivalence/names";
 
 export interface Repair {
   readonly name: string;

@@ -1,18 +1,18 @@
-import type { Binder } from "../binding/binder";
-import { liveDirectives } from "../binding/directive-facts";
-import { accessibleLadder, extensionCandidates, extensionOffers } from "../binding/extensions";
-import type { FileModel } from "../binding/file-model";
-import type { Import } from "../binding/imports";
-import { lookupQualifier } from "../binding/lookup";
-import { importsBehind } from "../binding/meaning";
-import type { NameBinder } from "../binding/name-binder";
-import { offersOf } from "../binding/offers";
-import { outlineOf } from "../binding/outline";
-import { isHead, namesWithin, qualifierOf, takesAttributeSuffix } from "../binding/positions";
-import type { Scope } from "../binding/scope";
-import { typerOf } from "../binding/typing/typer";
-import { extensionNames, extensionUsesOf } from "../binding/typing/uses";
-import type { SyntaxTree } from "../syntax";
+import type { Binder } from "../../src/binding/binder";
+import { liveDirectives } from "../../src/binding/directive-facts";
+import { accessibleLadder, extensionCandidates, extensionOffers } from "../../src/binding/extensions";
+import type { FileModel } from "../../src/binding/file-model";
+import type { Import } from "../../src/binding/imports";
+import { lookupQualifier } from "../../src/binding/lookup";
+import { importsBehind } from "../../src/binding/meaning";
+import type { NameBinder } from "../../src/binding/name-binder";
+import { offersOf } from "../../src/binding/offers";
+import { outlineOf } from "../../src/binding/outline";
+import { isHead, namesWithin, qualifierOf, takesAttributeSuffix } from "../../src/binding/positions";
+import type { Scope } from "../../src/binding/scope";
+import { typerOf } from "../../src/binding/typing/typer";
+import { extensionNames, extensionUsesOf } from "../../src/binding/typing/uses";
+import type { SyntaxTree } from "../../src/syntax";
 
 /**
  * Where the directives start that no build needs, as far as can be seen. Global usings and directives that are not
