@@ -105,6 +105,17 @@ describe("reading", () => {
     expect(settingsOf(tree)).toMatchObject({ trailingBraces });
   });
 
+  test("files of one folder may differ, by a section or by a suppression for their namespace", () => {
+    const ask = (tree: Tree) => {
+      const sources = { "A.cs": "namespace N { }", "B.cs": "namespace M { }", "A.csproj": project() };
+      const reader = new SettingsReader(new Checkout({ ...sources, ...tree }).workspace());
+      return ["A.cs", "B.cs"].map((file) => reader.isOff("IDE0161", file));
+    };
+    const attribute = '[assembly: SuppressMessage("Style", "IDE0161", Scope = "namespace", Target = "~N:N")]';
+    expect(ask({ ".editorconfig": "[A.cs]\ndotnet_diagnostic.IDE0161.severity = none" })).toEqual([true, false]);
+    expect(ask({ "GlobalSuppressions.cs": attribute })).toEqual([true, false]);
+  });
+
   test("only blank lines that Roslyn puts in and StyleCop takes out are a conflict", () => {
     const conflicts = (roslyn: boolean, blankLinesBetweenUsingGroups: string) =>
       settingsOf({

@@ -84,6 +84,8 @@ export function lookUpGlobally(config: ConfigFile, key: string, file: string): C
 }
 
 function matcher(pattern: string, config: string): (file: string) => boolean {
+  // Most sections are of this kind, and each is tried on every file.
+  if (/^\*[\w.]*$/.test(pattern)) return (file) => file.endsWith(pattern.slice(1));
   const compiled = once(() => sectionMatcher(pattern));
   const below = childOf(path.dirname(config), "").length - 1;
   return (file) => compiled()(file.slice(below).replaceAll(path.sep, "/"));

@@ -66,6 +66,17 @@ export class SettingsSources {
     return configs.flatMap((config) => (levelOf(config) === highest && lookUpGlobally(config, key, file)) || []);
   }
 
+  /** Equal for files to which the same lines of the same settings files apply. */
+  signatureOf(file: string): string {
+    if (this.globalConfigsFor(file).some(({ sections }) => sections.length > 0)) return file;
+    const folder = path.dirname(file);
+    let signature = `${folder}\0`;
+    for (const { sections } of this.editorConfigs.in(folder)) {
+      for (const section of sections) signature += +section.matches(file);
+    }
+    return signature;
+  }
+
   styleCopEntry(key: string, file: string): StyleCopEntry | undefined {
     const { files } = this.workspace;
     const folder = path.dirname(file);

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { once } from "../../collections";
+import { once, remember } from "../../collections";
 import { Workspace } from "../workspace";
 import { SettingsSources } from "./settings-sources";
 import { Severities } from "./severities";
@@ -23,6 +23,7 @@ export const SILENT_SETTINGS_HELP =
 export class SettingsReader {
   private readonly sources: SettingsSources;
   private readonly severities: Severities;
+  private readonly readers = new Map<string, StyleReader>();
 
   constructor(private readonly workspace = new Workspace()) {
     this.sources = new SettingsSources(workspace);
@@ -92,7 +93,8 @@ export class SettingsReader {
   }
 
   private readerOf(file: string): StyleReader {
-    return new StyleReader(this.sources, this.severities, file, this.workspace.cwd);
+    const key = this.severities.dependsOnText(file) ? file : this.sources.signatureOf(file);
+    return remember(this.readers, key, () => new StyleReader(this.sources, this.severities, file, this.workspace.cwd));
   }
 }
 

@@ -4,7 +4,7 @@ import type { Files } from "../disk/files";
 import { resolveWritten } from "../disk/paths";
 import { parseXml } from "../msbuild/xml";
 import type { SettingsSources } from "./settings-sources";
-import { type Rule, RULE_CATEGORIES } from "./style-keys";
+import { isRule, type Rule, RULE_CATEGORIES } from "./style-keys";
 import { readSuppressions, suppresses, type Suppression } from "./suppressions";
 
 /** From the mildest to the strictest. */
@@ -50,6 +50,11 @@ export class Severities {
       configured(`dotnet_analyzer_diagnostic.category-${RULE_CATEGORIES[rule]}`) ??
       configured("dotnet_analyzer_diagnostic")
     );
+  }
+
+  /** Whether a severity may depend on what the file declares, and not only on where it lies. */
+  dependsOnText(file: string): boolean {
+    return this.projectRulesFor(file).suppressions.some(({ rule, scope }) => isRule(rule) && scope !== "module");
   }
 
   private projectRulesFor(file: string): ProjectRules {

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { remember } from "../../collections";
 import { withSlashes } from "../disk/paths";
 import type { ConfigEntry } from "./config-file";
 import type { SettingsSources } from "./settings-sources";
@@ -44,10 +45,12 @@ const STYLECOP_RULES = new Map<string, Rule>([
   [SEPARATE_GROUPS_KEY, "SA1516"],
 ]);
 
-/** Reads the style keys of one file as Roslyn and StyleCop do. */
+/** Reads the style keys of one file, and of all that have the same settings, as Roslyn and StyleCop do. */
 export class StyleReader {
   private readonly conflicts: string[] = [];
   private readonly unread: string[] = [];
+  private readonly knownSeverities = new Map<Rule, Severity | undefined>();
+  private knownStyle: Style | undefined;
 
   constructor(
     private readonly sources: SettingsSources,
@@ -57,6 +60,14 @@ export class StyleReader {
   ) {}
 
   style(): Style {
+    return (this.knownStyle ??= this.readStyle());
+  }
+
+  severityOf(rule: Rule): Severity | undefined {
+    return remember(this.knownSeverities, rule, () => this.readSeverity(rule));
+  }
+
+  private readStyle(): Style {
     const stated = [PLACEMENT_KEY, NAMESPACE_KEY].map((key) => [...this.styleWishes(key), ...this.styleCopWishes(key)]);
     const [placement, namespace] = stated.map((wishes) => this.settle(wishes));
     const systemFirst = this.settle([
@@ -94,7 +105,7 @@ export class StyleReader {
   }
 
   /** A suffix such as `:warning` on the rule's option is its severity unless another is set, but `:none` always counts. */
-  severityOf(rule: Rule): Severity | undefined {
+  private readSeverity(rule: Rule): Severity | undefined {
     const key = rule === "IDE0130" ? MATCH_FOLDER_KEY : STYLES.find((style) => style.rule === rule)?.key;
     const [value, suffix] = partsOf(key && this.sources.analyzerEntries(key, this.file)[0]?.written);
     if (suffix === "none" || (rule === "IDE0130" && value === "false")) return "none";
