@@ -25,7 +25,7 @@ export interface MergeTools {
   /** Tried after those, if conflicts remain: a side may have gone the other way, or ahead of our settings. */
   readonly further: readonly string[];
   /** One checked step on one version of the file. */
-  step(transform: string, bytes: Buffer): Promise<StepResult>;
+  step(transform: string, bytes: Buffer, side: keyof Versions): Promise<StepResult>;
   mergeLines(versions: Versions): Merged;
 }
 
@@ -63,13 +63,14 @@ export async function mergeAcross(original: Versions, plain: Merged, tools: Merg
  * either direction, so for a transform that nobody asked for, its `opposite` must find something to undo there.
  */
 async function catchUp(versions: Versions, transform: string, tools: MergeTools, opposite?: string): Promise<Versions> {
-  const base = await tools.step(transform, versions.base);
+  const base = await tools.step(transform, versions.base, "base");
   if (base.status === "unchanged" || base.status === "skipped") return versions;
-  const ours = await tools.step(transform, versions.ours);
-  const theirs = await tools.step(transform, versions.theirs);
-  const hasMadeIt = async (side: Buffer, { status }: StepResult) =>
-    status === "unchanged" && (!opposite || ["changed", "refused"].includes((await tools.step(opposite, side)).status));
-  if (!(await hasMadeIt(versions.ours, ours)) && !(await hasMadeIt(versions.theirs, theirs))) return versions;
+  const ours = await tools.step(transform, versions.ours, "ours");
+  const theirs = await tools.step(transform, versions.theirs, "theirs");
+  const hasMadeIt = async (side: keyof Versions, { status }: StepResult) =>
+    status === "unchanged" &&
+    (!opposite || ["changed", "refused"].includes((await tools.step(opposite, versions[side], side)).status));
+  if (!(await hasMadeIt("ours", ours)) && !(await hasMadeIt("theirs", theirs))) return versions;
 
   // Merging without this step would make it all the same, on code for which it is wrong.
   for (const side of [ours, theirs]) if ("reason" in side) throw new CannotHelp(`${transform}: ${side.reason}`);

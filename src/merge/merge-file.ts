@@ -1,12 +1,17 @@
+import { isChangeTransform } from "../../transforms/transform";
+import type { Overlay } from "../changes/overlay";
 import { transformsForDiagnostics } from "../run/choosing/diagnostics";
+import { loadTransform } from "../run/plugins/load-transforms";
 import type { ProjectOptions } from "../run/options";
 import { runTransforms, type RunOptions } from "../run/run";
-import { Session } from "../run/session";
+import { Session, type UnsavedFile } from "../run/session";
 import { CannotHelp, mergeAcross, OPPOSITES, type Merged, type StepResult, type Versions } from "./merge-across";
 import { mergeLines, mergeText, type Markers } from "./merge-lines";
 
 export interface MergeOptions {
   readonly markers: Markers;
+  /** The other sources of their side that are not in the work tree yet. */
+  readonly incoming?: () => Overlay;
   readonly projects: ProjectOptions;
   readonly steps: Omit<RunOptions, "transforms"> & { readonly transforms?: readonly string[] };
 }
@@ -24,9 +29,14 @@ export async function mergeFile(
   try {
     const { transforms, further, steps } = planOf(file, options);
     return await mergeAcross(versions, plain, {
-      transforms: transforms.map((name) => IN_ONE_FILE.get(name) ?? name),
+      transforms: await forOneFile(transforms),
       further: further.filter((name) => !transforms.includes(name)),
-      step: (transform, bytes) => step(file, bytes, transform, { ...options, steps }),
+      async step(transform, bytes, side) {
+        const result = await step({ path: file, bytes }, transform, { ...options, steps });
+        // If their side is the migrated one, all of its files differ, and none of them is needed.
+        const others = side === "theirs" && result.status !== "unchanged" ? options.incoming?.() : undefined;
+        return others?.size ? step({ path: file, bytes, others }, transform, { ...options, steps }) : result;
+      },
       mergeLines: (migrated) => mergeText(migrated, options.markers),
     });
   } catch (error) {
@@ -49,16 +59,20 @@ function planOf(file: string, { projects, steps }: MergeOptions) {
   return { transforms, further, steps: { ...steps, keep, diagnostics: undefined } };
 }
 
-async function step(file: string, bytes: Buffer, transform: string, options: MergeOptions): Promise<StepResult> {
-  const session = new Session(options.projects, { path: file, bytes });
+async function forOneFile(transforms: readonly string[]): Promise<string[]> {
+  const names = transforms.map((name) => IN_ONE_FILE.get(name) ?? name);
+  const loaded = await Promise.all(names.map((name) => loadTransform(name, process.cwd())));
+  return names.filter((_, index) => !isChangeTransform(loaded[index]));
+}
+
+async function step(file: UnsavedFile, transform: string, options: MergeOptions): Promise<StepResult> {
+  const session = new Session(options.projects, file);
   const run = await runTransforms(session, { ...options.steps, transforms: [transform], mode: "preview", jobs: 1 });
   try {
-    const own = run.files.find((one) => one.path === session.display(file));
+    const [own] = run.files;
     if (!own) return { status: "skipped", reason: "the file is excluded" };
     const [{ status, reasons }] = own.steps;
     if (status === "unchanged") return { status };
-    if (run.files.some((one) => one !== own && one.changed))
-      return { status: "skipped", reason: "it edits other files" };
     if (status === "changed") return { status, bytes: Buffer.from(run.readChange(own).after) };
 
     const { code, message, help } = reasons[0];
@@ -67,7 +81,7 @@ async function step(file: string, bytes: Buffer, transform: string, options: Mer
     const { properties } = options.projects;
     if (code === "language-version" && transform === "file-scoped" && properties?.LangVersion !== "latest") {
       const projects = { ...options.projects, properties: { ...properties, LangVersion: "latest" } };
-      return await step(file, bytes, transform, { ...options, projects });
+      return await step(file, transform, { ...options, projects });
     }
     return { status: status === "skipped" ? status : "refused", reason: help ? `${message} (${help})` : message };
   } finally {

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { decode, encode } from "../text";
+import { mergedBranch } from "./incoming";
 import { CannotHelp, type Merged, type Versions } from "./merge-across";
 
 export interface Markers {
@@ -21,7 +22,7 @@ type Labels = NonNullable<Markers["labels"]>;
 /** Git's own merge of the three versions. */
 export function mergeLines(versions: Versions, { size, labels }: Markers): Merged {
   if (Object.values(versions).some(isBinary)) return { bytes: versions.ours, isClean: false };
-  labels ??= { ours: "HEAD", base: "base", theirs: mergedBranch() ?? "theirs" };
+  labels ??= { ours: "HEAD", base: "base", theirs: mergedBranch()?.name ?? "theirs" };
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "sharpshift-"));
   try {
     return byMergeTree(folder, versions, size, labels) ?? byMergeFile(folder, versions, size, labels);
@@ -101,10 +102,4 @@ export function mergeText(versions: Versions, markers: Markers): Merged {
 
 function isBinary(bytes: Buffer): boolean {
   return bytes.subarray(0, SNIFFED_BYTES).includes(0);
-}
-
-/** `git merge NAME` passes the name on in the environment. */
-function mergedBranch(): string | undefined {
-  const names = Object.keys(process.env).filter((name) => name.startsWith("GITHEAD_"));
-  return names.length === 1 ? process.env[names[0]] : undefined;
 }

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { FileModel } from "../binding/file-model";
+import type { Overlay } from "../changes/overlay";
 import { Markup } from "../markup/markup";
 import { Snapshot } from "../proof/snapshot";
 import { SymbolIndex, type BlobCache } from "../symbols";
@@ -19,6 +20,8 @@ import { hasErrorCode } from "./errors/trouble";
 export interface UnsavedFile {
   readonly path: string;
   readonly bytes: Uint8Array;
+  /** Other sources that are not as on disk, such as those that a merge brings in. */
+  readonly others?: Overlay;
 }
 
 /** One thread's view of the projects. It reads each fact once, so it does not see later changes on disk. */
@@ -42,9 +45,12 @@ export class Session {
     const fileSystem = (this.fileSystem = staged?.size ? overlayFileSystem(diskFileSystem, staged) : undefined);
     // What the cache remembers is about the disk.
     this.cache = openCache(fileSystem ? false : options.cache, this.cwd);
-    this.workspace = new Workspace({ ...options, cwd: this.cwd, cache: this.cache, fileSystem });
+    const workspace = new Workspace({ ...options, cwd: this.cwd, cache: this.cache, fileSystem });
+    this.workspace = unsaved?.others ? workspace.overlaid(unsaved.others) : workspace;
     const readSource = (file: string) =>
-      fileSystem || file === unsaved?.path ? decode(this.read(file), file).text : undefined;
+      fileSystem || file === unsaved?.path || unsaved?.others?.get(file)
+        ? decode(this.read(file), file).text
+        : undefined;
     this.markup = new Markup((file) => decode(this.read(file), file).text);
     this.index = new SymbolIndex({ cache: this.cache, readSource, projectedSources: this.markup.projectedSources });
     this.settings = new SettingsReader(this.workspace);
@@ -69,7 +75,7 @@ export class Session {
   read(file: string): Uint8Array {
     return file === this.unsaved?.path
       ? this.unsaved.bytes
-      : (this.fileSystem?.readFile(file) ?? readRegularFile(file));
+      : (this.unsaved?.others?.get(file)?.() ?? this.fileSystem?.readFile(file) ?? readRegularFile(file));
   }
 
   /** A model of `text` as the file at an absolute path, in every build that holds it. */

@@ -132,6 +132,16 @@ test("a using that the branch added stays though it looks unused, and one that t
   expect(box.read(FILE)).toBe(cart(["System", "System.Text", "Util"], body));
 });
 
+test.each(["merge", "cherry-pick"])("%s sees the files that come in with the branch", (command) => {
+  const user = CART.replace("using System;", "$&\n    using Prices;").replace("Guid id;", "Price p = Math.Abs(1);");
+  const added = { "New.cs": "namespace Shop.Prices { class Price { } } namespace Shop { class Math { } }" };
+  const box = diverged({ [FILE]: MIGRATED }, { [FILE]: user, ...added });
+  box.install(...FLAGS, "--repair");
+  box.git(command, "--no-edit", "feature");
+  const expected = MIGRATED.replace("using System;", "$&\nusing Shop.Prices;");
+  expect(box.read(FILE)).toBe(expected.replace("Guid id;", "Price p = System.Math.Abs(1);"));
+});
+
 describe("the result is git's own", () => {
   const rounding = CART.replace("Guid id;", "double half = Math.Round(0.5);");
   test.each([

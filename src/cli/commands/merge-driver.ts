@@ -1,5 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
+import { once } from "../../collections";
+import { incomingSources } from "../../merge/incoming";
 import { EXIT_CONFLICT, installDriver, uninstallDriver } from "../../merge/install";
 import { mergeFile } from "../../merge/merge-file";
 import { countOf } from "../../report/output";
@@ -86,6 +88,7 @@ async function merge(operands: string[], given: StepFlags, { stderr }: Terminal)
   const versions = { base: fs.readFileSync(base), ours: fs.readFileSync(ours), theirs: fs.readFileSync(theirs) };
   const { bytes, isClean, trouble } = await mergeFile(file, versions, {
     markers: { size, labels },
+    incoming: once(() => incomingSources(file, versions.theirs)),
     projects: projectOptionsOf(flags),
     steps: { ...runOptionsOf([], flags), transforms: transformsOf(flags.transform) },
   });

@@ -59,13 +59,13 @@ export function listPaths(root: string, args: readonly string[], prefixLength = 
   return names.filter((name) => name !== "").map((name) => path.resolve(root, name.slice(prefixLength)));
 }
 
-export function runGit(folder: string, args: readonly string[], input?: string): Buffer {
+export function runGit(folder: string, args: readonly string[], input?: string | Uint8Array): Buffer {
   const { status, stdout, stderr, error } = spawnGit(folder, args, input);
   if (status === 0) return stdout;
   throw new WorkspaceError("git-failed", `git ${args[0]} failed: ${causeOf(error ?? stderr.toString())}`);
 }
 
-export function spawnGit(cwd: string, args: readonly string[], input?: string) {
+export function spawnGit(cwd: string, args: readonly string[], input?: string | Uint8Array) {
   const options = { cwd, input, env: environmentIn(cwd), maxBuffer: Infinity };
   return loadChildProcess().spawnSync("git", ["--no-optional-locks", ...args], options);
 }
