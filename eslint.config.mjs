@@ -14,6 +14,7 @@ const LAYERS = [
   "src/equivalence",
   "src/proof",
   "src/layout",
+  "src/rename",
   "transforms",
   "src/workspace",
   "src/analysis",

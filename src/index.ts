@@ -10,6 +10,8 @@ export {
 } from "./run/library";
 export type { ProjectOptions } from "./run/options";
 export type * from "./run/results/outcome";
+export type { NamePair } from "./rename/request";
+export type { RenameOptions } from "./run/rename";
 export type { RunOptions, RunResult } from "./run/run";
 export { UsageError } from "./run/errors/usage-error";
 

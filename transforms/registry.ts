@@ -1,6 +1,7 @@
 import { blockScoped } from "./block-scoped";
 import { fileScoped } from "./file-scoped";
 import { hoistGlobalUsings } from "./hoist-global-usings";
+import { inlineAliases } from "./inline-aliases";
 import { insertGlobal } from "./insert-global";
 import { localizeGlobalUsings } from "./localize-global-usings";
 import { qualifyAliases } from "./qualify-aliases";
@@ -8,7 +9,9 @@ import { qualifyUsings } from "./qualify-usings";
 import { removeRedundantUsings } from "./remove-redundant-usings";
 import { removeUnusedGlobalUsings } from "./remove-unused-global-usings";
 import { removeUnusedUsings } from "./remove-unused-usings";
+import { simplifyNames } from "./simplify-names";
 import { sortUsings } from "./sort-usings";
+import { syncNamespaces } from "./sync-namespaces";
 import type { Transform } from "./transform";
 import { usingsInside } from "./usings-inside";
 import { usingsOutside } from "./usings-outside";
@@ -27,6 +30,9 @@ export const TRANSFORMS: readonly Transform[] = [
   localizeGlobalUsings,
   removeUnusedGlobalUsings,
   sortUsings,
+  simplifyNames,
+  inlineAliases,
+  syncNamespaces,
 ];
 
 export function findTransform(name: string): Transform | undefined {

@@ -67,6 +67,7 @@ export type Proposal =
   | { readonly edits: readonly Edit[]; readonly unproven: Reason };
 
 export const GLOBAL_ON_MODES = ["shadowed", "directives", "all"] as const;
+export const MENTION_MODES = ["rewrite", "keep"] as const;
 export const KEEP_KINDS = ["aliases", "own", "external"] as const;
 
 /** Plain data, so that it can be sent to a worker. `{}` gives the defaults. */
@@ -75,6 +76,8 @@ export interface TransformOptions {
   readonly globalOn?: (typeof GLOBAL_ON_MODES)[number];
   /** The kinds of directive that a move leaves where they are. */
   readonly keep?: readonly (typeof KEEP_KINDS)[number][];
+  /** What a rename does with old names in strings and settings. Left out, each holds it up. */
+  readonly mentions?: (typeof MENTION_MODES)[number];
   readonly repair?: boolean;
   readonly allowUnproven?: boolean;
   /** One level of indentation, from the settings. It counts only where the file shows no unit of its own. */

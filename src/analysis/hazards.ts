@@ -9,6 +9,7 @@ import { outlineOf } from "../binding/outline";
 import { isHead, namesWithin } from "../binding/positions";
 import type { Reason } from "../equivalence/verdict";
 import { isTypeDeclaration } from "../syntax";
+import { pluralOf, renameCommand, renameOfRival } from "./cures";
 import { spanOf } from "./origins";
 import { placementHazards } from "./placement-hazards";
 
@@ -26,7 +27,7 @@ export function hazardsOf(file: FileModel): Reason[] {
   return [...found.values()];
 }
 
-function typesNamedLikeTheirNamespace({ tree }: Binder): Reason[] {
+function typesNamedLikeTheirNamespace({ tree, compilation }: Binder): Reason[] {
   return outlineOf(tree)
     .items.filter(
       ({ node, level }) =>
@@ -36,7 +37,7 @@ function typesNamedLikeTheirNamespace({ tree }: Binder): Reason[] {
       code: "type-named-like-namespace",
       message: `\`${tree.nodeName(node)}\` is named like its namespace, so code beside \`${level.namespace}\` finds the namespace first`,
       ...spanOf(tree, tree.token(node)),
-      help: "rename the type or the namespace",
+      help: `rename the type, or the namespace: ${renameCommand(compilation, level.namespace, [pluralOf(tree.nodeName(node))])}`,
     }));
 }
 
@@ -62,7 +63,7 @@ function relativeDirectives(binder: Binder): Reason[] {
 }
 
 /** An alias at the top of the file is hidden by a member of a namespace below it; beside one, any use is an error. */
-function aliasClashes({ tree, scopes }: Binder): Reason[] {
+function aliasClashes({ tree, scopes, compilation }: Binder): Reason[] {
   const fileScopes = outlineOf(tree).levels.map((level) => scopes.scopeOf(level));
   return fileScopes.flatMap((scope) =>
     scope.rungs.flatMap((rung, index) => {
@@ -79,12 +80,13 @@ function aliasClashes({ tree, scopes }: Binder): Reason[] {
           );
         const rival = rivals.find(({ member, isBeside }) => isBeside || meaningKey(member) !== targetKey);
         if (!rival) return [];
+        const cure = renameOfRival(compilation, [rival.member]);
         const effect = rival.isBeside ? "so any use of it is an error (CS0576)" : "which hides it";
         return {
           code: "alias-clash",
           message: `the alias \`${alias}\` has the name of ${describeMeaning(rival.member)}, ${effect}`,
           ...spanOf(tree, tree.token(source.written.node)),
-          help: "rename the alias",
+          help: cure ? `rename the alias, or the other: ${cure}` : "rename the alias",
         };
       });
     }),

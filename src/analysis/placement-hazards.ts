@@ -8,6 +8,7 @@ import { isHead, namesWithin, qualifierOf, takesAttributeSuffix } from "../bindi
 import { typerOf } from "../binding/typing/typer";
 import { extensionNames, extensionUsesOf } from "../binding/typing/uses";
 import type { Reason } from "../equivalence/verdict";
+import { renameOfRival } from "./cures";
 import { originOfMeaning, spanOf } from "./origins";
 import { meaningIn, otherPlacements, type Side } from "./placement";
 
@@ -34,7 +35,8 @@ function placementDependentNames(binder: Binder): Reason[] {
         if (meaningKey(here) === meaningKey(there)) return [];
         const meanings = { before: describeMeaning(here), after: describeMeaning(there) };
         const origins = { beforeOrigin: originOfMeaning(here), afterOrigin: originOfMeaning(there) };
-        const help = `write \`${meanings.before}\` in full, as -t usings-${side} --repair does, or rename one of the two`;
+        const cure = renameOfRival(binder.compilation, [here, there]);
+        const help = `write \`${meanings.before}\` in full, as -t usings-${side} --repair does${cure ? `, or rename one of the two: ${cure}` : ""}`;
         return {
           ...placementHazard(tree.nodeName(name), side),
           ...spanOf(tree, tree.token(name)),

@@ -7,6 +7,7 @@ import { rootScope } from "../binding/scope";
 import type { Reason } from "../equivalence/verdict";
 import type { Compilation, TypeSymbol } from "../symbols/model";
 import { isTypeDeclaration } from "../syntax";
+import { renameWithPrefix } from "./cures";
 import { spanOf } from "./origins";
 
 /** A declaration, within some namespace, that bears the name of a root namespace. */
@@ -36,7 +37,7 @@ export function rootNamesakesIn(file: FileModel): RootNamesake[] {
         code: "shadowed-root",
         message: `\`${fullName}\` hides the root namespace \`${root}\` from all code in \`${outer}\``,
         ...spanOf(tree, tree.token(node)),
-        help: `rename it, or write \`global::${root}\` there, as -t insert-global does`,
+        help: `write \`global::${root}\` there, as -t insert-global does, or rename it: ${renameWithPrefix(compilation, outer, root)}`,
       };
       return { root, fullName, hazard };
     });

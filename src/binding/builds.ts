@@ -1,3 +1,4 @@
+import { IN_EVERY_PROJECT } from "../symbols/inputs";
 import type { Compilation } from "../symbols/model";
 import { coveringDefines, evaluate, satisfy, symbolsOf, type Condition, type Defines } from "../syntax";
 
@@ -62,7 +63,17 @@ export function hypotheticalBuilds(file: Branching, real: readonly Build[], cond
   for (const base of builds.slice(0, MAX_SINGLE_SYMBOLS)) {
     for (const condition of dormant) add(base, satisfy(condition, base.compilation.defines));
   }
-  return builds.slice(bases.length);
+  const variants = builds.slice(bases.length);
+  return [...variants, ...variants.flatMap(withSymbolsEverywhere)];
+}
+
+/** `dotnet build -p:DefineConstants=LEGACY` wakes the branches of the referenced projects too. */
+function withSymbolsEverywhere({ compilation, label }: Build): Build[] {
+  const { defines, inputs } = compilation;
+  const added = [...defines].filter((symbol) => !inputs.defines.includes(symbol));
+  if (inputs.projects.length === 0 || !added.some((symbol) => compilation.symbolsOfReferences().has(symbol))) return [];
+  const everywhere = compilation.withDefines(new Set([...defines, IN_EVERY_PROJECT]));
+  return [{ compilation: everywhere, isHypothetical: true, label: `${label} in every project` }];
 }
 
 /**

@@ -16,6 +16,14 @@ export const DEFAULT_COMMAND: CommandEntry = {
 
 export const COMMANDS: ReadonlyMap<string, CommandEntry> = new Map<string, CommandEntry>([
   [
+    "rename",
+    {
+      operands: "OLD NEW | --map FILE",
+      description: "Rename or move a namespace or a type, in the whole repository",
+      load: () => import("./commands/rename"),
+    },
+  ],
+  [
     "verify",
     {
       operands: "[paths..] --against GIT_REF",

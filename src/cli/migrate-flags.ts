@@ -1,4 +1,4 @@
-import { GLOBAL_ON_MODES, KEEP_KINDS } from "../../transforms/transform";
+import { GLOBAL_ON_MODES, KEEP_KINDS, MENTION_MODES } from "../../transforms/transform";
 import { DIAGNOSTICS } from "../run/choosing/diagnostics";
 import type { RunOptions } from "../run/run";
 import { suggestion } from "../run/errors/suggestion";
@@ -39,6 +39,11 @@ export const MIGRATE_FLAGS = {
       parse: shareOf,
       inConfig: "number",
       describe: "Hoist a directive that this share of files has (default: 0.5)",
+    },
+    mentions: {
+      ...TEXT,
+      choices: MENTION_MODES,
+      describe: "What a rename does with old names in strings and settings",
     },
     "update-config": { ...SWITCH, describe: "Record the new style in .editorconfig" },
   }),
@@ -145,6 +150,7 @@ export function runOptionsOf(paths: readonly string[], flags: MigrateFlags): Run
     repair: flags.repair,
     allowUnproven: flags["allow-unproven"],
     minShare: flags["min-share"],
+    mentions: flags.mentions,
     includeGenerated: flags["include-generated"],
     compile: flags.compile,
     updateConfig: flags["update-config"],

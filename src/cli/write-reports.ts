@@ -7,6 +7,7 @@ import type { RunOutcome } from "../run/results/outcome";
 import type { RunResult } from "../run/run";
 import { UsageError } from "../run/errors/usage-error";
 import { workingTreeEncodings } from "../workspace/git/attributes";
+import { EXIT_FINDINGS, EXIT_FINE, EXIT_TROUBLE } from "./command";
 import type { MigrateFlags } from "./migrate-flags";
 import { pathsFrom, rootFor } from "./repository-paths";
 import type { Output } from "./terminal";
@@ -43,7 +44,11 @@ export async function writeFormat(
   return [];
 }
 
-export function writeExplanations(outcome: RunOutcome, { write, color }: Output, flags: MigrateFlags): void {
+export function writeExplanations(
+  outcome: RunOutcome,
+  { write, color }: Output,
+  flags: Partial<Pick<MigrateFlags, "quiet" | "verbose" | "stdin-filepath">>,
+): void {
   if (!flags.quiet) {
     writeReasons(outcome, write, { color, verbose: flags.verbose });
     if (!flags["stdin-filepath"]) writeSummary(outcome, write, { color });
@@ -51,6 +56,14 @@ export function writeExplanations(outcome: RunOutcome, { write, color }: Output,
   }
   const files = outcome.files.map((file) => ({ ...file, steps: file.steps.filter((step) => step.status === "error") }));
   writeReasons({ ...outcome, files }, write, { color });
+}
+
+export function exitCodeOf({ mode, summary, files }: RunOutcome): number {
+  if (summary.error > 0) return EXIT_TROUBLE;
+  const isHeldBack = files.some(({ steps }) =>
+    steps.some(({ status, baselined }) => (status === "refused" || status === "unproven") && !baselined),
+  );
+  return isHeldBack || (mode === "check" && summary.changed > 0) ? EXIT_FINDINGS : EXIT_FINE;
 }
 
 /** Tries the place first, so that a long run does not end with nowhere to put its page. */

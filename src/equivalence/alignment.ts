@@ -10,6 +10,8 @@ export interface Passage {
   readonly tokens?: ReadonlyMap<number, number>;
   /** The Invocation nodes of each `x.M()` that became `C.M(x)`. */
   readonly staticCalls?: readonly { readonly before: number; readonly after: number }[];
+  /** Each use of an alias that gave way to more than a dotted name, and the node that took its place. */
+  readonly expansions?: readonly { readonly before: number; readonly after: number }[];
   readonly attachments: unknown[];
 }
 
@@ -146,7 +148,8 @@ function hasSameShape({ before, after }: TreePair, passage: Passage): boolean {
   for (; ; old++, now++) {
     while (isRespelled && old < passage.before && SPELLING_KINDS.has(before.kind(old))) old++;
     while (isRespelled && now < passage.after && SPELLING_KINDS.has(after.kind(now))) now++;
-    if (before.kind(old) !== after.kind(now)) return false;
+    const areNames = isRespelled && SPELLING_KINDS.has(before.kind(old)) && SPELLING_KINDS.has(after.kind(now));
+    if (before.kind(old) !== after.kind(now) && !areNames) return false;
     if (old === passage.before || now === passage.after) return old === passage.before && now === passage.after;
   }
 }

@@ -1,6 +1,7 @@
 import { MAX_REMOTE_BUILDS, type Build } from "../binding/builds";
 import type { FileModel } from "../binding/file-model";
 import type { Scope } from "../binding/scope";
+import { expansionFaults } from "./alias-expansions";
 import { visibleImports } from "./blind-spots";
 import type { Comparison } from "./comparison";
 import { directiveFaults } from "./directive-faults";
@@ -74,6 +75,7 @@ function differences(comparison: Comparison): Reason[] {
     ...names,
     ...respellings,
     ...newObsoleteNames(comparison),
+    ...expansionFaults(comparison),
     ...keywordClashes(comparison),
     ...reboundExtensions(comparison),
     ...(isRename ? staticCallFaults(comparison, correspondence) : []),

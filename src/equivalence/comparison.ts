@@ -1,4 +1,5 @@
 import type { Binder } from "../binding/binder";
+import type { Meaning } from "../binding/meaning";
 import type { NameBinder } from "../binding/name-binder";
 import type { Scope } from "../binding/scope";
 import type { Passage, TreePair } from "./alignment";
@@ -30,6 +31,11 @@ export interface Region extends Pair<Scope> {
 /** One name before and after. */
 export interface NamePair extends Pair<number> {
   readonly binders: Pair<NameBinder>;
+}
+
+/** A hypothetical build in which a name is not found does not compile, so a rename owes that name nothing there. */
+export function owesNothingTo({ isHypothetical, correspondence }: Comparison, meaning: Meaning): boolean {
+  return isHypothetical && meaning.kind === "unresolved" && correspondence?.renames.isEmpty === false;
 }
 
 export function compare(

@@ -3,7 +3,7 @@ import type { Import } from "../binding/imports";
 import { outlineOf } from "../binding/outline";
 import type { Scope } from "../binding/scope";
 import { LiveState } from "../syntax";
-import type { Comparison } from "./comparison";
+import { owesNothingTo, type Comparison } from "./comparison";
 import { offsetsBefore, reasonAt } from "./reasons";
 import { missingFrom, retargetedImports } from "./retargeted-imports";
 import { twiceAliasedImports } from "./twice-aliased";
@@ -25,7 +25,9 @@ function brokenDirectives(comparison: Comparison): Reason[] {
   const unresolved = (binder: Binder) => binder.scopes.imports().filter((entry) => !entry.isResolved);
   const broken = unresolved(comparison.after);
   if (broken.length === 0) return [];
-  const known = new Set(unresolved(comparison.before).map((entry) => entry.key));
+  const earlier = unresolved(comparison.before);
+  if (earlier.length >= broken.length && owesNothingTo(comparison, { kind: "unresolved", name: "" })) return [];
+  const known = new Set(earlier.map((entry) => entry.key));
   return broken
     .filter((entry) => !known.has(entry.key))
     .map((entry) =>

@@ -4,7 +4,7 @@ import { isHead, lastNameOf, leftOf, nextNameAfter, qualifierOf, takesAttributeS
 import { isNameUncontested } from "../binding/uncontested";
 import { Attachment, NONE, type SyntaxTree } from "../syntax";
 import { forEachNamePair } from "./alignment";
-import { passagesOf, type Comparison, type NamePair, type Region } from "./comparison";
+import { owesNothingTo, passagesOf, type Comparison, type NamePair, type Region } from "./comparison";
 import type { Correspondence } from "./correspondence";
 import { headsOf, isBeyondLadders } from "./heads";
 
@@ -13,7 +13,7 @@ export function reboundNames(comparison: Comparison): NamePair[] {
   const { correspondence } = comparison;
   const contested = contestedNames(comparison);
   if (!correspondence) return contested.filter((pair) => !mayBecome(...meaningsOf(pair)));
-  const rebound = contested.filter((pair) => changesMeaning(pair, correspondence));
+  const rebound = contested.filter((pair) => changesMeaning(pair, correspondence) && !leadsNowhere(comparison, pair));
   // What follows a rebound name changes with it, and is not told again.
   const told = new Set(rebound.map(({ before, binders }) => binders.before.tree.start(before)));
   return rebound.filter(
@@ -90,6 +90,13 @@ function affectedNamesIn(
     });
   }
   return pairs;
+}
+
+function leadsNowhere(comparison: Comparison, { before, binders: { before: binder } }: NamePair): boolean {
+  let name = before;
+  while (binder.meaningOf(name).kind === "namespace" && nextNameAfter(binder.tree, name) !== NONE)
+    name = nextNameAfter(binder.tree, name);
+  return owesNothingTo(comparison, binder.meaningOf(name));
 }
 
 function nameBefore(tree: SyntaxTree, name: number): number {

@@ -1,20 +1,27 @@
-import { Modifier, NONE, NodeKind, TokenKind, isName, type SyntaxTree } from "../syntax";
+import { Modifier, NONE, NodeKind, TokenKind, isName, isType, type SyntaxTree } from "../syntax";
 import { align, areTokensEqual, forEachNamePair, type Passage, type Respelling, type TreePair } from "./alignment";
 import type { Pair } from "./comparison";
 import type { Renames } from "./renames";
 
 /**
  * Aligns two subtrees where a rename has changed more than the spelling of names: a string that mentions a renamed
- * symbol, or `x.Describe()` turned into `Texts.Describe(x)`. Gives the offset of the first other difference, if any.
+ * symbol, or `x.Describe()` turned into `Texts.Describe(x)`; or where one of `aliases` gave way to its target. Gives the offset of the first other difference, if any.
  */
-export function alignRenamed(trees: TreePair, before: number, after: number, renames: Renames): Passage | number {
+export function alignRenamed(
+  trees: TreePair,
+  before: number,
+  after: number,
+  renames: Renames | undefined,
+  aliases: ReadonlySet<string>,
+): Passage | number {
   const tokens = new Map<number, number>();
   const respellings: Respelling[] = [];
   const staticCalls: Pair<number>[] = [];
+  const expansions: Pair<number>[] = [];
   const pending: Pair<number>[] = [{ before, after }];
 
   const alignAsCall = (nodes: Pair<number>): boolean => {
-    const parts = partsOfStaticCall(trees, nodes);
+    const parts = renames && partsOfStaticCall(trees, nodes);
     if (!parts) return false;
     staticCalls.push(nodes);
     pending.push(...parts);
@@ -22,28 +29,45 @@ export function alignRenamed(trees: TreePair, before: number, after: number, ren
   };
 
   const alignByChildren = (nodes: Pair<number>): boolean => {
-    if (trees.before.kind(nodes.before) !== trees.after.kind(nodes.after)) return false;
+    const kinds = [trees.before.kind(nodes.before), trees.after.kind(nodes.after)];
+    if (kinds[0] !== kinds[1] && !kinds.every((kind) => NAME_PATTERNS.includes(kind))) return false;
     const children = inStep(trees.before.children(nodes.before), trees.after.children(nodes.after));
     const own = inStep(ownTokens(trees.before, nodes.before), ownTokens(trees.after, nodes.after));
     if (!children || !own) return false;
     const differing = own.filter((pair) => !areTokensEqual(trees, pair.before, pair.after));
     const declared = differing.filter((pair) => isDeclaredName(trees, pair));
-    if (!differing.every((pair) => declared.includes(pair) || isMention(trees, pair, renames))) return false;
+    if (!differing.every((pair) => declared.includes(pair) || (renames && isMention(trees, pair, renames))))
+      return false;
     for (const pair of declared) respellings.push({ before: [pair.before], after: [pair.after] });
     for (const pair of own) tokens.set(pair.before, pair.after);
-    for (const pair of children) pending.push(pair);
+    // `{global::A.B}` would start a format, so it gets brackets.
+    const gainsBrackets = (pair: Pair<number>) =>
+      kinds[0] === NodeKind.Interpolation && trees.before.kind(pair.before) !== NodeKind.Parenthesized;
+    for (const pair of children) {
+      pending.push(gainsBrackets(pair) ? { ...pair, after: withoutParentheses(trees.after, pair.after) } : pair);
+    }
     return true;
   };
 
   for (let nodes = pending.pop(); nodes; nodes = pending.pop()) {
-    const areNames = isDottedName(trees.before, nodes.before) && isDottedName(trees.after, nodes.after);
-    if (!areNames && (alignAsCall(nodes) || alignByChildren(nodes))) continue;
+    const { before: tree } = trees;
+    const head = headOf(tree, nodes.before);
+    const isRewritten = head !== NONE && tree.nodeText(nodes.before) !== trees.after.nodeText(nodes.after);
+    const isExpanded = isRewritten && tree.kind(head) === NodeKind.IdentifierName && aliases.has(tree.nodeName(head));
+    if (isExpanded && head === nodes.before && isTypeOrName(trees.after, nodes.after)) {
+      expansions.push(nodes);
+      continue;
+    }
+    const areNames = head !== NONE && headOf(trees.after, nodes.after) !== NONE;
+    if ((!areNames || isExpanded) && (alignAsCall(nodes) || alignByChildren(nodes))) continue;
     const passage = align(trees, nodes.before, nodes.after);
+    // In `List<Items>`, a type argument may be the alias.
+    if (typeof passage === "number" && areNames && aliases.size > 0 && alignByChildren(nodes)) continue;
     if (typeof passage === "number") return passage;
     respellings.push(...passage.respellings);
     forEachNamePair(trees, passage, (old, now) => tokens.set(trees.before.token(old), trees.after.token(now)));
   }
-  return { before, after, respellings, tokens, staticCalls, attachments: [] };
+  return { before, after, respellings, tokens, staticCalls, expansions, attachments: [] };
 }
 
 /** Pairs the receiver with the first argument, and then the other arguments and the type arguments. */
@@ -76,10 +100,19 @@ function withoutParentheses(tree: SyntaxTree, node: number): number {
   return tree.kind(node) === NodeKind.Parenthesized ? withoutParentheses(tree, tree.firstChild(node)) : node;
 }
 
-function isDottedName(tree: SyntaxTree, node: number): boolean {
+/** `case Items:` is a constant pattern, and `case List<Item>:` a type pattern. */
+const NAME_PATTERNS = [NodeKind.ConstantPattern, NodeKind.TypePattern];
+
+/** The first part of a dotted name, or NONE for any other node. */
+function headOf(tree: SyntaxTree, node: number): number {
   let left = node;
-  while (tree.kind(left) === NodeKind.MemberAccess) left = tree.firstChild(left);
-  return isName(tree.kind(left));
+  while (tree.kind(left) === NodeKind.MemberAccess || tree.kind(left) === NodeKind.QualifiedName)
+    left = tree.firstChild(left);
+  return isName(tree.kind(left)) ? left : NONE;
+}
+
+function isTypeOrName(tree: SyntaxTree, node: number): boolean {
+  return isType(tree.kind(node)) || headOf(tree, node) !== NONE;
 }
 
 /** Whether it may be renamed is for the check of respellings to say. */

@@ -3,7 +3,7 @@ import type { NameBinder } from "../binding/name-binder";
 import { isHead, leftOf, qualifierOf, startsExplicitInterface } from "../binding/positions";
 import { NONE, NodeKind, isTypeDeclaration } from "../syntax";
 import type { Respelling } from "./alignment";
-import { passagesOf, type Comparison, type Pair, type Region } from "./comparison";
+import { owesNothingTo, passagesOf, type Comparison, type Pair, type Region } from "./comparison";
 import type { Correspondence } from "./correspondence";
 import { endsNameOf, whySpellingIsFixed } from "./fixed-spellings";
 import { rebindingReason } from "./reasons";
@@ -31,6 +31,7 @@ export function respellingFault(comparison: Comparison, name: RespelledName): Re
   if (isRename && (isTypeDeclaration(kind) || bearsTypeName(kind))) return undefined;
   const [before, after] = isRename ? renamedParts(name) : decidingParts(name);
   const [old, now] = [meaningOfPart(binders.before, before), meaningOfPart(binders.after, after)];
+  if (name.before.some((token) => owesNothingTo(comparison, meaningOfPart(binders.before, token)))) return undefined;
   const fault = (message: string): Reason => ({ code: "changes-code", message, offset: tree.tokenStart(before) });
   const isName = (binder: NameBinder, [first]: readonly number[]) => {
     const node = binder.tree.owner(first);

@@ -1,6 +1,7 @@
 import { attachedCrefs } from "../binding/cref-binder";
 import { isGlobalUsing, outlineOf, type Item, type Level } from "../binding/outline";
 import { NONE, NodeKind, isName, parseCrefs, type SyntaxTree } from "../syntax";
+import { constructedAliasesIn } from "./alias-expansions";
 import { align, type Passage, type TreePair } from "./alignment";
 import { commentFault } from "./comments";
 import type { Pair } from "./comparison";
@@ -67,7 +68,7 @@ export function compareStructure(
   const ofComments = commentFault(trees, code);
   if (ofComments) return ofComments;
   const isUndisturbed =
-    [...code, ...crefs].every((passage) => passage.respellings.length === 0) &&
+    [...code, ...crefs].every(keepsItsNames) &&
     haveSameDirectives(before, after) &&
     code.every(({ levels }) => signatureOf(before, levels.before) === signatureOf(after, levels.after));
   return { code, crefs, isUndisturbed, isWhole: !takes && code.every((passage) => !passage.tokens) };
@@ -78,8 +79,7 @@ export type CommonStructure = Structure & Pick<UnchangedCode, "rewritten" | "isP
 /** Pairs what two trees have in common, whatever else was done to the code. */
 export function commonStructure(trees: TreePair, languageVersion: number): CommonStructure {
   const whole = compareStructure(trees, languageVersion);
-  const isKept = (passage: Passage) => passage.respellings.length === 0;
-  if ("crefs" in whole && whole.code.every(isKept) && whole.crefs.every(isKept))
+  if ("crefs" in whole && whole.code.every(keepsItsNames) && whole.crefs.every(keepsItsNames))
     return { ...whole, rewritten: 0, isPastLimit: false };
 
   const sides = <T>(of: (tree: SyntaxTree) => T): Pair<T> => ({ before: of(trees.before), after: of(trees.after) });
@@ -101,6 +101,10 @@ export function commonStructure(trees: TreePair, languageVersion: number): Commo
   return { ...unchanged, code, crefs: crefs.passages, isUndisturbed: false, isWhole: false };
 }
 
+function keepsItsNames({ respellings, expansions = [] }: Passage): boolean {
+  return respellings.length + expansions.length === 0;
+}
+
 function changesCode(offset: number, what: string): Reason {
   return {
     code: "changes-code",
@@ -115,12 +119,24 @@ function alignCode(trees: TreePair, items: Pair<readonly Item[]>, renames?: Rena
   for (const [index, { node, level }] of old.entries()) {
     // With renames, it takes the symbols to tell whether a type is in its right namespace.
     if (!now[index] || (!renames && now[index].level.namespace !== level.namespace)) return trees.before.start(node);
-    let passage = align(trees, node, now[index].node);
-    if (typeof passage === "number" && renames) passage = alignRenamed(trees, node, now[index].node, renames);
+    const passage = alignLoosely(trees, { before: node, after: now[index].node }, trees.before, renames);
     if (typeof passage === "number") return passage;
     passages.push(Object.assign(passage, { levels: { before: level, after: now[index].level } }));
   }
   return now.length > old.length ? trees.before.text.length : passages;
+}
+
+/** Tries the quick comparison of tokens first. `code` is the tree that holds the directives. */
+function alignLoosely(
+  trees: TreePair,
+  { before, after }: Pair<number>,
+  code: SyntaxTree,
+  renames?: Renames,
+): Passage | number {
+  const passage = align(trees, before, after);
+  if (typeof passage !== "number") return passage;
+  const aliases = constructedAliasesIn(code);
+  return renames || aliases.size > 0 ? alignRenamed(trees, before, after, renames, aliases) : passage;
 }
 
 function alignCrefs(code: TreePair, takes: Allowances["takes"]): Passage[] | number {
@@ -131,7 +147,9 @@ function alignCrefs(code: TreePair, takes: Allowances["takes"]): Passage[] | num
   for (const [index, { node, declaration }] of old.entries()) {
     const isOnSameDeclaration =
       index < now.length && code.before.kind(declaration) === code.after.kind(now[index].declaration);
-    const passage = isOnSameDeclaration ? align(trees, node, now[index].node) : trees.before.start(node);
+    const passage = isOnSameDeclaration
+      ? alignLoosely(trees, { before: node, after: now[index].node }, code.before)
+      : trees.before.start(node);
     if (typeof passage === "number") return passage;
     passages.push(passage);
   }

@@ -2,11 +2,13 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Verdict } from "../equivalence/verdict";
 import { prove } from "../proof/prove";
+import type { NamePair } from "../rename/request";
 import { decode } from "../text";
 import type { StepChoice } from "./choosing/choose-steps";
 import { Locator, elsewhere } from "./results/locator";
 import type { ProjectOptions, StepOptions } from "./options";
 import type { FileOutcome, ReportedReason } from "./results/outcome";
+import { runRename, type RenameOptions } from "./rename";
 import { runTransforms, type RunOptions, type RunResult } from "./run";
 import { resolveLinks, Session } from "./session";
 
@@ -14,6 +16,8 @@ import { resolveLinks, Session } from "./session";
 export interface OpenWorkspace {
   /** Does what the command does. One file's trouble is an `error` step; bad options are thrown. */
   run(options?: RunOptions): Promise<RunResult>;
+  /** Does what `sharpshift rename` does, in the whole repository. All of `renames` hold at once. */
+  rename(renames: readonly NamePair[], options?: RenameOptions): Promise<RunResult>;
   /** Transforms `text` as if it were the file's content. The file need not exist, and nothing is written. */
   transformText(file: string, text: string, options?: TextOptions): Promise<TransformedText>;
   /** Whether every name, in this file and in the others, would keep its meaning if the file held `newText`. */
@@ -35,6 +39,8 @@ export function openWorkspace(projectOptions: ProjectOptions = {}): OpenWorkspac
   const options = { ...projectOptions, cwd };
   return {
     run: (runOptions = {}) => runTransforms(new Session({ paths: runOptions.paths, ...options }), runOptions),
+
+    rename: (renames, renameOptions = {}) => runRename(new Session(options), renames, renameOptions),
 
     async transformText(file, text, textOptions) {
       const session = new Session(options, { path: resolveLinks(path.resolve(cwd, file)), bytes: Buffer.from(text) });

@@ -29,7 +29,7 @@ export interface FileChoice {
 /** How each step is made. Plain data. */
 export interface StepOptions extends Pick<
   TransformOptions,
-  "globalOn" | "keep" | "repair" | "allowUnproven" | "minShare" | "onlySa1135"
+  "globalOn" | "keep" | "repair" | "allowUnproven" | "minShare" | "mentions" | "onlySa1135"
 > {
   readonly includeGenerated?: boolean;
   /** Let the installed compiler have the last word. */

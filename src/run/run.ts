@@ -39,8 +39,18 @@ export function checksIndex(session: Session, { staged, mode, compile }: RunOpti
 
 /** `inOrder` does every task, in one thread. */
 async function run(session: Session, options: RunOptions, inOrder: boolean): Promise<RunResult> {
-  const { mode = "preview", globalOn, keep, repair, allowUnproven, minShare, includeGenerated, compile } = options;
-  const stepOptions = { globalOn, keep, repair, allowUnproven, minShare, includeGenerated, compile };
+  const {
+    mode = "preview",
+    globalOn,
+    keep,
+    repair,
+    allowUnproven,
+    minShare,
+    mentions,
+    includeGenerated,
+    compile,
+  } = options;
+  const stepOptions = { globalOn, keep, repair, allowUnproven, minShare, mentions, includeGenerated, compile };
   // A mistyped name should fail before the search for files.
   const named = await Promise.all((options.transforms ?? []).map((source) => loadTransform(source, session.cwd)));
   const plan = new Plan();

@@ -3,7 +3,7 @@ import { compareText, remember, type RecentValues } from "../collections";
 import type { Declarer } from "./declarer";
 import { findType } from "./find-type";
 import { conditionsOnGlobalUsingsOf, globalUsingsOf } from "./global-usings";
-import type { CompilationInputs, Gap } from "./inputs";
+import { IN_EVERY_PROJECT, type CompilationInputs, type Gap } from "./inputs";
 import type { Library } from "./library";
 import type {
   AssemblySymbol,
@@ -48,6 +48,7 @@ export class IndexedCompilation implements Compilation {
   private knownSources: SourceAssembly | undefined;
   private knownReferences: References | undefined;
   private knownGlobalUsings: readonly GlobalUsing[] | undefined;
+  private knownSymbols: ReadonlySet<string> | undefined;
   private knownKey: string | undefined;
   private knownGaps: { readonly gaps: readonly Gap[]; readonly gapCount: number } | undefined;
 
@@ -147,7 +148,7 @@ export class IndexedCompilation implements Compilation {
     });
   }
 
-  withDefines(defines: Defines): Compilation {
+  withDefines(defines: Defines): IndexedCompilation {
     const { base } = this;
     const keyOf = (symbols: Defines) => [...symbols].sort().join();
     base.variants ??= new Map([[keyOf(base.defines), base]]);
@@ -168,6 +169,13 @@ export class IndexedCompilation implements Compilation {
 
   declarationSymbols(): readonly string[] {
     return this.sources.sources.symbols;
+  }
+
+  symbolsOfReferences(): ReadonlySet<string> {
+    const projects = () => this.inputs.projects.map(({ inputs }) => this.host.compilation(inputs));
+    const dormantIn = (project: Compilation) =>
+      project.declarationSymbols().filter((symbol) => !project.defines.has(symbol));
+    return (this.base.knownSymbols ??= new Set(projects().flatMap(dormantIn)));
   }
 
   capturesArguments(name: string): boolean {
@@ -203,12 +211,15 @@ export class IndexedCompilation implements Compilation {
   }
 
   private get references(): References {
-    const { host, base } = this;
-    return (base.knownReferences ??= new References(
-      this.inputs,
-      host.library,
-      (inputs) => host.compilation(inputs).sources,
-    ));
+    if (this.knownReferences) return this.knownReferences;
+    const { host, base, defines } = this;
+    if (base !== this && !defines.has(IN_EVERY_PROJECT)) return base.references;
+    const added = [...defines].filter((symbol) => !base.defines.has(symbol));
+    const sourcesOf = (inputs: CompilationInputs) => {
+      const project = host.compilation(inputs);
+      return (added.length === 0 ? project : project.withDefines(new Set([...project.defines, ...added]))).sources;
+    };
+    return (this.knownReferences = new References(this.inputs, host.library, sourcesOf));
   }
 
   private get answers(): Answers {

@@ -1,3 +1,6 @@
+/** Among the symbols of a hypothetical build, it says that the referenced projects get the added ones too. */
+export const IN_EVERY_PROJECT = "*";
+
 /** What the compiler is given for one project in one target framework and configuration. Paths are absolute. */
 export interface CompilationInputs {
   /** Unique within a workspace, and the same in every run and thread. */

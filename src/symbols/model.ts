@@ -46,6 +46,8 @@ export interface Compilation {
   hasCustomParams(): boolean;
   /** The preprocessor symbols that bear on anything outside a body in the project's own sources. */
   declarationSymbols(): readonly string[];
+  /** The same for the projects that it references, less the symbols that each of them defines. */
+  symbolsOfReferences(): ReadonlySet<string>;
   /** The `XmlnsDefinition` attributes of this assembly and of those that it refers to. */
   xmlnsDefinitions(): readonly XmlnsDefinition[];
   /** Every top-level type that it sees, or those of one assembly. Slow: for whole-project questions only. */

@@ -26,7 +26,7 @@ function projectsOf(builds: readonly CompilationInputs[]): Projects {
       const holding = builds.filter((build) => build.sources.includes(file));
       return holding.length > 0 ? holding : builds.filter((build) => isBelow(build, file));
     },
-    propertyOf: () => undefined,
+    propertyOf: (_, name) => (name === "RootNamespace" ? "Shop" : undefined),
     itemsOf: () => [],
     overlaid(overlay) {
       const known = new Set(builds.flatMap((build) => build.sources));

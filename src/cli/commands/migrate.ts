@@ -1,13 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import v8 from "node:v8";
-import type { RunOutcome } from "../../run/results/outcome";
 import { checksIndex, runTransforms } from "../../run/run";
 import { resolveLinks, Session, type UnsavedFile } from "../../run/session";
 import { suggestion } from "../../run/errors/suggestion";
 import { UsageError } from "../../run/errors/usage-error";
 import { notesOnInterruptedEdits } from "../../run/writing/leftovers";
-import { defineCommand, EXIT_FINDINGS, EXIT_FINE, EXIT_TROUBLE } from "../command";
+import { defineCommand, EXIT_FINDINGS, EXIT_FINE } from "../command";
 import { COMMANDS } from "../commands";
 import { readFileList } from "../file-list";
 import { MIGRATE_CONFLICTS, MIGRATE_FLAGS, runOptionsOf, spreadValueLists, type MigrateFlags } from "../migrate-flags";
@@ -15,7 +14,7 @@ import { Progress } from "../progress";
 import { projectOptionsOf } from "../project-flags";
 import type { Terminal } from "../terminal";
 import { Timings } from "../timings";
-import { prepareHtmlReport, writeExplanations, writeFormat } from "../write-reports";
+import { exitCodeOf, prepareHtmlReport, writeExplanations, writeFormat } from "../write-reports";
 
 /** Left alone, V8 lets the heap grow to several times what is in use. A huge run trades a little time for that memory. */
 const FILES_IN_A_HUGE_RUN = 10_000;
@@ -99,14 +98,6 @@ async function migrate(operands: string[], flags: MigrateFlags, terminal: Termin
 
   const exitCode = exitCodeOf(result);
   return exitCode === EXIT_FINDINGS && flags["exit-zero"] ? EXIT_FINE : exitCode;
-}
-
-function exitCodeOf({ mode, summary, files }: RunOutcome): number {
-  if (summary.error > 0) return EXIT_TROUBLE;
-  const isHeldBack = files.some(({ steps }) =>
-    steps.some(({ status, baselined }) => (status === "refused" || status === "unproven") && !baselined),
-  );
-  return isHeldBack || (mode === "check" && summary.changed > 0) ? EXIT_FINDINGS : EXIT_FINE;
 }
 
 function rejectMistypedCommand(word: string | undefined): void {

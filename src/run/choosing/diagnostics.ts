@@ -1,9 +1,21 @@
-export const DIAGNOSTICS = ["IDE0005", "IDE0065", "IDE0160", "IDE0161", "SA1135", "SA1200"] as const;
+export const DIAGNOSTICS = [
+  "IDE0001",
+  "IDE0002",
+  "IDE0005",
+  "IDE0065",
+  "IDE0130",
+  "IDE0160",
+  "IDE0161",
+  "SA1135",
+  "SA1200",
+] as const;
 
 /** The transforms that mend some rules of `dotnet format`, in a folder whose settings ask for `asked`. */
 export function transformsForDiagnostics(diagnostics: readonly string[], asked: readonly string[]): string[] {
   const has = (rule: (typeof DIAGNOSTICS)[number]) => diagnostics.includes(rule);
   const transforms: string[] = [];
+  if (has("IDE0130")) transforms.push("sync-namespaces");
+  if (has("IDE0001") || has("IDE0002")) transforms.push("simplify-names");
   if (has("IDE0005")) transforms.push("remove-unused-usings");
   if (has("IDE0065") || has("SA1200")) {
     const byDefault = has("IDE0065") ? "usings-outside" : "usings-inside";

@@ -1,0 +1,3 @@
+using Misc;
+
+class Cart { Item item; }

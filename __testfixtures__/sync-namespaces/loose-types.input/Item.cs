@@ -1,0 +1,3 @@
+namespace Misc;
+
+class Item { }

@@ -1,0 +1,3 @@
+namespace System.Linq;
+
+static class Sequences { }

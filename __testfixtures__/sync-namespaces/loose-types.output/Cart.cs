@@ -1,0 +1,3 @@
+namespace Shop;
+
+class Cart { Item item; }

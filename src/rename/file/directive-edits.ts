@@ -1,0 +1,69 @@
+import type { FileModel } from "../../binding/file-model";
+import { distinct } from "../../collections";
+import { Draft } from "../../layout/draft";
+import { guardAt, implies } from "../../layout/guards";
+import { layoutOf, type Layout } from "../../layout/layout";
+import { lineBreakAt } from "../../layout/lines";
+import { directiveComparer, type Sortable } from "../../layout/order";
+import { outlineOf, type Scope } from "../../layout/outline";
+import { placeInSlot, type ListStyle } from "../../layout/placement";
+import { removeDirectives } from "../../layout/removal";
+import { findSlot, rankOf } from "../../layout/slots";
+import type { Edit } from "../../text";
+import type { Respelling } from "./respell";
+import type { Revision } from "./revision";
+
+/** Adds and removes directives, one scope at a time, so that no edit spans the code between two scopes. */
+export function editDirectives(
+  file: FileModel,
+  revision: Revision,
+  { additions, removals }: Respelling,
+  style: () => ListStyle,
+): void {
+  const layoutNow = () => layoutOf(outlineOf(file.withText(revision.text).trees));
+  for (const block of distinct(additions.map((using) => using.block))) {
+    const layout = layoutNow();
+    const opener = block.scope?.parent && revision.forward(block.scope.bodyStart - 1);
+    const scope = layout.namespaces.find(({ bodyStart }) => bodyStart - 1 === opener) ?? layout.root;
+    const usings = additions.filter((using) => using.block === block);
+    const items = usings.map(({ target, classes }): Sortable => {
+      return { kind: classes ? "static" : "namespace", isGlobal: false, alias: "", target };
+    });
+    revision.editCurrent(insertion(layout, scope, items, style()));
+  }
+  for (const scope of distinct([...removals].map((directive) => directive.scope))) {
+    const starts = [...removals]
+      .filter((directive) => directive.scope === scope)
+      .map(({ start }) => revision.forward(start));
+    const layout = layoutNow();
+    const directives = layout.directives.filter(({ start, isSplit }) => !isSplit && starts.includes(start));
+    revision.editCurrent(removeDirectives(layout, directives));
+  }
+}
+
+function insertion(layout: Layout, scope: Scope, items: readonly Sortable[], style: ListStyle): Edit[] {
+  const draft = new Draft(layout);
+  const newcomers = {
+    items: items.toSorted(directiveComparer(style.sortSystemFirst ?? true)),
+    areSeparable: true,
+    side: "end" as const,
+    render: (chosen: readonly Sortable[], { offset, indent }: { offset: number; indent: string }) => {
+      const lineBreak = lineBreakAt(layout.text, Math.max(offset - 1, 0));
+      return chosen
+        .map(({ kind, target }) => `${indent}using ${kind === "static" ? "static " : ""}${target};${lineBreak}`)
+        .join("");
+    },
+  };
+  placeInSlot(layout, draft, findSlot(layout, scope, rankOf(items[0]), codeUnderOneGuard(layout)), newcomers, style);
+  return draft.edits();
+}
+
+/** Where all of a file's code stands under one `#if`, new usings go there too. */
+function codeUnderOneGuard(layout: Layout): number | undefined {
+  const members = [layout.root, ...layout.namespaces].flatMap((scope) => scope.members);
+  if (members.length === 0 || layout.hashLines.length === 0) return undefined;
+  const outermost = members.find(({ start }) =>
+    members.every((other) => implies(guardAt(layout, other.start), guardAt(layout, start))),
+  );
+  return outermost?.start;
+}

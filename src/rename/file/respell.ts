@@ -1,0 +1,269 @@
+import type { FileModel } from "../../binding/file-model";
+import { importsBehind } from "../../binding/meaning";
+import { enclosing, isHead, nextNameAfter } from "../../binding/positions";
+import { typerOf } from "../../binding/typing/typer";
+import { extensionNames, extensionUsesOf } from "../../binding/typing/uses";
+import { append, distinct, distinctBy, once } from "../../collections";
+import { isLocalUsing, type Directive } from "../../layout/outline";
+import { NONE, NodeKind } from "../../syntax";
+import { applyEdits, type Edit } from "../../text";
+import { partsOf } from "../dotted-names";
+import type { Future } from "../future";
+import { FutureLookup, importsUsedFor, type FutureImport } from "../spelling/future-lookup";
+import type { Reference } from "../spelling/references";
+import { isSameMeaning, resolve, spellingsOfPath, writeSpelling } from "../spelling/speller";
+import type { ExtensionCall } from "./extension-calls";
+import { ImportPlan, type NewUsing } from "./imports";
+import { PlacedName, type Choice } from "./names";
+import { UsingFinder, type PlacedCall } from "./new-usings";
+import type { Block } from "./shape";
+import type { RenameStyle } from "./style";
+
+/** What a file says today, in every build. */
+export interface FileUses {
+  readonly file: FileModel;
+  readonly references: readonly Reference[];
+  readonly calls: readonly ExtensionCall[];
+}
+
+/** Where its code and directives will stand. */
+export interface Placement {
+  readonly blockAt: (offset: number) => Block | undefined;
+  /** Every directive that the file has. */
+  readonly directives: readonly Directive[];
+  /** A new file has no reason to keep a using that was unused already. */
+  readonly isNewFile: boolean;
+  readonly markup?: MarkupNeeds;
+}
+
+/** What a Razor file needs of its directives, beside what its C# does. */
+export interface MarkupNeeds {
+  /** It is written in an imports file, where it serves other files too. */
+  isInherited(directive: Directive): boolean;
+  servesOtherFiles: boolean;
+  isUsedByTags(directive: Directive): boolean;
+  /** The namespaces that tags will need a `@using` for, and where those go. */
+  readonly namespaces: readonly string[];
+  readonly block: Block;
+}
+
+export interface Respelling {
+  readonly edits: readonly Edit[];
+  readonly removals: ReadonlySet<Directive>;
+  /** Each with the text of its target. */
+  readonly additions: readonly (NewUsing & { readonly target: string })[];
+}
+
+/**
+ * Spells each name so that it means what it did. It keeps its shape if that works, with a new using if need be, and is
+ * qualified otherwise. `otherEdits` are those of single identifiers, which may have to travel with a call.
+ */
+export function respell(
+  uses: FileUses,
+  placement: Placement,
+  future: Future,
+  style: () => RenameStyle,
+  otherEdits: readonly Edit[],
+): Respelling {
+  const { file } = uses;
+  const imports = new ImportPlan(file, future, (directive) => placement.markup?.isInherited(directive) === true);
+  for (const directive of placement.directives) {
+    const block = placement.blockAt(directive.start);
+    if (block) imports.follow(block);
+  }
+  const names = uses.references.flatMap((reference) => {
+    const block = placement.blockAt(reference.start);
+    return block ? new PlacedName(reference, block, imports, future) : [];
+  });
+  const calls = uses.calls.flatMap((call) => {
+    const block = placement.blockAt(call.offset);
+    return block ? { call, block } : [];
+  });
+
+  const forTags = placement.markup ? importsForTags(placement.markup, imports) : [];
+  const finder = new UsingFinder(file, imports, future, style, calls);
+  finder.mendCalls();
+  finder.mendNames(names.filter((name) => !name.isDropped));
+  const choices = new Map(names.filter((name) => !name.isDropped).map((name) => [name, name.choose()]));
+  const staticCalls = staticCallsFor(calls, (placed) => finder.holds(placed), imports, future);
+  const remainingCalls = calls.filter(({ call }) => !staticCalls.some((other) => other.call.offset === call.offset));
+  dropUnused(uses, placement, imports, (matters) => [
+    ...[...choices].flatMap(([name, choice]) => (name.isDropped ? [] : choice.imports)),
+    ...forTags,
+    ...staticCalls.flatMap((each) => each.imports),
+    ...remainingCalls.flatMap(({ call, block }) => call.importsIn(imports.scopeOf(call.view, block), matters)),
+  ]);
+
+  const edits = [...choices].flatMap(([name, choice]) => (name.isDropped ? [] : editsFor(name, choice)));
+  // Two names in one hole of an interpolated string ask for the same brackets.
+  const distinctEdits = distinctBy(edits, ({ start, end, text }) => `${start} ${end} ${text}`);
+  return {
+    edits: withStaticCalls(file.text, [...distinctEdits, ...otherEdits], staticCalls),
+    removals: imports.removals,
+    additions: imports.additions.map((using) => ({ ...using, target: targetOf(using, file, imports, future) })),
+  };
+}
+
+/** A tag sees only a `@using` that spells its namespace in full, and no global using. */
+function importsForTags({ namespaces, block }: MarkupNeeds, imports: ImportPlan): FutureImport[] {
+  return namespaces.map((name) => {
+    const spells = (directive: Directive) =>
+      directive.kind === "namespace" &&
+      !imports.removals.has(directive) &&
+      (imports.namespaceOf(directive) ?? directive.target.replace(/^global::/, "")) === name;
+    const using = { block, name, origin: 0 };
+    const owner = block.directives.find(spells) ?? using;
+    if (owner === using) imports.add(using);
+    return { owner, isStatic: false, target: { kind: "namespace", fullName: name } };
+  });
+}
+
+function editsFor(name: PlacedName, { text }: Choice): Edit[] {
+  if (text === undefined) return [];
+  const { start, end, occurrences } = name.reference;
+  const [{ binder, parts }] = occurrences;
+  if (!name.needsBrackets(text)) return [inOldLayout(binder.tree.text, { start, end, text })];
+  const { tree } = binder;
+  const hole = tree.firstChild(enclosing(tree, parts[0], (kind) => kind === NodeKind.Interpolation));
+  const insert = (at: number, bracket: string) => ({ start: at, end: at, text: bracket });
+  return [insert(tree.start(hole), "("), { start, end, text }, insert(tree.end(hole), ")")];
+}
+
+/** A name that keeps its number of parts keeps the line breaks between them. */
+function inOldLayout(source: string, edit: Edit): Edit {
+  const written = source.slice(edit.start, edit.end).split(".");
+  const wanted = edit.text.split(".");
+  if (written.length !== wanted.length || written.some((part) => part.includes("/"))) return edit;
+  return { ...edit, text: written.map((part, index) => part.replace(/\S(.*\S)?/s, () => wanted[index])).join(".") };
+}
+
+interface StaticCall {
+  readonly call: ExtensionCall;
+  readonly className: string;
+  readonly imports: readonly FutureImport[];
+}
+
+function staticCallsFor(
+  calls: readonly PlacedCall[],
+  holds: (placed: PlacedCall) => boolean,
+  imports: ImportPlan,
+  future: Future,
+): StaticCall[] {
+  const broken = new Set(calls.filter((placed) => !holds(placed)).map(({ call }) => call.offset));
+  const byOffset = new Map<number, PlacedCall[]>();
+  for (const placed of calls) if (broken.has(placed.call.offset)) append(byOffset, placed.call.offset, placed);
+  return [...byOffset.values()].flatMap((inBuilds) => {
+    const classes = inBuilds.map(({ call }) => call.staticClass());
+    for (const spelling of spellingsOfPath((classes[0] && future.renames.pathOf(classes[0])) ?? [])) {
+      const used: FutureImport[] = [];
+      const serves = inBuilds.every(({ call: { view, use }, block }, index) => {
+        const symbol = classes[index];
+        const lookup = new FutureLookup(future, imports.scopeOf(view, block), view.binder, use.node);
+        const { head, meaning } = resolve(spelling, { name: "", arity: 0, mode: "expression" }, lookup);
+        used.push(...importsUsedFor(head));
+        return symbol && isSameMeaning({ kind: "type", symbol }, meaning);
+      });
+      if (serves) return { call: inBuilds[0].call, className: writeSpelling(spelling), imports: used };
+    }
+    return [];
+  });
+}
+
+function withStaticCalls(text: string, edits: readonly Edit[], staticCalls: readonly StaticCall[]): readonly Edit[] {
+  if (staticCalls.length === 0) return edits;
+  const isWithin = (edit: Edit, start: number, end: number) => edit.start >= start && edit.end <= end;
+  const spelled = (start: number, end: number) => {
+    const inside = edits.filter((edit) => isWithin(edit, start, end));
+    return applyEdits(text.slice(0, end), inside).slice(start);
+  };
+  // In `a.M().N()` both open at `a`, the outer call first.
+  const outerFirst = staticCalls.toSorted((a, b) => b.call.offset - a.call.offset);
+  const made = outerFirst.map(({ call, className }) => call.asStaticCall(className, spelled));
+  const isCarried = (edit: Edit) =>
+    edit.end > edit.start && made.some(({ middle }) => isWithin(edit, middle.start, middle.end));
+  return [...edits.filter((edit) => !isCarried(edit)), ...made.flatMap(({ opening, middle }) => [opening, middle])];
+}
+
+/** Drops the usings that the rename leaves unused. One that was unused already is not the rename's business. */
+function dropUnused(
+  uses: FileUses,
+  { blockAt, directives, isNewFile, markup }: Placement,
+  imports: ImportPlan,
+  importsInUse: (matters: (entry: FutureImport) => boolean) => FutureImport[],
+): void {
+  if (markup?.servesOtherFiles) return;
+  const usedToday = once(
+    () =>
+      new Set(
+        uses.references
+          .flatMap(({ occurrences }) => occurrences.flatMap(({ head }) => importsBehind(head)))
+          .map((entry) => entry.source.written?.start),
+      ),
+  );
+  const wasUsed = ({ start }: Directive) =>
+    usedToday().has(start) ||
+    uses.calls.some((call) => call.importsToday((entry) => entry.source.written?.start === start).length > 0);
+  const hasUnknowns = once(() => mayUseUnseenCode(uses.file, blockAt));
+  for (let isDone = false; !isDone;) {
+    const byNames = new Set(importsInUse(() => false).map(({ owner }) => owner));
+    const doubtful = directives.filter(
+      (directive) =>
+        isLocalUsing(directive) &&
+        !directive.isDead &&
+        blockAt(directive.start) &&
+        !imports.removals.has(directive) &&
+        !byNames.has(directive) &&
+        imports.isResolved(directive) &&
+        !markup?.isInherited(directive) &&
+        (isNewFile || markup?.isUsedByTags(directive) || wasUsed(directive)),
+    );
+    const owners = new Set<object | undefined>(doubtful);
+    const byCalls = new Set(
+      doubtful.length > 0 ? importsInUse(({ owner }) => owners.has(owner)).map(({ owner }) => owner) : [],
+    );
+    const unused = doubtful.filter(
+      (directive) => !byCalls.has(directive) && (directive.kind === "alias" || !hasUnknowns()),
+    );
+    for (const directive of unused) imports.drop(directive);
+    isDone = unused.length === 0;
+  }
+}
+
+/** A type or extension that a source generator declares could come through any using. */
+function mayUseUnseenCode(file: FileModel, blockAt: Placement["blockAt"]): boolean {
+  return file.views().some(({ binder, tree, isHypothetical }) => {
+    if (isHypothetical) return false;
+    const isUnknownType = (name: number) =>
+      isHead(tree, name) &&
+      binder.meaningOf(name).kind === "unresolved" &&
+      (binder.queryAt(name).mode === "type" || nextNameAfter(tree, name) !== NONE);
+    if (binder.names().some((name) => blockAt(tree.start(name)) && isUnknownType(name))) return true;
+    if (binder.compilation.inputs.mayGenerateCode === false) return false;
+    return [...extensionNames(tree)]
+      .flatMap((name) => extensionUsesOf(tree, name))
+      .some((use) => blockAt(tree.tokenStart(use.token)) && typerOf(binder).isUnexplained(use));
+  });
+}
+
+/** Within a namespace, something may hide the root of a full name. */
+function targetOf({ block, name }: NewUsing, file: FileModel, imports: ImportPlan, future: Future): string {
+  const parts = partsOf(name);
+  const hides = (namespace: string | undefined): boolean =>
+    namespace !== undefined &&
+    namespace !== "" &&
+    (file.views().some(({ compilation }) => future.membersOf(compilation, namespace, parts[0]).length > 0) ||
+      hides(partsOf(namespace).slice(0, -1).join(".")));
+  const outerImports = (outer: Block | undefined): FutureImport[] =>
+    outer
+      ? [...file.views().flatMap((view) => imports.scopeOf(view, outer).imports), ...outerImports(outer.parent)]
+      : [];
+  const namespaces = distinct(file.views().flatMap(({ compilation }) => future.typesNamed(compilation, parts[0]))).map(
+    (type) => future.renames.nameOf(type).namespace,
+  );
+  const isImported = outerImports(block.parent).some(
+    ({ alias, target }) =>
+      alias === parts[0] ||
+      (alias === undefined && target.kind === "namespace" && namespaces.includes(target.fullName)),
+  );
+  return writeSpelling({ qualifier: hides(block.namespace) || isImported ? "global" : undefined, parts });
+}
