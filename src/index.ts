@@ -15,8 +15,16 @@ export type { RenameOptions } from "./run/rename";
 export type { RunOptions, RunResult } from "./run/run";
 export { UsageError } from "./run/errors/usage-error";
 
-export type { ChangeProposal, Proposal, ProposalContext, TransformOptions } from "../transforms/transform";
+export type { ProposalContext, TransformOptions } from "../transforms/transform";
 export type { FileModel } from "./binding/file-model";
 export type { ChangeSet } from "./changes/change-set";
+export type { ReasonCode } from "./reason-codes";
 export type { Snapshot } from "./proof/snapshot";
-export type { ChangePlugin, Plugin, PluginFunction, Toolkit } from "./run/plugins/load-transforms";
+export type {
+  ChangePlugin,
+  PluginChangeProposal as ChangeProposal,
+  PluginProposal as Proposal,
+  Plugin,
+  PluginFunction,
+  Toolkit,
+} from "./run/plugins/load-transforms";

@@ -2,6 +2,7 @@ import type { FileModel } from "../src/binding/file-model";
 import type { ChangeSet } from "../src/changes/change-set";
 import type { Reason, Verdict } from "../src/equivalence/verdict";
 import type { Snapshot } from "../src/proof/snapshot";
+import type { ReasonCode } from "../src/reason-codes";
 import type { EditHistory } from "../src/text/edit-history";
 import type { Edit } from "../src/text/edits";
 
@@ -49,22 +50,26 @@ export interface ProposalContext {
 }
 
 /** Each reason names its file in `path`. `notes` are sentences about the step as a whole. */
-export type ChangeProposal = { readonly notes?: readonly string[] } &
+export type ChangeProposal<Code extends string = ReasonCode> = { readonly notes?: readonly string[] } &
   /** `kept` says what was left in place. `unproven` holds the step up, unless `--allow-unproven` is given. */
   (
-    | { readonly changes: ChangeSet; readonly kept?: readonly Reason[]; readonly unproven?: readonly Reason[] }
-    | { readonly skipped: Reason }
-    | { readonly refused: readonly Reason[] }
+    | {
+        readonly changes: ChangeSet;
+        readonly kept?: readonly Reason<Code>[];
+        readonly unproven?: readonly Reason<Code>[];
+      }
+    | { readonly skipped: Reason<Code> }
+    | { readonly refused: readonly Reason<Code>[] }
   );
 
-export type Proposal =
+export type Proposal<Code extends string = ReasonCode> =
   /** No edits means that there is nothing to do. `kept` says what was left in place, and why. */
-  | { readonly edits: readonly Edit[]; readonly kept?: readonly Reason[] }
-  | { readonly skipped: Reason }
+  | { readonly edits: readonly Edit[]; readonly kept?: readonly Reason<Code>[] }
+  | { readonly skipped: Reason<Code> }
   /** The transform does not apply because no spelling is safe. */
-  | { readonly refused: Reason }
+  | { readonly refused: Reason<Code> }
   /** Whether the transform applies depends on a missing fact. `--allow-unproven` goes on with the edits. */
-  | { readonly edits: readonly Edit[]; readonly unproven: Reason };
+  | { readonly edits: readonly Edit[]; readonly unproven: Reason<Code> };
 
 export const GLOBAL_ON_MODES = ["shadowed", "directives", "all"] as const;
 export const MENTION_MODES = ["rewrite", "keep"] as const;

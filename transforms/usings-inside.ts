@@ -7,7 +7,7 @@ import { isLocalUsing, type Directive, type Scope } from "../src/layout/outline"
 import { applyEdits } from "../src/text";
 import { quote } from "./shared/exemptions";
 import { layoutOfFile, reasonAt } from "./shared/files";
-import { chooseMovable, proposeMoves, type Trip } from "./shared/moving";
+import { chooseMovable, proposeMoves, type RequestedMove } from "./shared/moving";
 import type { Transform } from "./transform";
 
 /** Finding what one namespace needs binds the file once. In a file with more, each gets every directive. */
@@ -65,7 +65,7 @@ export const usingsInside: Transform = {
       }
     }
 
-    const trips: Trip[] = [];
+    const requests: RequestedMove[] = [];
     for (const directive of movable) {
       const guard = guardAt(layout, directive.start);
       const reachable = namespaces.filter((to) => directive.isDead || overlaps(guard, guardOf(to)));
@@ -73,10 +73,10 @@ export const usingsInside: Transform = {
       if (reachable.length === 0 || (!directive.isDead && unneededOutside?.has(directive.start) === false)) {
         kept.push(neededOutside(layout, directive));
       } else {
-        trips.push(...(needing.length > 0 ? needing : [reachable[0]]).map((to) => ({ directive, to })));
+        requests.push(...(needing.length > 0 ? needing : [reachable[0]]).map((to) => ({ directive, to })));
       }
     }
-    return proposeMoves(file, trips, kept, options);
+    return proposeMoves(file, requests, kept, options);
   },
 };
 

@@ -32,10 +32,10 @@ export const usingsOutside: Transform = {
     const inner = directives.filter(({ scope }) => scope !== root);
     const { movable, kept } = chooseMovable(file, inner.filter(isLocalUsing), options);
     const moving = new Set(movable);
-    const trips = inner
+    const requests = inner
       .filter((directive) => moving.has(directive) || isExternAliasOf(directive, movable))
       .map((directive) => ({ directive, to: root }));
-    return proposeMoves(file, trips, kept, options);
+    return proposeMoves(file, requests, kept, options);
   },
 };
 

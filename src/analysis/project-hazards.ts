@@ -33,7 +33,7 @@ export function rootNamesakesIn(file: FileModel): RootNamesake[] {
       const root = tree.nodeName(node);
       if (outer === "" || !compilation.declared(root).namespaceParents.includes("")) return [];
       const fullName = `${outer}.${root}`;
-      const hazard = {
+      const hazard: Reason = {
         code: "shadowed-root",
         message: `\`${fullName}\` hides the root namespace \`${root}\` from all code in \`${outer}\``,
         ...spanOf(tree, tree.token(node)),

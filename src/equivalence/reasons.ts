@@ -55,7 +55,7 @@ export function offsetsBefore({ before }: Comparison, imports: readonly (Import 
 }
 
 /** A reason that points at a directive, if the text before the edit has it. */
-export function reasonAt(comparison: Comparison, entry: Import, code: string, message: string): Reason {
+export function reasonAt(comparison: Comparison, entry: Import, code: Reason["code"], message: string): Reason {
   const own = comparison.before.scopes.imports();
   const original =
     own.find((other) => other === entry) ?? own.find((other) => other.text === entry.text || other.key === entry.key);

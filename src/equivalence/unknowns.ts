@@ -201,7 +201,7 @@ function isUnresolved(meaning: Meaning): boolean {
   return meaning.kind === "unresolved" && !meaning.through;
 }
 
-function reasonAtSpot({ tree, token }: Spot, code: string, message: string): Reason {
+function reasonAtSpot({ tree, token }: Spot, code: Reason["code"], message: string): Reason {
   const name = tree.tokenText(token);
   return { code, message, name, offset: tree.tokenStart(token), length: name.length, help: SUPPLY_IT };
 }

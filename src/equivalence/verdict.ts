@@ -1,3 +1,4 @@
+import type { ReasonCode } from "../reason-codes";
 import type { Place } from "../symbols/model";
 
 export interface Verdict {
@@ -8,9 +9,8 @@ export interface Verdict {
 }
 
 /** Why a step was not made. Plain data; positions are in the text that the step was given. */
-export interface Reason {
-  /** Each code has an entry in docs/reasons.md. */
-  readonly code: string;
+export interface Reason<Code extends string = ReasonCode> {
+  readonly code: Code;
   readonly message: string;
   /** The identifier as written, or the method that the compiler calls implicitly. */
   readonly name?: string;

@@ -22,10 +22,10 @@ export interface StoreOptions {
 /** One outline for each file: from this run, from another thread, from the cache, or else read now. */
 export class OutlineStore {
   private readonly known = new Map<string, PackEntry>();
-  private readonly shelves = new Map<string, Shelf>();
+  private readonly bundles = new Map<string, Bundle>();
   private readonly stamps = new Map<string, string>();
   /** Files that were looked for in the cache in vain. */
-  private readonly missing = new Map<string, { request: OutlineRequest; stamp: string; shelf: Shelf | undefined }>();
+  private readonly missing = new Map<string, { request: OutlineRequest; stamp: string; bundle: Bundle | undefined }>();
 
   constructor(private readonly options: StoreOptions) {}
 
@@ -62,12 +62,12 @@ export class OutlineStore {
 
   save(): void {
     const packs = new Map<string, Uint8Array>();
-    for (const [name, shelf] of this.shelves) {
-      if (!shelf.hasChanged) continue;
-      shelf.hasChanged = false;
+    for (const [name, bundle] of this.bundles) {
+      if (!bundle.hasChanged) continue;
+      bundle.hasChanged = false;
       packs.set(
         KEY_PREFIX + name,
-        writePack([...shelf.entries.values()].filter(({ path }) => this.known.has(path) || existsSync(path))),
+        writePack([...bundle.entries.values()].filter(({ path }) => this.known.has(path) || existsSync(path))),
       );
     }
     if (packs.size > 0) this.options.cache?.write(packs);
@@ -83,13 +83,13 @@ export class OutlineStore {
     return this.findCached({ path, kind: "assembly" }, dirname(path));
   }
 
-  private findCached(request: OutlineRequest, shelfName: string): PackEntry | undefined {
+  private findCached(request: OutlineRequest, bundleName: string): PackEntry | undefined {
     const { path } = request;
-    const shelf = this.shelf(shelfName);
-    const stamp = shelf ? this.stampOf(path) : "";
-    const entry = shelf?.entries.get(path);
+    const bundle = this.bundle(bundleName);
+    const stamp = bundle ? this.stampOf(path) : "";
+    const entry = bundle?.entries.get(path);
     if (entry?.stamp === stamp) return this.keep(entry);
-    this.missing.set(path, { request, stamp, shelf });
+    this.missing.set(path, { request, stamp, bundle });
     return undefined;
   }
 
@@ -99,30 +99,30 @@ export class OutlineStore {
   }
 
   private keep(entry: PackEntry): PackEntry {
-    const shelf = this.missing.get(entry.path)?.shelf;
-    if (shelf && entry.stamp) {
-      shelf.entries.set(entry.path, entry);
-      shelf.hasChanged = true;
+    const bundle = this.missing.get(entry.path)?.bundle;
+    if (bundle && entry.stamp) {
+      bundle.entries.set(entry.path, entry);
+      bundle.hasChanged = true;
     }
     this.missing.delete(entry.path);
     this.known.set(entry.path, entry);
     return entry;
   }
 
-  private shelf(name: string): Shelf | undefined {
+  private bundle(name: string): Bundle | undefined {
     const { cache } = this.options;
     if (!cache) return undefined;
-    let shelf = this.shelves.get(name);
-    if (shelf) return shelf;
-    this.shelves.set(name, (shelf = { entries: new Map(), hasChanged: false }));
+    let bundle = this.bundles.get(name);
+    if (bundle) return bundle;
+    this.bundles.set(name, (bundle = { entries: new Map(), hasChanged: false }));
     const pack = cache.read(KEY_PREFIX + name);
-    for (const entry of pack ? readPack(pack) : []) shelf.entries.set(entry.path, entry);
-    return shelf;
+    for (const entry of pack ? readPack(pack) : []) bundle.entries.set(entry.path, entry);
+    return bundle;
   }
 }
 
 /** What one blob of the cache holds: the sources of a project, or the files of a folder. All have a stamp. */
-interface Shelf {
+interface Bundle {
   readonly entries: Map<string, PackEntry>;
   hasChanged: boolean;
 }

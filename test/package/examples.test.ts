@@ -35,3 +35,11 @@ test("the example plug-in undoes insert-global", () => {
   box.run("shop", "-t", "./plugin/drop-global.mjs", "--write");
   expect(box.tree()).toEqual(before);
 });
+
+test("the example of a change set gives a file the name of its type", () => {
+  const box = copyOfExamples();
+  const before = box.tree();
+  fs.renameSync(box.pathOf("shop/Shop.Core/Orders/Cart.cs"), box.pathOf("shop/Shop.Core/Orders/Basket.cs"));
+  expect(box.run("shop", "-t", "./plugin/file-per-type.mjs", "--write").status).toBe(0);
+  expect(box.tree()).toEqual(before);
+});

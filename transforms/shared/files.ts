@@ -32,6 +32,6 @@ export function checkEdits(file: FileModel, edits: readonly Edit[]): CheckedEdit
   return checkText(file, applyEdits(file.text, edits));
 }
 
-export function reasonAt({ start, end }: Span, code: string, message: string, help?: string): Reason {
+export function reasonAt({ start, end }: Span, code: Reason["code"], message: string, help?: string): Reason {
   return { code, message, offset: start, length: end - start, ...(help && { help }) };
 }

@@ -13,7 +13,7 @@ import { layoutOfFile, reasonAt } from "./files";
 
 const PLACEMENT_DIAGNOSTICS = ["IDE0065", "SA1200"];
 
-export interface Trip {
+export interface RequestedMove {
   readonly directive: Directive;
   readonly to: Scope;
 }
@@ -28,20 +28,20 @@ export function chooseMovable(file: FileModel, candidates: readonly Directive[],
 /** Respells the directives for their new scopes, merges duplicates there, and lays the result out. */
 export function proposeMoves(
   file: FileModel,
-  wanted: readonly Trip[],
+  wanted: readonly RequestedMove[],
   alreadyKept: readonly Reason[],
   options: TransformOptions,
 ): Proposal {
   const layout = layoutOfFile(file);
   const mover = new Mover(layout);
   const stuck = new Set(
-    wanted.filter(({ directive, to }) => !mover.canMove(directive, to)).map((trip) => trip.directive),
+    wanted.filter(({ directive, to }) => !mover.canMove(directive, to)).map((request) => request.directive),
   );
   const kept = [...alreadyKept, ...[...stuck].map((directive) => stateReason(layout, directive))];
-  const trips = wanted.filter(({ directive }) => !stuck.has(directive));
-  if (trips.length === 0) return kept.length > 0 ? { skipped: kept[0] } : { edits: [] };
+  const requests = wanted.filter(({ directive }) => !stuck.has(directive));
+  if (requests.length === 0) return kept.length > 0 ? { skipped: kept[0] } : { edits: [] };
 
-  const { moves, superseded } = mergeDuplicates(file, layout, trips);
+  const { moves, superseded } = mergeDuplicates(file, layout, requests);
   for (const move of moves) {
     const respelling = move.isDuplicate ? [] : respellFor(file, move.directive, move.to);
     if (!respelling) return { refused: spellingRefusal(layout, move.directive, [move.directive]) };
@@ -50,12 +50,12 @@ export function proposeMoves(
 
   // Side by side, a directive no longer sees the outer ones that it leaned on.
   const respellings = new Map<Directive, readonly Edit[]>();
-  for (const scope of new Set(trips.map(({ to }) => to))) {
+  for (const scope of new Set(requests.map(({ to }) => to))) {
     if (!scope.parent) continue;
     for (const directive of scope.directives) {
       if (directive.isSplit || superseded.has(directive)) continue;
       const respelling = respellFor(file, directive, scope);
-      const arriving = () => trips.map((trip) => trip.directive).filter(({ kind }) => kind !== "extern");
+      const arriving = () => requests.map((request) => request.directive).filter(({ kind }) => kind !== "extern");
       if (!respelling) return { refused: spellingRefusal(layout, directive, arriving()) };
       respellings.set(directive, respelling);
     }
@@ -80,7 +80,7 @@ function isKept(file: FileModel, directive: Directive, { keep = [] }: TransformO
 }
 
 /** Two equal directives in one scope are a warning (CS0105), or for aliases an error. */
-function mergeDuplicates(file: FileModel, layout: Layout, trips: readonly Trip[]) {
+function mergeDuplicates(file: FileModel, layout: Layout, requests: readonly RequestedMove[]) {
   const superseded = new Set<Directive>();
   const holdersByScope = new Map<Scope, Map<string, Holder[]>>();
   const holdersOf = (scope: Scope, directive: Directive): Holder[] => {
@@ -90,7 +90,7 @@ function mergeDuplicates(file: FileModel, layout: Layout, trips: readonly Trip[]
     if (!holders.has(key)) holders.set(key, []);
     return holders.get(key)!;
   };
-  for (const scope of new Set(trips.map(({ to }) => to))) {
+  for (const scope of new Set(requests.map(({ to }) => to))) {
     holdersByScope.set(scope, new Map());
     for (const directive of scope.directives) {
       if (!directive.isGlobal) holdersOf(scope, directive).push({ directive, guard: guardAt(layout, directive.start) });
@@ -106,12 +106,12 @@ function mergeDuplicates(file: FileModel, layout: Layout, trips: readonly Trip[]
     return true;
   };
 
-  const moves = trips.map(({ directive, to }, index) => {
+  const moves = requests.map(({ directive, to }, index) => {
     const move: PlannedMove = {
       directive,
       to,
       respelling: [],
-      bringsComments: trips[index - 1]?.directive !== directive,
+      bringsComments: requests[index - 1]?.directive !== directive,
     };
     const guard = and(guardAt(layout, directive.start), to.parent ? guardAt(layout, to.bodyStart) : true);
     const holders = holdersOf(to, directive);
@@ -144,7 +144,7 @@ function keyOf(file: FileModel, directive: Directive): string | undefined {
 }
 
 /** At the top of the file, a directive would stand beside the global and implicit ones. */
-function isRepeatedAtTop(file: FileModel, { directive, to }: Trip): boolean {
+function isRepeatedAtTop(file: FileModel, { directive, to }: RequestedMove): boolean {
   return !to.parent && isLocalUsing(directive) && !directive.isDead && collidesWithGlobalUsing(file, directive.start);
 }
 

@@ -25,7 +25,7 @@ const TOOL_OUTPUT: Obstacle = {
   ],
 };
 
-/** For a file that was reached through a folder, a pattern or a project. A broken project is reported at the file's turn. */
+/** For a file that was reached through a folder, a pattern or a project. A broken project is reported by the file's task. */
 export function obstacleByRole(session: Session, file: string, options: StepOptions): Obstacle | undefined {
   const role = orError(() => session.workspace.roleOf(file));
   if (role === "data") return DATA;

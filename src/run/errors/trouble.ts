@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from "node:util";
+import type { ReasonCode } from "../../reason-codes";
 import { InputError } from "../../text";
 import { WorkspaceError } from "../../workspace/errors";
 import type { ReportedReason } from "../results/outcome";
@@ -12,7 +13,7 @@ export class FileTrouble extends Error {
 }
 
 /** The reason to report for anything thrown while working on `file`. `code` is for bad data and system errors. */
-export function reasonFor(error: unknown, code: string, file: string, session: Session): ReportedReason {
+export function reasonFor(error: unknown, code: ReasonCode, file: string, session: Session): ReportedReason {
   if (error instanceof FileTrouble) return error.reason;
   if (error instanceof WorkspaceError) {
     const project = error.path && { path: session.display(error.path), ...(error.line && { line: error.line }) };

@@ -24,7 +24,7 @@ export type Plugin = PluginFunction | { readonly name?: string; readonly descrip
 
 /** A user's transform that may edit, create, move and delete several files. It may give just the change set. */
 export interface ChangePlugin extends Partial<Pick<ChangeTransform, "name" | "description" | "scope">> {
-  propose(snapshot: Snapshot, context: ProposalContext, toolkit: Toolkit): ChangeProposal | ChangeSet | undefined;
+  propose(snapshot: Snapshot, context: ProposalContext, toolkit: Toolkit): PluginChangeProposal | ChangeSet | undefined;
 }
 
 /** It may give just the edits, or nothing where there is nothing to do. */
@@ -32,7 +32,11 @@ export type PluginFunction = (
   file: FileModel,
   options: TransformOptions,
   toolkit: Toolkit,
-) => Proposal | readonly text.Edit[] | undefined;
+) => PluginProposal | readonly text.Edit[] | undefined;
+
+/** A plug-in may give reason codes of its own. */
+export type PluginProposal = Proposal<string>;
+export type PluginChangeProposal = ChangeProposal<string>;
 
 /** Given to each plug-in, so that one works wherever it lies, with nothing installed beside it. */
 export type Toolkit = typeof syntax & typeof text;

@@ -1,3 +1,5 @@
+import type { ReasonCode } from "../../reason-codes";
+
 /** What a run did. Plain data. Paths are relative to the working folder and written with `/`. */
 export interface RunOutcome {
   /** `preview` and `check` write nothing. */
@@ -50,7 +52,8 @@ export interface Position {
 }
 
 export interface ReportedReason extends Partial<Position> {
-  readonly code: string;
+  /** One of ours, or any that a plug-in gives. */
+  readonly code: ReasonCode | (string & {});
   readonly message: string;
   /** The identifier as written, or the method that the compiler calls implicitly. */
   readonly name?: string;
