@@ -10,6 +10,7 @@ const MODEL_ARGUMENT = "<TModel>";
 /** Writes what the directives make: the namespace, the usings, the class's header and its properties. */
 export class ClassFrame {
   private readonly isPage: boolean;
+  private readonly model: Directive | undefined;
 
   /** `lineEnd` is a space where the members must keep their lines. */
   constructor(
@@ -17,6 +18,7 @@ export class ClassFrame {
     private readonly unit: RazorUnit,
     private readonly lineEnd: "\n" | " ",
   ) {
+    this.model = unit.directives("model").at(-1);
     this.isPage = unit.kind === "view" && unit.directives("page").length > 0;
   }
 
@@ -96,8 +98,7 @@ export class ClassFrame {
   }
 
   private aroundModel(before: string, after: string): void {
-    const model = this.unit.directives("model").at(-1);
-    if (model) this.around(before, model, after);
+    if (this.model) this.around(before, this.model, after);
     else this.out.write(before + (this.isPage ? this.unit.className : "dynamic") + after);
   }
 

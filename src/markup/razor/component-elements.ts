@@ -241,4 +241,5 @@ const PLAIN_FRAGMENT = "Microsoft.AspNetCore.Components.RenderFragment";
 const FRAGMENT = `${PLAIN_FRAGMENT}\`1`;
 const CODE_ATTRIBUTES = new Set(["@key", "@ref", "@attributes", "@rendermode"]);
 const BOUND_PARAMETER = /^@bind-([^:]+)(?::get)?$/;
-const LAMBDA = /^[\s@(]*(?:async\s+)?[^()=]*\)?\s*=>/;
+/** Up to the arrow of `x => ..`, `@(async (a, b) => ..)` and the like. */
+const LAMBDA = /^[\s\w@(,]*\)?\s{0,80}=>/;

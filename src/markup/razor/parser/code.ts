@@ -109,9 +109,7 @@ function condition(cursor: Cursor): void {
 
 /** Moves on only if the keyword follows. Otherwise what follows may be markup, where `/*` means nothing. */
 function continuesWith(cursor: Cursor, keyword: string): boolean {
-  let end = cursor.position;
-  for (let piece; (piece = cursor.peek(TRIVIA_PIECE, end));) end += piece.length;
-  if (cursor.peek(WORD, end) !== keyword) return false;
+  if (cursor.peek(WORD, cursor.lookahead.endOfTrivia(cursor.position)) !== keyword) return false;
   skipTriviaAndComments(cursor);
   return cursor.peek(WORD) === keyword;
 }
@@ -176,5 +174,3 @@ const DEFAULT_LABEL = /default\s*:/y;
 /** The `!` and `?` of `a!.b`, `a!?.b`, `a?[0]`. In `@name!` and `@name?` they are text. */
 const BEFORE_ACCESS = /!?\?(?=\[|\.[\p{L}_])|!(?=[([]|\.[\p{L}_])/uy;
 const DOT = /\.(?=[\p{L}\p{Nl}_])/uy;
-/** A `/*` in markup may never end. Looking for its end stops at the next statement, so that parsing stays linear. */
-const TRIVIA_PIECE = /\s+|\/\/.*|(?<=[\r\n][ \t]*)#.*|@\*[^]*?\*@|\/\*(?:(?!@if\b|@try\b|@do\b)[^])*?\*\//y;

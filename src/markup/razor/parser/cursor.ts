@@ -6,6 +6,7 @@ import {
   type RazorKind,
   type RazorNode,
 } from "../tree";
+import { Lookahead } from "./lookahead";
 
 export class RazorSyntaxError extends Error {
   constructor(
@@ -23,13 +24,16 @@ export class Cursor {
   pending = 0;
   /** The children so far of the innermost open branch. */
   nodes: RazorNode[] = [];
+  readonly lookahead: Lookahead;
   private passedOver: LeafKind = "text";
   private depth = 0;
 
   constructor(
     readonly text: string,
     readonly kind: RazorKind,
-  ) {}
+  ) {
+    this.lookahead = new Lookahead(text);
+  }
 
   get char(): string {
     return this.text.charAt(this.position);

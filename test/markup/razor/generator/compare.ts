@@ -49,8 +49,8 @@ export async function startRazorOracle() {
     for (const project of inputs.projects) await generate(project.inputs);
     const generated = await roslyn.ask<Generated[]>({
       ...inputs,
-      assemblies: distinctBy(
-        inputs.assemblies.map((each) => each.path),
+      // Of two versions of an assembly, the index takes the newer, which is listed last.
+ assemblies: distinctBy(inputs.assemblies.map((each) => each.path).reverse(),
         (file) => path.basename(file),
       ),
       projects: inputs.projects.map((each) => each.inputs.id),
