@@ -6,7 +6,9 @@ import type { Compilation } from "../symbols/model";
 import type { MarkupLanguage, ReadText } from "./language";
 import type { Projection } from "./projection";
 import { RazorLanguage } from "./razor/razor-language";
-import { WebFormsLanguage } from "./web-forms";
+import { razorKindOf } from "./razor/tree";
+import { isWebFormsName, WebFormsLanguage } from "./web-forms";
+import { isXamlName } from "./xaml/xaml-file";
 import { XamlLanguage } from "./xaml/xaml-language";
 
 /** A markup file in the builds that make the same of it. The model has the file's path and the projection's text. */
@@ -15,14 +17,23 @@ export interface ProjectedFile {
   readonly model: FileModel;
 }
 
+/** Razor, XAML or Web Forms, by the file's name. */
+export function isMarkupName(path: string): boolean {
+  return razorKindOf(path) !== undefined || isXamlName(path) || isWebFormsName(path);
+}
+
 /** The markup files of one state of the repository, in all languages. Nothing is read until it is asked for. */
 export class Markup {
   readonly razor: RazorLanguage;
   readonly xaml: XamlLanguage;
   private readonly languages: readonly MarkupLanguage[];
 
-  constructor(readonly read: ReadText) {
-    this.razor = new RazorLanguage(read);
+  /** With `below`, this is that state with some files changed, and takes over what was read from the others. */
+  constructor(
+    readonly read: ReadText,
+    below?: { readonly markup: Markup; isChanged(path: string): boolean },
+  ) {
+    this.razor = new RazorLanguage(read, below && { razor: below.markup.razor, isChanged: below.isChanged });
     this.xaml = new XamlLanguage(read);
     this.languages = [this.razor, this.xaml, new WebFormsLanguage(read)];
   }

@@ -5,7 +5,7 @@ import { distinctBy } from "../collections";
 import type { Pair } from "../equivalence/comparison";
 import type { Reason, Verdict } from "../equivalence/verdict";
 import type { Compilation, CompilationInputs } from "../symbols";
-import { seesAnything, seesDeclarations, settingsOf, type Difference } from "./difference";
+import { seesDeclarations, settingsOf, type Difference } from "./difference";
 import type { Snapshot } from "./snapshot";
 
 /** Whether a project is built after a change as it was before, as far as no single file can tell. */
@@ -44,10 +44,7 @@ export function checkBuilds(
   });
   if (faults.length > 0) return verdict("refused", faults);
 
-  return verdict("unproven", [
-    ...newGaps(oldInputs, newInputs),
-    ...(seesAnything(seen) ? unreadMarkup(newInputs) : []),
-  ]);
+  return verdict("unproven", newGaps(oldInputs, newInputs));
 }
 
 export function areSameBuilds(old: readonly Compilation[], now: readonly Compilation[]): boolean {
@@ -75,15 +72,4 @@ function newGaps(old: readonly CompilationInputs[], now: readonly CompilationInp
   return now
     .flatMap(({ gaps }) => gaps.filter(({ message }) => !known.has(message)))
     .map(({ code, message, help, path: file, line }) => ({ code, message, help, project: { path: file, line } }));
-}
-
-function unreadMarkup(builds: readonly CompilationInputs[]): Reason[] {
-  return builds
-    .flatMap(({ markupFiles }) => markupFiles.slice(0, 1))
-    .map((file) => ({
-      code: "markup",
-      message: `the code generated from ${path.basename(file)} and other Razor or XAML files sees this change too`,
-      help: "pass --compile to let the compiler check them, or --allow-unproven",
-      path: file,
-    }));
 }

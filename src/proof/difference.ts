@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
 import { remember } from "../collections";
 import type { Names } from "../equivalence/correspondence";
 import type { CompilationInputs } from "../symbols";
+import type { OutlinedFile } from "../symbols/name-table";
 import { InputError } from "../text";
 import { globalUsingsIn, memberDeclarations, outlinedDeclarations, type Declarations } from "./declarations";
 import type { Snapshot } from "./snapshot";
@@ -86,8 +88,29 @@ export class Difference {
       const hasOtherUsings = old !== now && JSON.stringify(old.usings) !== JSON.stringify(now.usings);
       if (settingsOf(old) !== settingsOf(now)) return EVERYTHING;
       const files = this.sourcePairs(old, now).map((pair) => this.inFile(pair, old, now));
-      return unite([...files, { ...NOTHING_SEEN, globalUsings: hasOtherUsings }]);
+      return unite([...files, ...this.inMarkup(old, now), { ...NOTHING_SEEN, globalUsings: hasOtherUsings }]);
     });
+  }
+
+  /** An imports file or the project file may change the class of a markup file that is itself the same. */
+  private inMarkup(old: CompilationInputs, now: CompilationInputs): Seen[] {
+    if (old.markupFiles.length + now.markupFiles.length === 0) return [];
+    const isChanged = (path: string) => this.byOldPath.has(path) || this.byNewPath.has(path);
+    if (hasSameMarkup(old, now) && !now.markupFiles.some(isChanged)) return [];
+    const earlier = new Map(this.before.index.projectedFilesOf(old).map((file) => [file.path, file]));
+    const pairs = this.after.index.projectedFilesOf(now).map((after) => {
+      const path = this.byNewPath.get(after.path)?.before ?? after.path;
+      const before = earlier.get(path);
+      earlier.delete(path);
+      return { before, after: after as OutlinedFile | undefined };
+    });
+    return [...pairs, ...Array.from(earlier.values(), (before) => ({ before, after: undefined }))]
+      .filter(({ before, after }) => before !== after)
+      .flatMap(({ before, after }) => {
+        const [was, is] = [before, after].map((file) => file?.projected?.text ?? "");
+        const outlined = differing(outlinedDeclarations(before?.outline), outlinedDeclarations(after?.outline));
+        return this.comparesMembers ? [outlined, differing(...memberDeclarations(was, is))] : outlined;
+      });
   }
 
   /** The sources that are not the same in two builds. One that moved in or out has one path only. */
@@ -126,6 +149,11 @@ export class Difference {
       throw error;
     }
   }
+}
+
+/** Whether two builds have the same markup files in the same places. */
+export function hasSameMarkup(old: CompilationInputs, now: CompilationInputs): boolean {
+  return old === now || isDeepStrictEqual([old.markupFiles, old.razor], [now.markupFiles, now.razor]);
 }
 
 const knownSettings = new WeakMap<CompilationInputs, string>();

@@ -1,16 +1,18 @@
 import { FileModel } from "../binding/file-model";
 import type { ChangeSet, NewFile } from "../changes/change-set";
-import { append, distinct, remember } from "../collections";
+import { append, distinct, distinctBy, once, remember } from "../collections";
 import { checkEdit } from "../equivalence/check";
 import type { Pair } from "../equivalence/comparison";
 import { Correspondence, type Names } from "../equivalence/correspondence";
 import { Renames } from "../equivalence/renames";
 import type { Reason, Verdict } from "../equivalence/verdict";
+import { isMarkupName } from "../markup/markup";
 import type { CompilationInputs } from "../symbols";
 import { InputError } from "../text";
 import { areSameBuilds, checkBuilds } from "./build-faults";
 import { Difference, seesAnything, seesDeclarations, type FilePair, type Seen } from "./difference";
 import { isConcerned, onOneIndex } from "./file-comparison";
+import { MarkupProof } from "./markup-proof";
 import type { Snapshot } from "./snapshot";
 
 const SAFE: Verdict = { status: "safe", reasons: [], assumptions: [] };
@@ -42,6 +44,12 @@ class Proof {
   private readonly takers = new Map<string, NewFile[]>();
   private readonly taken: ReadonlySet<string>;
   private readonly correspondences = new Map<Names, Correspondence>();
+  private readonly markupChecks = once(
+    () =>
+      new MarkupProof(this.snapshots, this.changed, this.difference, (seen, keepsPlace) =>
+        keepsPlace && this.renames.isEmpty && !seesDeclarations(seen) ? undefined : this.correspondenceFor(seen, keepsPlace),
+      ),
+  );
 
   constructor(
     private readonly snapshots: Pair<Snapshot>,
@@ -77,6 +85,7 @@ class Proof {
       }
       verdicts.push(checkBuilds(this.snapshots, project, this.difference, !this.renames.isEmpty));
       const seesChange = seesAnything(this.difference.seenFrom(...this.inputsOf(project)));
+      verdicts.push(...this.markupChecks().inProject(project));
       for (const path of after.sourcesOf(project)) {
         const change = this.difference.changeOf(path);
         if (change) files.set(change, change);
@@ -91,6 +100,7 @@ class Proof {
   }
 
   checkFileAt(path: string): Verdict {
+    if (isMarkupName(path)) return combine(this.markupChecks().reading(path));
     const pair = this.changed.find(({ before, after }) => (before ?? after) === path);
     const [project] = this.projectsInReach();
     return combine(this.partsOf(pair ?? { before: path, after: path, project }).map((part) => this.check(part)));
@@ -237,12 +247,13 @@ function unmade(status: Verdict["status"], reason: Reason): Verdict {
 }
 
 /** Doubts matter only where nothing is refused. */
-function combine(verdicts: readonly Verdict[]): Verdict {
+export function combine(verdicts: readonly Verdict[]): Verdict {
   const status =
     (["refused", "unproven"] as const).find((one) => verdicts.some((each) => each.status === one)) ?? "safe";
   return {
     status,
-    reasons: verdicts.flatMap((verdict) => (verdict.status === status ? verdict.reasons : [])),
+    // Each file below an imports file finds the same fault in it.
+    reasons: distinctBy(verdicts.flatMap((verdict) => (verdict.status === status ? verdict.reasons : [])), (reason) => JSON.stringify(reason)),
     assumptions: distinct(verdicts.flatMap((verdict) => verdict.assumptions)),
   };
 }

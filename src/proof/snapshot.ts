@@ -75,6 +75,11 @@ export class Snapshot {
     return distinct(distinct(this.workspace.compilationsOf(project).map(({ sources }) => sources)).flat());
   }
 
+  /** The Razor, XAML and Web Forms files of any build of the project. */
+  markupFilesOf(project: string): string[] {
+    return distinct(this.workspace.compilationsOf(project).flatMap(({ markupFiles }) => markupFiles));
+  }
+
   /** The projects that compile a file. None for a loose one. */
   projectsOf(path: string): string[] {
     return distinct(this.workspace.compilationsFor(path).flatMap(({ projectPath }) => projectPath ?? []));
@@ -98,7 +103,8 @@ export class Snapshot {
     if (overlay.size === 0) return this;
     const texts = new Map<string, () => string>();
     for (const [path, bytesOf] of overlay) if (bytesOf) texts.set(path, () => decode(bytesOf(), path).text);
-    const markup = new Markup((path) => snapshot.readExisting(path));
+    const below = { markup: this.markup, isChanged: (path: string) => overlay.has(path) };
+    const markup = new Markup((path) => snapshot.readExisting(path), below);
     const snapshot: Snapshot = new Snapshot({
       workspace: this.workspace.overlaid(overlay),
       index: this.index.overlaid({ texts, projectedSources: markup.projectedSources }),

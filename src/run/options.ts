@@ -17,6 +17,8 @@ export interface FileChoice {
   /** Of those, only the files that these paths choose too. */
   readonly include?: readonly string[];
   readonly exclude?: readonly Exclusion[];
+  /** Razor and XAML files too. One that a path names is always chosen. */
+  readonly includeMarkup?: boolean;
   /** Only the files that differ from this git ref. */
   readonly since?: string;
   readonly staged?: boolean;

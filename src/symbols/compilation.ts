@@ -19,7 +19,7 @@ import type { NamespaceHolder } from "./name-table";
 import { RowKind } from "./outline";
 import { References } from "./references";
 import { SourceAssembly } from "./source-assembly";
-import type { SourceSets } from "./source-sets";
+import { withoutOwnFiles, type SourceSets } from "./source-sets";
 import { SourceType } from "./source-symbols";
 
 export interface CompilationHost {
@@ -205,8 +205,7 @@ export class IndexedCompilation implements Compilation {
   private get sources(): SourceAssembly {
     if (this.knownSources) return this.knownSources;
     const { host, inputs } = this;
-    const referenced = () =>
-      host.compilation({ ...inputs, id: `${inputs.id}|references`, sources: [], markupFiles: [] });
+    const referenced = () => host.compilation(withoutOwnFiles(inputs));
     return (this.knownSources = new SourceAssembly(this, host.sourceSets.of(inputs, referenced), host.library));
   }
 

@@ -93,7 +93,7 @@ export class SourceAssembly implements Declarer {
       this.hasCheckedFiles = true;
       for (const file of this.files) {
         const problem = file.projected?.problem;
-        if (problem) this.report(file, problem.cause, problem.line);
+        if (problem) this.report(file, problem.cause, problem.line, problem.within);
       }
       for (const file of this.sources.filesWithFacts) {
         const { problem, isDoubtful } = file.outline.facts;
@@ -140,9 +140,9 @@ export class SourceAssembly implements Declarer {
     return this.read(file, () => readAnnotations(this.library.textOf(file), type, this.compilation)) ?? [];
   }
 
-  report({ path }: OutlinedFile, cause: string, line?: number): void {
+  report({ path }: OutlinedFile, cause: string, line?: number, within?: Gap["within"]): void {
     if (this.gapsByPath.has(path)) return;
-    this.gapsByPath.set(path, sourceGap(path, cause, line));
+    this.gapsByPath.set(path, { ...sourceGap(path, cause, line), ...(within && { within }) });
     this.library.gapCount++;
   }
 

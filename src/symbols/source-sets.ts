@@ -25,8 +25,12 @@ export class SourceSets {
 
   of(inputs: CompilationInputs, referenced: () => Compilation): SourceSet {
     const own = Array.from(new Set(inputs.sources), (path) => this.fileAt(path, inputs));
+    return this.holding([...own, ...this.projectedFilesOf(inputs, referenced)], inputs);
+  }
+
+  projectedFilesOf(inputs: CompilationInputs, referenced: () => Compilation): OutlinedFile[] {
     const projected = inputs.markupFiles.length > 0 ? (this.overlay.projectedSources?.(inputs, referenced) ?? []) : [];
-    return this.holding([...own, ...projected.map((source) => this.library.projectedFile(source))], inputs);
+    return projected.map((source) => this.library.projectedFile(source));
   }
 
   fileAt(path: string, inputs: CompilationInputs): OutlinedFile {
@@ -42,4 +46,8 @@ export class SourceSets {
     if (!set) similar.push((set = new SourceSet(files, this.library)));
     return set;
   }
+}
+
+export function withoutOwnFiles(inputs: CompilationInputs): CompilationInputs {
+  return { ...inputs, id: `${inputs.id}|references`, sources: [], markupFiles: [] };
 }

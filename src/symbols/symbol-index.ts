@@ -4,9 +4,10 @@ import type { OutlineRequest } from "./file-outlines";
 import type { CompilationInputs } from "./inputs";
 import { Library } from "./library";
 import type { Compilation } from "./model";
+import type { OutlinedFile } from "./name-table";
 import type { Outline } from "./outline";
 import type { StoreOptions } from "./outline-store";
-import { SourceSets, type SourceOverlay } from "./source-sets";
+import { SourceSets, withoutOwnFiles, type SourceOverlay } from "./source-sets";
 
 export type SymbolIndexOptions = StoreOptions;
 
@@ -39,6 +40,11 @@ export class SymbolIndex {
   /** What a source of these inputs declares. */
   outlineOf(path: string, inputs: CompilationInputs): Outline {
     return this.host.sourceSets.fileAt(path, inputs).outline;
+  }
+
+  /** What the markup files of these inputs declare. Equal ones are one object, also across indexes. */
+  projectedFilesOf(inputs: CompilationInputs): OutlinedFile[] {
+    return this.host.sourceSets.projectedFilesOf(inputs, () => this.compilation(withoutOwnFiles(inputs)));
   }
 
   compilation(inputs: CompilationInputs): Compilation {

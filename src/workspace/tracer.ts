@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isMarkupName } from "../markup/markup";
 import type { CompilationInputs, Gap } from "../symbols/inputs";
 import { distinct, remember } from "../collections";
 import type { Additions, Compilations } from "./compilations";
@@ -39,6 +40,7 @@ export class Tracer {
 
   /** Never empty. */
   trace(file: string): CompilationInputs[] {
+    if (isMarkupName(file)) return this.traceMarkup(file);
     const builds = this.buildsCompiling(file, this.projectsThatMayCompile(file));
     const compiled = [...builds.map((build) => this.parts.compilations.of(build)), ...this.inPrograms(file, builds)];
     const all = [...compiled, ...this.besideUnityAssembly(file, builds)];
@@ -79,6 +81,21 @@ export class Tracer {
 
   includes(sources: readonly string[], file: string): boolean {
     return remember(this.sourceSets, sources, () => new Set(sources)).has(file);
+  }
+
+  /** Markup is no source, so one that no build lists is added to none. */
+  private traceMarkup(file: string): CompilationInputs[] {
+    const { compilations, frameworks, loader, projectOf } = this.parts;
+    const buildsOf = (project: string) => inFrameworks(loader.buildsOf(project), frameworks).map((build) => compilations.of(build));
+    const nearest = projectOf(file);
+    const own = nearest ? buildsOf(nearest) : [];
+    const others = this.projectsThatMayCompile(file)
+      .filter((project) => project !== nearest)
+      .map((project) => orError(() => buildsOf(project)))
+      .flatMap((builds) => (builds instanceof WorkspaceError ? [] : builds));
+    const listing = [...own, ...others].filter(({ markupFiles }) => this.includes(markupFiles, file));
+    if (listing.length > 0) return listing;
+    return own.length > 0 ? own : this.looseCompilations(file).map((inputs) => ({ ...inputs, sources: inputs.sources.filter(isSourceName) }));
   }
 
   /** A project may name the file by a path that cannot be evaluated, or be unreadable, and so hide one of its builds. */

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Overlay } from "../changes/overlay";
+import { isMarkupName } from "../markup/markup";
 import type { CompilationInputs } from "../symbols/inputs";
 import { ObservedFiles } from "./cache/observed-files";
 import { type Memory, ProjectCache, transientMemory } from "./cache/project-cache";
@@ -242,7 +243,9 @@ export class Workspace {
   overlaid(overlay: Overlay): Workspace {
     const fileSystem = () => overlayFileSystem(this.files.system, overlay);
     const paths = [...overlay.keys()];
-    if (!paths.every(isSourceName))
+    // No project depends on what a markup file holds, only on whether it is there.
+    const isEditedMarkup = (file: string) => isMarkupName(file) && overlay.get(file) && this.files.findFile(file) === file;
+    if (!paths.every((file) => isSourceName(file) || isEditedMarkup(file)))
       return new Workspace({ ...this.options, fileSystem: fileSystem() }, { workspace: this });
     const strangers = paths.filter(
       (file) => (overlay.get(file) === undefined) === (this.files.findFile(file) === file),

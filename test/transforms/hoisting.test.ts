@@ -86,8 +86,8 @@ test("a directive that GlobalUsings.cs has in some builds is not added a second 
   expect(hoist(sources).changes).toBeUndefined();
 });
 
-test("markup files make it unproven", () => {
-  const project = projectOf(SOURCES, { markupFiles: ["/Test/Page.razor"] });
+test("markup that cannot be read makes it unproven", () => {
+  const project = projectOf(SOURCES, { markupFiles: ["/Test/Page.aspx"] });
   expect(hoist(SOURCES, {}, project)).toMatchObject({ status: "unproven", codes: ["markup"] });
   expect(hoist(SOURCES, { allowUnproven: true }, project)).toMatchObject({ status: "changed", codes: ["markup"] });
 });

@@ -39,9 +39,7 @@ export class ComponentLookup {
   component(tag: string, attributeNames: readonly string[]): Found {
     const name = tag.slice(tag.lastIndexOf(".") + 1);
     const isInReach = (type: TypeSymbol) => (name === tag ? this.sees(type) : joinNames(type.namespace, name) === tag);
-    const candidates = this.compilation
-      .declared(name)
-      .types.filter((type) => isInReach(type) && isUsableAs(type, COMPONENT, this.compilation));
+    const candidates = componentsNamed(name, this.compilation).filter(isInReach);
     // Of several, one that a `@using` names without `global::` wins, even over the file's own neighbour.
     const imported = candidates.filter((type) => this.importsOf(type).some(({ value }) => value === type.namespace));
     const targets = byTypeArguments(imported.length > 0 ? imported : candidates, attributeNames);
@@ -101,6 +99,11 @@ export class ComponentLookup {
       .filter(({ tree }) => !isDefault(tree));
     return { targets, through: through.map(({ tree, node }) => spanIn(tree, node)) };
   }
+}
+
+/** In any namespace. */
+export function componentsNamed(name: string, compilation: Compilation): TypeSymbol[] {
+  return compilation.declared(name).types.filter((type) => isUsableAs(type, COMPONENT, compilation));
 }
 
 /** `<Grid TItem="int">` means `Grid<TItem>`, and `<Grid>` means `Grid`, where there are both. */

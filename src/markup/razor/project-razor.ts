@@ -1,5 +1,5 @@
 import type { Compilation } from "../../symbols/model";
-import type { Projection } from "../projection";
+import type { Projection, Reference } from "../projection";
 import { gapAt, ProjectionWriter } from "../projection-writer";
 import { ClassFrame } from "./class-frame";
 import { ComponentElements } from "./component-elements";
@@ -15,6 +15,7 @@ export function projectRazor(unit: RazorUnit, compilation: Compilation): Project
   const out = new ProjectionWriter(tree.path);
   for (const each of unit.trees) if (each.error) out.gaps.push(gapAt(each, each.error.offset, each.error.message));
   const { body } = new (unit.kind === "view" ? ViewElements : ComponentElements)(out, unit, compilation);
+  if (unit.kind === "component") out.references.push(codeBehindOf(unit, compilation));
   const frame = new ClassFrame(out, unit, "\n");
   frame.open();
   for (const inject of unit.injects()) frame.inject(inject);
@@ -24,4 +25,13 @@ export function projectRazor(unit: RazorUnit, compilation: Compilation): Project
     body.between("", branchesOf(node, "body"), "\n", node);
   frame.close();
   return out.finish();
+}
+
+/** The class, if a C# file has a part of it. Should that part leave, the component would build on without it. */
+function codeBehindOf({ tree: { path }, className, namespace }: RazorUnit, compilation: Compilation): Reference {
+  const targets = compilation
+    .declared(className)
+    .types.filter((type) => type.namespace === namespace && type.assembly === compilation.assembly)
+    .filter((type) => /\.cs$/i.test(type.place().path));
+  return { kind: "class", name: className, span: { path, start: 0, end: 0 }, targets };
 }

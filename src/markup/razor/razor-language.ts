@@ -16,8 +16,12 @@ export class RazorLanguage implements MarkupLanguage {
   /** Only these trees are kept, since each serves many files. */
   private readonly importsTrees = new Map<string, RazorTree>();
   private readonly declared = new Map<string, ProjectedSource>();
+  private readonly declaredByInputs = new WeakMap<RazorInputs, ProjectedSource[]>();
 
-  constructor(private readonly read: ReadText) {}
+  constructor(
+    private readonly read: ReadText,
+    private readonly below?: { readonly razor: RazorLanguage; isChanged(path: string): boolean },
+  ) {}
 
   owns(path: string): boolean {
     return razorKindOf(path) !== undefined;
@@ -25,11 +29,9 @@ export class RazorLanguage implements MarkupLanguage {
 
   declarations({ razor }: CompilationInputs): ProjectedSource[] {
     if (!razor) return [];
-    return razor.files.map((file) => {
-      // The builds of a project mostly agree on all this.
-      const key = JSON.stringify([file, importsOf(file, razor), razor.rootNamespace]);
-      return remember(this.declared, key, () => declarationsOf(this.unitFor(file, razor)));
-    });
+    const declared = this.declaredByInputs.get(razor) ?? razor.files.map((file) => this.declare(file, razor));
+    this.declaredByInputs.set(razor, declared);
+    return declared;
   }
 
   project(path: string, compilation: Compilation): Projection | undefined {
@@ -46,6 +48,15 @@ export class RazorLanguage implements MarkupLanguage {
   unitOf(path: string, { razor }: CompilationInputs): RazorUnit | undefined {
     const file = razor && indexOf(razor).byPath.get(path);
     return file && this.unitFor(file, razor);
+  }
+
+  private declare(file: RazorFile, razor: RazorInputs): ProjectedSource {
+    const files = [file, ...importsOf(file, razor)];
+    const { below } = this;
+    if (below && !files.some(({ path }) => below.isChanged(path))) return below.razor.declare(file, razor);
+    // The builds of a project mostly agree on all this.
+    const key = JSON.stringify([files, razor.rootNamespace]);
+    return remember(this.declared, key, () => declarationsOf(this.unitFor(file, razor)));
   }
 
   private unitFor(file: RazorFile, razor: RazorInputs): RazorUnit {

@@ -9,6 +9,10 @@ export const IMPORTS_FILE: Readonly<Record<RazorKind, string>> = {
   view: "_ViewImports.cshtml",
 };
 
+export function isImportsName(file: string): boolean {
+  return /(^|[\\/])(_Imports\.razor|_ViewImports\.cshtml)$/i.test(file);
+}
+
 export interface PlacedTree {
   readonly tree: RazorTree;
   /** With forward slashes. */
@@ -32,7 +36,7 @@ export class RazorUnit {
     const { tree, pathInProject } = file;
     this.tree = tree;
     this.kind = tree.kind;
-    this.isImports = path.posix.basename(pathInProject).toLowerCase() === IMPORTS_FILE[tree.kind].toLowerCase();
+    this.isImports = isImportsName(pathInProject);
     this.trees = [defaultImports(tree.kind), ...imports.map((each) => each.tree), tree];
     this.namespaceDirective = this.written("namespace").at(-1);
     const anchor = [...imports, file].find((each) => each.tree === this.namespaceDirective?.tree);

@@ -7,10 +7,10 @@ export function choose(session: Session, choice: FileChoice): ChosenFile[] {
   const { cwd, workspace, unsaved } = session;
   if (unsaved && excludedBy(cwd, choice.exclude ?? [])(unsaved.path)) return [];
   if (unsaved) return [{ path: unsaved.path, shownPath: unsaved.path, isWritable: true, isNamed: true }];
-  const { paths = [], include, exclude, since, staged, filesFrom, shard } = choice;
-  let files = chooseFiles(paths, { cwd, workspace, exclude, since, staged, filesFrom });
+  const { paths = [], include, exclude, since, staged, filesFrom, shard, includeMarkup } = choice;
+  let files = chooseFiles(paths, { cwd, workspace, exclude, since, staged, filesFrom, includeMarkup });
   if (include?.length) {
-    const included = new Set(chooseFiles(include, { cwd, workspace }).map((file) => file.path));
+    const included = new Set(chooseFiles(include, { cwd, workspace, includeMarkup: true }).map((file) => file.path));
     files = files.filter((file) => included.has(file.path));
   }
   return shard ? takeShard(files, (file) => homeOf(session, file.path), shard) : files;

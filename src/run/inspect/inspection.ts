@@ -1,5 +1,7 @@
 import type { FileModel } from "../../binding/file-model";
+import { distinctBy } from "../../collections";
 import type { Reason } from "../../equivalence/verdict";
+import type { MarkupGap } from "../../markup/projection";
 import type { Gap } from "../../symbols/inputs";
 import { decode } from "../../text";
 import { Locator } from "../results/locator";
@@ -23,11 +25,15 @@ export interface InspectedFile {
   readonly error?: ReportedReason;
 }
 
+/** A Web Forms application has a gap for each page. */
+const MAX_MARKUP_NOTES = 20;
+
 /** Gathers what is found in each file. One file's trouble does not stop the others. */
 export class Findings {
   private readonly files = new Map<string, { reasons: ReportedReason[]; error?: ReportedReason }>();
   private readonly notes = new Set<string>();
   private readonly gaps = new Set<string>();
+  private readonly markupGaps = new Set<string>();
 
   constructor(private readonly session: Session) {}
 
@@ -62,6 +68,10 @@ export class Findings {
       this.note(`only what could be seen was looked at: ${message}; ${help}`);
   }
 
+  noteMarkupGap({ path, line, message }: MarkupGap): void {
+    this.markupGaps.add(`${this.session.display(path)}:${line} was not looked at: ${message}`);
+  }
+
   add(path: string, reasons: readonly ReportedReason[]): void {
     const entry = this.files.get(path) ?? { reasons: [] };
     entry.reasons.push(...reasons);
@@ -75,11 +85,14 @@ export class Findings {
       .map(([path, entry]) => ({
         path: this.session.display(path),
         ...entry,
-        reasons: entry.reasons.toSorted(byPosition),
+        reasons: distinctBy(entry.reasons, (reason) => JSON.stringify(reason)).sort(byPosition),
       }))
       .sort((a, b) => (a.path < b.path ? -1 : 1));
     const found = files.reduce((sum, file) => sum + file.reasons.length, 0);
     const summary = { files: files.length, found, error: files.filter((file) => file.error).length };
-    return { files, summary, notes: [...this.notes].sort() };
+    const unread = [...this.markupGaps].sort();
+    const more = unread.splice(MAX_MARKUP_NOTES).length;
+    if (more > 0) unread.push(`nor were ${more} more places in markup`);
+    return { files, summary, notes: [...[...this.notes].sort(), ...unread] };
   }
 }

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { distinct } from "../../collections";
+import { isMarkupName } from "../../markup/markup";
+import { isImportsName } from "../../markup/razor/unit";
 import { Difference, seesAnything, type FilePair } from "../../proof/difference";
 import { gitRoot } from "../../workspace/git/git";
 import { mergeRevisions, readRevision, type Revision } from "../../workspace/git/revision";
@@ -17,7 +19,7 @@ import { Findings, type Inspection } from "./inspection";
 
 /** Compares the chosen files with the repository as it was at a git ref. It reads git's objects and writes nothing. */
 export async function verify(session: Session, choice: FileChoice, ref: string, jobs?: number): Promise<Inspection> {
-  const files = choose(session, choice).map((file) => file.path);
+  const files = choose(session, { ...choice, includeMarkup: true }).map((file) => file.path);
   const revision = mergeRevisions(checkoutsOf(session, choice.paths ?? []).map((root) => readRevision(ref, root)));
   const { overlay, formerPaths, commits } = revision;
   const snapshot = session.snapshot.overlaid(overlay);
@@ -26,6 +28,8 @@ export async function verify(session: Session, choice: FileChoice, ref: string, 
   const findings = new Findings(session);
   const tasks: VerifyTask[] = [];
   const notCompared = { newFiles: 0, rewrittenStatements: 0 };
+  // An imports file or a project file decides about the classes of other markup files.
+  const mayChangeClasses = snapshot.workspace !== session.workspace || [...overlay.keys()].some(isImportsName);
   for (const file of files) {
     findings.add(file, []);
     const formerPath = formerPaths.get(file) ?? file;
@@ -36,7 +40,7 @@ export async function verify(session: Session, choice: FileChoice, ref: string, 
     try {
       const builds = session.workspace.compilationsFor(file);
       const seen = difference.seenFrom(snapshot.workspace.compilationsFor(formerPath), builds);
-      const isChanged = overlay.has(formerPath);
+      const isChanged = overlay.has(formerPath) || (isMarkupName(file) && mayChangeClasses);
       if (isChanged || seesAnything(seen)) tasks.push({ kind: "verify", path: file, formerPath, isChanged, seen });
       for (const gap of builds.flatMap(({ gaps }) => gaps)) findings.noteGap(gap);
     } catch (error) {
@@ -52,10 +56,12 @@ export async function verify(session: Session, choice: FileChoice, ref: string, 
     stage,
     tasks,
     (task) => homeOf(session, task.path),
-    (task, { reasons, rewritten, gaps, error }) => {
+    (task, { reasons, rewritten, gaps, markupGaps = [], inOtherFiles = [], error }) => {
       if (error) findings.fail(task.path, error);
       else findings.add(task.path, reasons);
       for (const gap of gaps) findings.noteGap(gap);
+      for (const gap of markupGaps) findings.noteMarkupGap(gap);
+      for (const { path, reason } of inOtherFiles) findings.add(path, [reason]);
       notCompared.rewrittenStatements += rewritten;
     },
   );

@@ -1,11 +1,14 @@
 import { findRebindings } from "../../analysis/rebindings";
 import { distinct } from "../../collections";
+import { isMarkupName } from "../../markup/markup";
+import type { MarkupGap } from "../../markup/projection";
 import type { Seen } from "../../proof/difference";
 import { isConcerned } from "../../proof/file-comparison";
 import { Locator } from "../results/locator";
 import type { ReportedReason } from "../results/outcome";
 import { FileTrouble, reasonFor } from "../errors/trouble";
 import type { TaskContext } from "./tasks";
+import { verifyMarkup } from "./verify-markup";
 
 /** The comparison of one file with what it was at a revision. */
 export interface VerifyTask {
@@ -22,6 +25,9 @@ export interface VerifyResult {
   readonly rewritten: number;
   /** What could not be seen from the file. */
   readonly gaps: readonly { readonly message: string; readonly help: string }[];
+  readonly markupGaps?: readonly MarkupGap[];
+  /** What a markup file finds in the imports files above it. */
+  readonly inOtherFiles?: readonly { readonly path: string; readonly reason: ReportedReason }[];
   readonly error?: ReportedReason;
 }
 
@@ -31,11 +37,15 @@ const PAST_LIMIT = {
   help: "verify against a nearer commit, or leave the file out with --exclude",
 };
 
-export function doVerifyTask(
-  { session, snapshot }: TaskContext,
-  { path, formerPath, isChanged, seen }: VerifyTask,
-): VerifyResult {
+export function doVerifyTask(context: TaskContext, task: VerifyTask): VerifyResult {
+  const { session, snapshot } = context;
+  const { path, formerPath, isChanged, seen } = task;
   try {
+    if (isMarkupName(path)) {
+      const { isPastLimit, ...result } = verifyMarkup(context, task);
+      if (isPastLimit && result.reasons.length === 0) throw new FileTrouble(PAST_LIMIT);
+      return result;
+    }
     const after = session.snapshot.file(path);
     if (!isChanged && !isConcerned(after, seen)) return { reasons: [], rewritten: 0, gaps: [] };
     const locator = new Locator(session, after.text);

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { compareText, distinct, once } from "../../collections";
+import { isMarkupName } from "../../markup/markup";
 import { orError, WorkspaceError } from "../errors";
 import type { Files } from "../disk/files";
 import { changedOnBranch, stagedFiles } from "../git/changed-files";
@@ -30,6 +31,8 @@ export interface ChooseOptions {
   readonly staged?: boolean;
   /** The text of a list of further paths, separated by line breaks or NULs. */
   readonly filesFrom?: string;
+  /** Take Razor and XAML files too. One that is named, or matched by a pattern with its ending, is always taken. */
+  readonly includeMarkup?: boolean;
   readonly workspace?: Workspace;
 }
 
@@ -50,7 +53,7 @@ export interface ChosenFile {
 /** The C# files that the paths stand for, each once, in order. A path that matches nothing is a WorkspaceError. */
 export function chooseFiles(paths: readonly string[], options: ChooseOptions = {}): ChosenFile[] {
   const cwd = path.resolve(options.cwd ?? ".");
-  const chooser = new Chooser(cwd, options.workspace ?? new Workspace({ cwd }), options.exclude ?? []);
+  const chooser = new Chooser(cwd, options.workspace ?? new Workspace({ cwd }), options);
   for (const written of paths.length > 0 || options.filesFrom !== undefined ? paths : ["."]) chooser.addNamed(written);
   for (const written of parseList(options.filesFrom ?? "")) chooser.addListed(written);
   const { since, staged } = options;
@@ -85,16 +88,18 @@ class Chooser {
   /** The real paths of the chosen folders and of the files that were named or reached through no link. */
   private readonly writable = new Set<string>();
   private readonly named = new Set<string | undefined>();
+  private readonly includesMarkup: boolean;
   private readonly isExcluded: (file: string) => boolean;
 
   constructor(
     private readonly cwd: string,
     private readonly workspace: Workspace,
-    excludes: readonly Exclusion[],
+    { exclude = [], includeMarkup }: ChooseOptions,
   ) {
+    this.includesMarkup = includeMarkup === true;
     this.files = workspace.files;
     this.ignoreRules = new IgnoreRules(this.files);
-    this.isExcluded = excludedBy(cwd, excludes);
+    this.isExcluded = excludedBy(cwd, exclude);
   }
 
   addNamed(written: string): void {
@@ -114,7 +119,7 @@ class Chooser {
     const target = path.resolve(this.cwd, written);
     if (this.files.findFolder(target)) this.addFolder(target);
     else if (isFinderName(path.basename(written))) return;
-    else if (!isSourceName(written) && (this.files.findFile(target) || !HOLDS_SOURCE_NAME.test(written))) return;
+    else if (!this.isWanted(written) && (this.files.findFile(target) || !HOLDS_SOURCE_NAME.test(written))) return;
     else if (this.files.findFile(target)) this.add(written);
     else throw new WorkspaceError("no-match", "there is no such file", written);
   }
@@ -135,7 +140,7 @@ class Chooser {
   private addFile(target: string, file: string, written: string): number {
     if (isSolutionName(file)) return sum(projectsOfSolution(this.files, file), (one) => this.addProjectOfSolution(one));
     if (isProjectName(file)) return this.addProject(file);
-    if (!isSourceName(file)) throw new WorkspaceError("no-match", "not a C# file, project or solution", written);
+    if (!isSourceName(file) && !isMarkupName(file)) throw new WorkspaceError("no-match", "not a C# file, project or solution", written);
     const real = this.files.findRealFile(file) ?? file;
     this.writable.add(real);
     return this.keep(target, real);
@@ -155,14 +160,23 @@ class Chooser {
       const matches = glob.sync(task.positive, { ...options, ignore: ["**/node_modules/**"] });
       const kept = matches.map((match) => path.resolve(this.cwd, match)).filter((one) => !this.isLeftOut(base, one));
       // A folder's files are all among the matches of `**` already.
-      return sum(kept, (match) => this.addMatch(match, /\*\*(\/\*)?$/.test(pattern)));
+      return sum(kept, (match) => isMarkupName(pattern) ? this.addNamedMatch(match) : this.addMatch(match, /\*\*(\/\*)?$/.test(pattern)));
     });
+  }
+
+  private isWanted(name: string): boolean {
+    return isSourceName(name) || (this.includesMarkup && isMarkupName(name));
+  }
+
+  private addNamedMatch(match: string): number {
+    const real = this.files.findRealFile(match);
+    return real ? this.keep(match, real) : 0;
   }
 
   private addMatch(match: string, sourcesOnly: boolean): number {
     const real = this.files.findRealFile(match);
     if (!real) return sourcesOnly || !this.files.findFolder(match) ? 0 : this.walk(match);
-    if (isSourceName(match)) return this.keep(match, real);
+    if (this.isWanted(match)) return this.keep(match, real);
     return !sourcesOnly && (isProjectName(match) || isSolutionName(match)) ? this.addFile(match, real, match) : 0;
   }
 
@@ -183,7 +197,7 @@ class Chooser {
         return true;
       },
       file: (reached, real, { name }) => {
-        if (isSourceName(name) && !this.ignoreRules.ignores(reached, false)) count += this.keep(reached, real);
+        if (this.isWanted(name) && !this.ignoreRules.ignores(reached, false)) count += this.keep(reached, real);
       },
       // It stands for its files, and reading it fails as reading them would.
       unlistable: (_error, reached) => void (count += this.keep(reached, this.files.realPath(reached))),
@@ -202,7 +216,8 @@ class Chooser {
   /** Sources that lie outside the project's repository, as those of packages do, are not the user's to edit. */
   private addProject(project: string): number {
     const root = this.workspace.rootOf(project);
-    const sources = this.workspace.sourcesOf(project).filter((file) => isSourceName(file) && isWithin(root, file));
+    const markup = this.includesMarkup ? this.workspace.compilationsOf(project).flatMap(({ markupFiles }) => markupFiles) : [];
+    const sources = distinct([...this.workspace.sourcesOf(project), ...markup]).filter((file) => this.isWanted(file) && isWithin(root, file));
     const sharedFolder = (file: string) =>
       foldersUpFrom(path.dirname(project)).find((one) => isWithin(one, file)) ?? root;
     return sum(sources, (file) => (this.isLeftOut(sharedFolder(file), file) ? 0 : this.keep(file, file)));
