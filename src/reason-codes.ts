@@ -77,6 +77,9 @@ export const REASON_CODES = [
   // Hazards
   "type-named-like-namespace",
   "shadowed-root",
+  "shadowed-component",
+  "lost-tag",
+  "stray-code-behind",
   "relative-directive",
   "alias-clash",
   "duplicate-type",

@@ -15,11 +15,18 @@ export function markupHazardsOf({ projection, model }: ProjectedFile, markup: Ma
   const inCode = hazardsOf(model)
     .filter(({ code, offset = 0 }) => code !== "placement-dependent" && projection.toMarkup(offset, offset + 1))
     .map((hazard) => reasonInMarkup(hazard, projection, markup.read));
-  const inTags = namespace === undefined ? [] : projection.references.flatMap((each) => hazardOf(each, namespace, compilation) ?? []);
+  const inTags =
+    namespace === undefined
+      ? []
+      : projection.references.flatMap((each) => hazardOf(each, namespace, compilation) ?? []);
   return [...inCode, ...inTags].filter(({ path }) => path === projection.path);
 }
 
-function hazardOf({ kind, name, span, targets }: Reference, namespace: string, compilation: Compilation): Reason | undefined {
+function hazardOf(
+  { kind, name, span, targets }: Reference,
+  namespace: string,
+  compilation: Compilation,
+): Reason | undefined {
   const where = { name, path: span.path, offset: span.start, length: span.end - span.start };
   if (kind === "class" && targets.length === 0) {
     const stray = compilation.declared(name).types.find((type) => type.place().path === `${span.path}.cs`);
@@ -29,13 +36,23 @@ function hazardOf({ kind, name, span, targets }: Reference, namespace: string, c
   }
   if (kind === "attribute" && targets.length === 0 && /^@(on[a-z]+|bind)$/.test(name)) {
     const help = "add `@using Microsoft.AspNetCore.Components.Web`; a global using does not count";
-    return { code: "lost-tag", message: `\`${name}\` is not known here, so it is sent to the browser as text`, ...where, help };
+    return {
+      code: "lost-tag",
+      message: `\`${name}\` is not known here, so it is sent to the browser as text`,
+      ...where,
+      help,
+    };
   }
   if (kind !== "tag") return undefined;
   const others = componentsNamed(name, compilation).filter((type) => !targets.includes(type));
   if (targets.length === 0 && others.length > 0) {
     const message = `\`${name}\` does not reach ${describeType(others[0])}, so it is rendered as an HTML element`;
-    return { code: "lost-tag", message, ...where, help: `add \`@using ${others[0].namespace}\`; a global using does not count` };
+    return {
+      code: "lost-tag",
+      message,
+      ...where,
+      help: `add \`@using ${others[0].namespace}\`; a global using does not count`,
+    };
   }
   const neighbour = others.find((type) => type.namespace === namespace && targets[0].namespace !== namespace);
   if (!neighbour) return undefined;

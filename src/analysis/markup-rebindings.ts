@@ -11,7 +11,12 @@ import { gapsOf, reasonInMarkup, retargetingReason } from "../proof/markup-reaso
 import { findRebindings, type Rebindings } from "./rebindings";
 
 /** `findRebindings` for a markup file that can be read now: in its C#, and among its tags and type names. */
-export function findMarkupRebindings(earlier: MarkupSide, now: ProjectedFile, later: MarkupSide, seen: Seen): Rebindings {
+export function findMarkupRebindings(
+  earlier: MarkupSide,
+  now: ProjectedFile,
+  later: MarkupSide,
+  seen: Seen,
+): Rebindings {
   const counterparts = now.model.compilations.map((each) => closestOf(earlier.compilations, each));
   const [old] = earlier.markup.open(earlier.path, counterparts);
   if (!old || gapsOf(old, earlier.markup.read).length > 0) return { reasons: [], rewritten: 1, isPastLimit: false };
@@ -37,8 +42,11 @@ function lostTargets({ before, after }: Pair<ProjectedFile>): Reason[] {
     const names = new Set(now.targets.map(({ metadataName }) => metadataName));
     const isAmbiguous = now.kind === "tag" && names.size > (old?.targets.length || Infinity);
     if (!old || (!isAmbiguous && old.targets.every(({ metadataName }) => names.has(metadataName)))) return [];
-    if (now.kind !== "class") return retargetingReason(old, now, now, `the ${now.kind} \`${now.name}\` has changed its meaning`);
-    return hasStrayCodeBehind(after, old) ? retargetingReason(old, now, now, `\`${now.name}\` has lost its code-behind`) : [];
+    if (now.kind !== "class")
+      return retargetingReason(old, now, now, `the ${now.kind} \`${now.name}\` has changed its meaning`);
+    return hasStrayCodeBehind(after, old)
+      ? retargetingReason(old, now, now, `\`${now.name}\` has lost its code-behind`)
+      : [];
   });
 }
 

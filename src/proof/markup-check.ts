@@ -45,7 +45,9 @@ export function checkMarkup(sides: Pair<MarkupSide>, change: MarkupChange): Verd
           model: new FileModel({ path: after.path, text: projection.text, compilations: counterparts }),
         }));
     if (later.length > 0) return later.map((now) => compare({ before: old, after: now }, sides, change));
-    return unmade("refused", [{ code: "changes-build", message: "would take this file out of the build", path: before.path }]);
+    return unmade("refused", [
+      { code: "changes-build", message: "would take this file out of the build", path: before.path },
+    ]);
   });
 }
 
@@ -56,7 +58,8 @@ function compare(files: Pair<ProjectedFile>, sides: Pair<MarkupSide>, change: Ma
   const gaps = gapsOf(files.before, read);
   if (gaps.length > 0) return unmade("unproven", gaps.map(gapReason));
 
-  const isSame = (old: TypeSymbol, now: TypeSymbol) => correspondence?.isSameType(old, now) ?? typeKey(old) === typeKey(now);
+  const isSame = (old: TypeSymbol, now: TypeSymbol) =>
+    correspondence?.isSameType(old, now) ?? typeKey(old) === typeKey(now);
   const [newGap] = files.after.projection.gaps;
   const faults: Reason[] = newGap
     ? [{ code: "breaks-syntax", message: `would not compile: ${newGap.message}`, path: projection.path }]
@@ -81,10 +84,18 @@ function retargetings(projections: Pair<Projection>, isSame: (old: TypeSymbol, n
   for (const [index, before] of old.entries()) {
     const after = now[index] as Reference | undefined;
     if (after && !haveSameTargets(before, after, isSame)) {
-      const effect = before.kind === "class" ? `part \`${before.name}\` from its code-behind` : `change what the ${before.kind} \`${before.name}\` means`;
+      const effect =
+        before.kind === "class"
+          ? `part \`${before.name}\` from its code-behind`
+          : `change what the ${before.kind} \`${before.name}\` means`;
       reasons.push(retargetingReason(before, after, before, `would ${effect}`));
     }
-    if (after?.kind === before.kind && !after.endSpan === !before.endSpan && (reasons.length === 0 || old.length === now.length)) continue;
+    if (
+      after?.kind === before.kind &&
+      !after.endSpan === !before.endSpan &&
+      (reasons.length === 0 || old.length === now.length)
+    )
+      continue;
     return reasons.length > 0 ? reasons : [changesMarkup(before.span.path, before.span.start)];
   }
   return old.length === now.length ? reasons : [changesMarkup(projections.before.path, undefined)];
@@ -95,12 +106,21 @@ function referencesInOrder({ path, references }: Projection): Reference[] {
   return [...references.filter(({ span }) => span.path !== path), ...own];
 }
 
-function haveSameTargets({ targets: old }: Reference, { targets: now }: Reference, isSame: (old: TypeSymbol, now: TypeSymbol) => boolean): boolean {
+function haveSameTargets(
+  { targets: old }: Reference,
+  { targets: now }: Reference,
+  isSame: (old: TypeSymbol, now: TypeSymbol) => boolean,
+): boolean {
   return old.length === now.length && old.every((type) => now.some((other) => isSame(type, other)));
 }
 
 function changesMarkup(path: string, offset: number | undefined): Reason {
-  return { code: "changes-code", message: "would change the markup, not only directives and the spelling of names", path, offset };
+  return {
+    code: "changes-code",
+    message: "would change the markup, not only directives and the spelling of names",
+    path,
+    offset,
+  };
 }
 
 /** A missing reference may have a component in any namespace, and no name in the C# would show that. */
@@ -111,7 +131,14 @@ function unseenComponents({ before, after }: Pair<ProjectedFile>): Reason[] {
     .flatMap((compilation) => compilation.gaps())
     .filter(({ affects, within }) => affects === "declarations" && !within)
     .slice(0, 1)
-    .map(({ code, message, help, path, line }) => ({ code, message, help, path: tag.span.path, offset: tag.span.start, project: { path, line } }));
+    .map(({ code, message, help, path, line }) => ({
+      code,
+      message,
+      help,
+      path: tag.span.path,
+      offset: tag.span.start,
+      project: { path, line },
+    }));
 }
 
 /** As a set, since neither their order nor a repeat means anything to a tag. */
@@ -128,7 +155,8 @@ export function uncompiledGaps({ markup, path }: MarkupSide, { seen, isEdited }:
   if (!isEdited && !seesDeclarations(seen)) return [];
   const text = markup.read(path);
   const { names } = seen;
-  const offset = isEdited || names === "all" ? 0 : [...text.matchAll(/[\p{L}\p{N}_]+/gu)].find(([word]) => names.has(word))?.index;
+  const offset =
+    isEdited || names === "all" ? 0 : [...text.matchAll(/[\p{L}\p{N}_]+/gu)].find(([word]) => names.has(word))?.index;
   return offset === undefined ? [] : [gapAt({ path, text }, offset, NOT_COMPILED)];
 }
 

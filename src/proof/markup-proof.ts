@@ -42,13 +42,17 @@ export class MarkupProof {
       const isEdited = edited === "all" || edited.has(path) || edited.has(later);
       return isEdited || seesAnything(seen) ? this.check(project, { before: path, after: later }, seen, isEdited) : [];
     });
-    return only ? verdicts : [...verdicts, ...[...now].flatMap((path) => joinsOrLeaves(path, "add markup to the build"))];
+    return only
+      ? verdicts
+      : [...verdicts, ...[...now].flatMap((path) => joinsOrLeaves(path, "add markup to the build"))];
   }
 
   /** The file, and those below it if it is an imports file. */
   reading(path: string): Verdict[] {
     const { before } = this.snapshots;
-    const readers = before.workspace.compilationsFor(path).flatMap((inputs) => before.markup.filesReading(path, inputs));
+    const readers = before.workspace
+      .compilationsFor(path)
+      .flatMap((inputs) => before.markup.filesReading(path, inputs));
     return before.projectsOf(path).flatMap((project) => this.inProject(project, new Set([path, ...readers])));
   }
 
@@ -56,7 +60,9 @@ export class MarkupProof {
     if (builds.before.some((build, index) => !hasSameMarkup(build, builds.after[index] ?? build))) return "all";
     const paths = distinct(this.changed.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
     const { markup } = this.snapshots.before;
-    const below = paths.filter(isImportsName).flatMap((path) => builds.before.flatMap((build) => markup.filesReading(path, build)));
+    const below = paths
+      .filter(isImportsName)
+      .flatMap((path) => builds.before.flatMap((build) => markup.filesReading(path, build)));
     return new Set([...paths, ...below]);
   }
 
@@ -67,7 +73,9 @@ export class MarkupProof {
       return { markup: snapshot.markup, path, compilations };
     };
     const sides = { before: sideOf("before"), after: sideOf("after") };
-    const keepsPlace = paths.before === paths.after && hasSameMarkup(sides.before.compilations[0].inputs, sides.after.compilations[0].inputs);
+    const keepsPlace =
+      paths.before === paths.after &&
+      hasSameMarkup(sides.before.compilations[0].inputs, sides.after.compilations[0].inputs);
     try {
       return checkMarkup(sides, { seen, isEdited, correspondence: this.correspondenceFor(seen, keepsPlace) });
     } catch (error) {
@@ -81,5 +89,7 @@ export class MarkupProof {
 /** An imports file has no code of its own, and the files below it show what it does. */
 function joinsOrLeaves(path: string, effect: string): Verdict[] {
   if (isImportsName(path)) return [];
-  return [{ status: "refused", reasons: [{ code: "changes-code", message: `would ${effect}`, path }], assumptions: [] }];
+  return [
+    { status: "refused", reasons: [{ code: "changes-code", message: `would ${effect}`, path }], assumptions: [] },
+  ];
 }

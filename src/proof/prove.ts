@@ -47,7 +47,9 @@ class Proof {
   private readonly markupChecks = once(
     () =>
       new MarkupProof(this.snapshots, this.changed, this.difference, (seen, keepsPlace) =>
-        keepsPlace && this.renames.isEmpty && !seesDeclarations(seen) ? undefined : this.correspondenceFor(seen, keepsPlace),
+        keepsPlace && this.renames.isEmpty && !seesDeclarations(seen)
+          ? undefined
+          : this.correspondenceFor(seen, keepsPlace),
       ),
   );
 
@@ -253,7 +255,10 @@ export function combine(verdicts: readonly Verdict[]): Verdict {
   return {
     status,
     // Each file below an imports file finds the same fault in it.
-    reasons: distinctBy(verdicts.flatMap((verdict) => (verdict.status === status ? verdict.reasons : [])), (reason) => JSON.stringify(reason)),
+    reasons: distinctBy(
+      verdicts.flatMap((verdict) => (verdict.status === status ? verdict.reasons : [])),
+      (reason) => JSON.stringify(reason),
+    ),
     assumptions: distinct(verdicts.flatMap((verdict) => verdict.assumptions)),
   };
 }

@@ -45,7 +45,11 @@ export class Library {
   /** Equal projections are one file, so that a project whose markup did not change keeps its sources. */
   projectedFile(projected: ProjectedSource): OutlinedFile {
     const { path, text } = projected;
-    return remember(this.projectedFiles, `${path}\0${text}\0${projected.problem?.cause}`, () => ({ path, outline: outlineSource(text), projected }));
+    return remember(this.projectedFiles, `${path}\0${text}\0${projected.problem?.cause}`, () => ({
+      path,
+      outline: outlineSource(text),
+      projected,
+    }));
   }
 
   textOf({ path, projected, readText }: OutlinedFile): string {

@@ -86,7 +86,8 @@ export class Tracer {
   /** Markup is no source, so one that no build lists is added to none. */
   private traceMarkup(file: string): CompilationInputs[] {
     const { compilations, frameworks, loader, projectOf } = this.parts;
-    const buildsOf = (project: string) => inFrameworks(loader.buildsOf(project), frameworks).map((build) => compilations.of(build));
+    const buildsOf = (project: string) =>
+      inFrameworks(loader.buildsOf(project), frameworks).map((build) => compilations.of(build));
     const nearest = projectOf(file);
     const own = nearest ? buildsOf(nearest) : [];
     const others = this.projectsThatMayCompile(file)
@@ -95,7 +96,9 @@ export class Tracer {
       .flatMap((builds) => (builds instanceof WorkspaceError ? [] : builds));
     const listing = [...own, ...others].filter(({ markupFiles }) => this.includes(markupFiles, file));
     if (listing.length > 0) return listing;
-    return own.length > 0 ? own : this.looseCompilations(file).map((inputs) => ({ ...inputs, sources: inputs.sources.filter(isSourceName) }));
+    return own.length > 0
+      ? own
+      : this.looseCompilations(file).map((inputs) => ({ ...inputs, sources: inputs.sources.filter(isSourceName) }));
   }
 
   /** A project may name the file by a path that cannot be evaluated, or be unreadable, and so hide one of its builds. */

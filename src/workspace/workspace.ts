@@ -244,7 +244,8 @@ export class Workspace {
     const fileSystem = () => overlayFileSystem(this.files.system, overlay);
     const paths = [...overlay.keys()];
     // No project depends on what a markup file holds, only on whether it is there.
-    const isEditedMarkup = (file: string) => isMarkupName(file) && overlay.get(file) && this.files.findFile(file) === file;
+    const isEditedMarkup = (file: string) =>
+      isMarkupName(file) && overlay.get(file) && this.files.findFile(file) === file;
     if (!paths.every((file) => isSourceName(file) || isEditedMarkup(file)))
       return new Workspace({ ...this.options, fileSystem: fileSystem() }, { workspace: this });
     const strangers = paths.filter(

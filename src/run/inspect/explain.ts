@@ -22,7 +22,9 @@ export function explain(session: Session, place: string): ReportedExplanation {
   const text = readText(session, file);
   const offset = new LineMap(text).offset({ line: Number(line), column: Number(column) });
   if (offset === undefined) throw new UsageError(`${name} has no line ${line}, column ${column}.`);
-  const explanation = isMarkupName(file) ? explainMarkup(session, file, offset) : explainAt(session.open(file, text), offset);
+  const explanation = isMarkupName(file)
+    ? explainMarkup(session, file, offset)
+    : explainAt(session.open(file, text), offset);
   if (!explanation)
     throw new UsageError(`There is no name to look up at ${place}. Point at a use, not at a declaration.`);
 

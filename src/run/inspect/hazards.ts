@@ -61,9 +61,13 @@ function inspectMarkup(session: Session, path: string, findings: Findings): void
     const locator = new Locator(session, markup.read(path));
     const files = markup.open(path, snapshot.compilationsFor(path));
     const gaps = files.flatMap((file) => gapsOf(file, markup.read));
-    for (const gap of files.length > 0 ? gaps : [{ path, offset: 0, line: 1, message: NOT_COMPILED }]) findings.noteMarkupGap(gap);
+    for (const gap of files.length > 0 ? gaps : [{ path, offset: 0, line: 1, message: NOT_COMPILED }])
+      findings.noteMarkupGap(gap);
     const hazards = gaps.length > 0 ? [] : files.flatMap((file) => markupHazardsOf(file, markup));
-    findings.add(path, hazards.map((hazard) => locator.reason(hazard)));
+    findings.add(
+      path,
+      hazards.map((hazard) => locator.reason(hazard)),
+    );
   } catch (error) {
     findings.fail(path, reasonFor(error, "bad-input", path, session));
   }

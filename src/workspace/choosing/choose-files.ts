@@ -140,7 +140,8 @@ class Chooser {
   private addFile(target: string, file: string, written: string): number {
     if (isSolutionName(file)) return sum(projectsOfSolution(this.files, file), (one) => this.addProjectOfSolution(one));
     if (isProjectName(file)) return this.addProject(file);
-    if (!isSourceName(file) && !isMarkupName(file)) throw new WorkspaceError("no-match", "not a C# file, project or solution", written);
+    if (!isSourceName(file) && !isMarkupName(file))
+      throw new WorkspaceError("no-match", "not a C# file, project or solution", written);
     const real = this.files.findRealFile(file) ?? file;
     this.writable.add(real);
     return this.keep(target, real);
@@ -160,7 +161,9 @@ class Chooser {
       const matches = glob.sync(task.positive, { ...options, ignore: ["**/node_modules/**"] });
       const kept = matches.map((match) => path.resolve(this.cwd, match)).filter((one) => !this.isLeftOut(base, one));
       // A folder's files are all among the matches of `**` already.
-      return sum(kept, (match) => isMarkupName(pattern) ? this.addNamedMatch(match) : this.addMatch(match, /\*\*(\/\*)?$/.test(pattern)));
+      return sum(kept, (match) =>
+        isMarkupName(pattern) ? this.addNamedMatch(match) : this.addMatch(match, /\*\*(\/\*)?$/.test(pattern)),
+      );
     });
   }
 
@@ -216,8 +219,12 @@ class Chooser {
   /** Sources that lie outside the project's repository, as those of packages do, are not the user's to edit. */
   private addProject(project: string): number {
     const root = this.workspace.rootOf(project);
-    const markup = this.includesMarkup ? this.workspace.compilationsOf(project).flatMap(({ markupFiles }) => markupFiles) : [];
-    const sources = distinct([...this.workspace.sourcesOf(project), ...markup]).filter((file) => this.isWanted(file) && isWithin(root, file));
+    const markup = this.includesMarkup
+      ? this.workspace.compilationsOf(project).flatMap(({ markupFiles }) => markupFiles)
+      : [];
+    const sources = distinct([...this.workspace.sourcesOf(project), ...markup]).filter(
+      (file) => this.isWanted(file) && isWithin(root, file),
+    );
     const sharedFolder = (file: string) =>
       foldersUpFrom(path.dirname(project)).find((one) => isWithin(one, file)) ?? root;
     return sum(sources, (file) => (this.isLeftOut(sharedFolder(file), file) ? 0 : this.keep(file, file)));

@@ -8,7 +8,9 @@ const APP = {
 };
 
 const placesIn = (report) =>
-  report.files.filter(({ path }) => path.endsWith(".razor")).flatMap(({ path, reasons }) => reasons.map(({ line, column, code }) => `${path}:${line}:${column} ${code}`));
+  report.files
+    .filter(({ path }) => path.endsWith(".razor"))
+    .flatMap(({ path, reasons }) => reasons.map(({ line, column, code }) => `${path}:${line}:${column} ${code}`));
 
 test("verify sees a tag, a name and a code-behind file change their meaning", () => {
   const box = sandbox({ ...APP, "Parts/Card.razor.cs": "namespace App.Parts; public partial class Card { }" });

@@ -17,16 +17,24 @@ function outcomeOf(files, replacements, renames = [], inputs = {}) {
 
 describe("a new global using", () => {
   const hoist = (files, inputs?) =>
-    outcomeOf({ "G.cs": "global using System.Threading;", ...files }, { "G.cs": [";", "; global using System.Timers;"] }, [], inputs);
+    outcomeOf(
+      { "G.cs": "global using System.Threading;", ...files },
+      { "G.cs": [";", "; global using System.Timers;"] },
+      [],
+      inputs,
+    );
 
-  test("is safe where markup does not mind", () => expect(hoist({ "A.razor": "<Timer>Timer</Timer> @typeof(Thread)" })).toBe("safe"));
+  test("is safe where markup does not mind", () =>
+    expect(hoist({ "A.razor": "<Timer>Timer</Timer> @typeof(Thread)" })).toBe("safe"));
 
   test.each([
     ["A.razor", "\n@code { Timer timer; }"],
     ["A.cshtml", "\n<p title='@nameof(Timer)'>"],
     ["_Imports.razor", "\n@inject Timer Clock"],
     ["A.razor", '@code { [Parameter] public object Value { get; set; } }\n<A Value="typeof(Timer)" />'],
-  ])("is refused at the line of %s in %j", (name, text) => expect(hoist({ [name]: text })).toBe(`refused ambiguous ${name}:2`));
+  ])("is refused at the line of %s in %j", (name, text) =>
+    expect(hoist({ [name]: text })).toBe(`refused ambiguous ${name}:2`),
+  );
 
   test("loses to a @using, which stands within the namespace", () => {
     expect(hoist({ "A.razor": "@using System.Threading\n@typeof(Timer)" })).toBe("safe");
@@ -42,7 +50,12 @@ describe("a new global using", () => {
 });
 
 describe("an edit of a @using", () => {
-  const parts = { "Parts/Card.razor": "", "Pages/Card.razor": "", "Parts/Logo.razor": "", "_Imports.razor": "@using App.Parts" };
+  const parts = {
+    "Parts/Card.razor": "",
+    "Pages/Card.razor": "",
+    "Parts/Logo.razor": "",
+    "_Imports.razor": "@using App.Parts",
+  };
   const removal = { "_Imports.razor": ["@using App.Parts", ""] };
 
   test.each([
@@ -50,7 +63,9 @@ describe("an edit of a @using", () => {
     ["\n<Logo />", "refused rebinds Pages/Home.razor:2"],
     ["\n<Card />", "refused rebinds Pages/Home.razor:2"],
     ["\n@typeof(Logo)", "refused rebinds Pages/Home.razor:2"],
-  ])("above %j is %s", (text, outcome) => expect(outcomeOf({ ...parts, "Pages/Home.razor": text }, removal)).toBe(outcome));
+  ])("above %j is %s", (text, outcome) =>
+    expect(outcomeOf({ ...parts, "Pages/Home.razor": text }, removal)).toBe(outcome),
+  );
 
   test("may not turn an event into text", () => {
     const files = { "A.razor": '@using Microsoft.AspNetCore.Components.Web\n<p @onclick="() => { }" />' };
@@ -59,7 +74,9 @@ describe("an edit of a @using", () => {
 
   test("is unproven if a missing reference may hold a tag's component", () => {
     const gaps = [{ affects: "declarations", code: "not-restored", message: "m", help: "h", path: "/App/App.csproj" }];
-    expect(outcomeOf({ ...parts, "Pages/Home.razor": "\n<Chart />" }, removal, [], { gaps })).toMatch(/^unproven not-restored/);
+    expect(outcomeOf({ ...parts, "Pages/Home.razor": "\n<Chart />" }, removal, [], { gaps })).toMatch(
+      /^unproven not-restored/,
+    );
   });
 });
 
@@ -80,7 +97,9 @@ describe("a rename", () => {
   });
 
   test("must take the end tag along", () => {
-    expect(outcomeOf({ ...files, "Home.razor": "\n<Old.Card></Old.Card>" }, all, renames)).toBe("refused changes-code Home.razor:2");
+    expect(outcomeOf({ ...files, "Home.razor": "\n<Old.Card></Old.Card>" }, all, renames)).toBe(
+      "refused changes-code Home.razor:2",
+    );
   });
 
   test("must take @addTagHelper along", () => {
@@ -94,6 +113,8 @@ describe("a rename", () => {
 
   test("is unproven where a view that is not compiled spells the name", () => {
     const view = { "A.cs": "namespace Old; class A { }", "Index.cshtml": "\n@using Old" };
-    expect(outcomeOf(view, { "A.cs": ["Old", "New"] }, renames, { razor: undefined })).toBe("unproven markup Index.cshtml:2");
+    expect(outcomeOf(view, { "A.cs": ["Old", "New"] }, renames, { razor: undefined })).toBe(
+      "unproven markup Index.cshtml:2",
+    );
   });
 });

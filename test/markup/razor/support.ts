@@ -8,7 +8,11 @@ import { snapshotOf } from "../../support/snapshot";
 export const SAMPLES = "test/markup/razor/samples";
 
 /** A web project in memory, at /App. The keys of `files` are relative to that. */
-export function razorProject(files: Record<string, string>, rootNamespace = "App", overrides: Partial<CompilationInputs> = {}) {
+export function razorProject(
+  files: Record<string, string>,
+  rootNamespace = "App",
+  overrides: Partial<CompilationInputs> = {},
+) {
   const read = (path: string) => files[path.slice("/App/".length)];
   const razorFiles = Object.keys(files)
     .filter(razorKindOf)

@@ -50,9 +50,7 @@ export async function startRazorOracle() {
     const generated = await roslyn.ask<Generated[]>({
       ...inputs,
       // Of two versions of an assembly, the index takes the newer, which is listed last.
- assemblies: distinctBy(inputs.assemblies.map((each) => each.path).reverse(),
-        (file) => path.basename(file),
-      ),
+      assemblies: distinctBy(inputs.assemblies.map((each) => each.path).reverse(), (file) => path.basename(file)),
       projects: inputs.projects.map((each) => each.inputs.id),
       globalUsings: inputs.usings
         .map(
