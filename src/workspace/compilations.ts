@@ -3,7 +3,15 @@ import { distinct, distinctBy, remember } from "../collections";
 import { orError, WorkspaceError } from "./errors";
 import { stemOf } from "./disk/paths";
 import { unreadable } from "./projects/gaps";
-import type { BuildName, Loader } from "./projects/loader";
+import type { BuildFacts, BuildName, Loader } from "./projects/loader";
+
+type NamedReference = BuildFacts["projects"][number];
+
+interface Followed {
+  readonly reference: ProjectReference;
+  /** Those of the referenced build that can hide something from its consumers. */
+  readonly hidingGaps: readonly Gap[];
+}
 
 /** What the user adds to every compilation. */
 export interface Additions {
@@ -14,6 +22,7 @@ export interface Additions {
 /** Joins builds' facts into inputs that refer to each other. Equal lists are one array, which halves their size. */
 export class Compilations {
   private readonly inputs = new Map<string, CompilationInputs>();
+  private readonly references = new Map<NamedReference, Followed>();
   private readonly underway = new Set<string>();
   private readonly lists = new Map<string, (readonly unknown[])[]>();
 
@@ -38,16 +47,16 @@ export class Compilations {
     const { references } = this.additions;
     const projects: ProjectReference[] = [];
     const gaps = facts.gaps.filter((gap) => !this.isSupplied(gap));
-    for (const { build: other, aliases } of facts.projects) {
-      const inputs = this.underway.has(other.id)
-        ? new WorkspaceError("broken-project", "the project references itself through others", other.project)
-        : orError(() => this.of(other));
-      if (inputs instanceof WorkspaceError) gaps.push(unreadable(inputs, "mend the referenced project"));
-      else projects.push({ inputs, aliases });
+    const inherited = new Set<Gap>();
+    for (const named of facts.projects) {
+      const followed = this.references.get(named) ?? this.follow(named);
+      if (followed instanceof WorkspaceError) {
+        gaps.push(unreadable(followed, "mend the referenced project"));
+        continue;
+      }
+      projects.push(followed.reference);
+      for (const gap of followed.hidingGaps) inherited.add(gap);
     }
-    const inherited = new Set(
-      projects.flatMap(({ inputs }) => inputs.gaps.filter((gap) => gap.affects === "declarations")),
-    );
     return {
       ...facts,
       id: build.id,
@@ -63,6 +72,19 @@ export class Compilations {
       projects,
       gaps: distinctBy([...gaps, ...inherited], (gap) => [gap.affects, gap.path, gap.line, gap.message].join("\0")),
     };
+  }
+
+  private follow(named: NamedReference): Followed | WorkspaceError {
+    const { build, aliases } = named;
+    if (this.underway.has(build.id)) {
+      return new WorkspaceError("broken-project", "the project references itself through others", build.project);
+    }
+    const inputs = orError(() => this.of(build));
+    if (inputs instanceof WorkspaceError) return inputs;
+    return remember(this.references, named, () => ({
+      reference: { inputs, aliases },
+      hidingGaps: inputs.gaps.filter((gap) => gap.affects === "declarations"),
+    }));
   }
 
   /** Whether `--reference` gives the assembly that the gap misses. */

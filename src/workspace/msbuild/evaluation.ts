@@ -136,7 +136,8 @@ export class Evaluation {
     }
   }
 
-  private propertyAt(name: string, position: number): Doubted<string> {
+  /** The value before that position, still escaped. Takes the name in lower case. */
+  propertyAt(name: string, position: number): Doubted<string> {
     const global = this.globals.get(name);
     if (global !== undefined) return { value: global };
     const { assignments, values } = this.historyOf(name);

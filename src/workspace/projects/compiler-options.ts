@@ -5,6 +5,7 @@ import { parseVersion } from "../sdk/versions";
 import { CORE, defaultLanguageVersion, frameworkDefines, parseLanguageVersion } from "../sdk/frameworks";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { Doubt, Doubted } from "../msbuild/expander";
+import { unescape } from "../msbuild/expression";
 import { languageVersionOf as unityLanguageVersionOf } from "../unity/editor-version";
 import { editorVersionIn, VERSION_FILE } from "../unity/unity-project";
 import { ALL_FACTS, unevaluated } from "./gaps";
@@ -86,10 +87,21 @@ type Take = <T>(affects: Gap["affects"], doubted: Doubted<T>) => T;
 
 function definesOf({ evaluation, framework }: Build, take: Take): string[] {
   const isOn = (name: string) => take("defines", evaluation.property(name)).toLowerCase() === "true";
-  const written = parseDefines(take("defines", evaluation.property("DefineConstants")));
-  if (!isOn("UsingMicrosoftNETSdk")) return distinct(written);
-  const kept = isOn("DisableDiagnosticTracing") ? written.filter((symbol) => symbol !== "TRACE") : written;
-  return distinct([...kept, ...(isOn("DisableImplicitFrameworkDefines") ? [] : frameworkDefines(framework))]);
+  const entries = splitList(take("defines", evaluation.propertyAt("defineconstants", Infinity)));
+  const isSdk = isOn("UsingMicrosoftNETSdk");
+  const kept = isSdk && isOn("DisableDiagnosticTracing") ? entries.filter((entry) => !/^TRACE$/i.test(entry)) : entries;
+  const written = parseDefines(unescape(kept.join(";")));
+  if (!isSdk || isOn("DisableImplicitFrameworkDefines")) return distinct(written);
+  const lacking = unsupportedReleases(evaluation).map((name) => `${name.toUpperCase().replace(".", "_")}_OR_GREATER`);
+  return distinct([...written, ...frameworkDefines(framework).filter((symbol) => !lacking.includes(symbol))]);
+}
+
+/** The desktop SDK strikes the releases before WPF off the list from which such symbols as `NET20_OR_GREATER` are made. */
+function unsupportedReleases(evaluation: Evaluation): string[] {
+  const family = evaluation.property("TargetFrameworkIdentifier").value;
+  if (family === CORE) return [];
+  const releases = evaluation.itemTable.everIncluded(`supported${family.slice(1).toLowerCase()}targetframework`);
+  return releases.filter((item) => item.removedAt !== Infinity).map((item) => item.get("Alias").value);
 }
 
 function usingsOf(evaluation: Evaluation, take: Take): ProjectUsing[] {

@@ -86,7 +86,8 @@ export class MsbuildLoader implements Loader {
       return own instanceof WorkspaceError ? [] : own;
     });
     const reached = new Set([wanted, ...builds]);
-    for (const build of reached) for (const edge of this.staticLoader.projectsSeenBy(build)) reached.add(edge.build);
+    for (const build of reached)
+      for (const edge of this.staticLoader.graph.projectsSeenBy(build)) reached.add(edge.build);
     const batch = [...reached].filter((build) => !this.asked.has(build) && this.canBuild(build));
     const { recorded } = this.options;
     const { calls, errors } = recorded

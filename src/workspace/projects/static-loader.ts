@@ -1,41 +1,35 @@
 import path from "node:path";
 import type { AssemblyReference, Gap } from "../../symbols/inputs";
-import { distinctBy, remember } from "../../collections";
-import { orError, WorkspaceError } from "../errors";
-import { nearestFramework, parseFramework, STANDARD } from "../sdk/frameworks";
+import { remember } from "../../collections";
+import { WorkspaceError } from "../errors";
+import { nearestFramework } from "../sdk/frameworks";
 import type { OperatingSystem } from "../sdk/operating-systems";
 import type { Host } from "../msbuild/host";
-import { isProjectName, resolveWritten } from "../disk/paths";
+import { resolveWritten } from "../disk/paths";
 import type { SolutionConfigurations } from "../repository/solution-configurations";
 import { compilerOptionsOf } from "./compiler-options";
 import { Conflicts } from "./conflicts";
-import { type Dependencies, dependenciesOf, type ProjectDependency } from "./dependencies";
+import type { PackageDependency } from "./dependencies";
 import { embeddedValidationOf, VALIDATION_NAMESPACE } from "./embedded-validation";
-import { missingReference, unevaluated, unreadable } from "./gaps";
-import { type BuildFacts, type BuildName, type Loader, nameOf } from "./loader";
+import { missingReference, unevaluated } from "./gaps";
+import { type BuildFacts, type BuildName, type Loader } from "./loader";
 import { territoryOf } from "./other-languages";
 import { Packages } from "./packages";
 import type { Packs } from "./packs";
 import { awaitsRestore, type Build, type BuildChoice, buildsOf, inFrameworks, systemsOf } from "./project";
+import { type Edge, isRestorable, namesPackages, ProjectGraph } from "./project-graph";
 import { razorInputsOf } from "./razor-inputs";
 import { ReferenceResolver } from "./references";
 import { markupFilesOf, namesGenerators, type Sources, sourcesOf, UNSEEN_CODE_ASSUMPTION } from "./sources";
-import { type BuildSource, SystemBuilds, withForeignCure } from "./system-builds";
+import { withForeignCure } from "./system-builds";
 import { filledTemplate } from "./templates";
-
-interface Edge {
-  readonly dependency: ProjectDependency;
-  readonly build: Build;
-}
 
 /** Reads project files and runs none of their code. */
 export class StaticLoader implements Loader {
   /** The system whose builds this machine restores and makes. */
   readonly home: OperatingSystem;
-  private readonly builds: SystemBuilds;
+  readonly graph: ProjectGraph;
   private readonly sources = new Map<Build, Sources>();
-  private readonly dependencies = new Map<Build, Dependencies & { edges: Edge[] }>();
-  private readonly references = new Map<Build, BuildFacts["projects"][number]>();
   private readonly packages: Packages;
   private readonly conflicts: Conflicts;
 
@@ -47,17 +41,17 @@ export class StaticLoader implements Loader {
   ) {
     const systems = systemsOf(choice);
     [this.home] = systems;
-    const source: BuildSource = {
-      evaluate: (project, system) => buildsOf(host, project, choice, solutions.holding(project), system),
-      referencesOf: (build) => this.dependenciesOf(build).edges.map((edge) => edge.build),
-    };
-    this.builds = new SystemBuilds(source, systems);
+    this.graph = new ProjectGraph(
+      (project, system) => buildsOf(host, project, choice, solutions.holding(project), system),
+      systems,
+      host.files,
+    );
     this.packages = new Packages(host);
     this.conflicts = new Conflicts(host.files);
   }
 
   buildsOf(project: string): readonly Build[] {
-    return this.builds.all(project);
+    return this.graph.builds.all(project);
   }
 
   chosenBuildsOf(project: string): readonly Build[] {
@@ -93,7 +87,7 @@ export class StaticLoader implements Loader {
         return isReady || !needsMsbuild(gap) ? gap : { ...gap, help: `${restore}, then ${gap.help}` };
       };
     }
-    const atHome = this.builds.on(build.project, this.home).flatMap((one) => this.factsOf(one).gaps);
+    const atHome = this.graph.builds.on(build.project, this.home).flatMap((one) => this.factsOf(one).gaps);
     return (gap) =>
       (!needsMsbuild(gap) &&
         atHome.find(({ affects, message }) => affects === gap.affects && message === gap.message)) ||
@@ -101,14 +95,18 @@ export class StaticLoader implements Loader {
   }
 
   private read(build: Build): BuildFacts {
-    const own = this.dependenciesOf(build);
-    const seen = this.projectsSeenBy(build);
-    const passedOn = (isRestorable(build) ? seen : []).map((edge) => this.dependenciesOf(edge.build));
-    const inherited = passedOn.flatMap(({ packages }) => packages.filter((one) => one.flows));
-    const frameworks = [...own.frameworks, ...passedOn.flatMap((one) => one.frameworks.filter(({ flows }) => flows))];
+    const own = this.graph.dependenciesOf(build);
+    const seen = this.graph.projectsSeenBy(build);
+    const inherited: PackageDependency[] = [];
+    const frameworks = [...own.frameworks];
+    for (const edge of isRestorable(build) ? seen : []) {
+      const theirs = this.graph.dependenciesOf(edge.build);
+      for (const one of theirs.packages) if (one.flows) inherited.push(one);
+      for (const one of theirs.frameworks) if (one.flows) frameworks.push(one);
+    }
     const assets = this.packages.assetsOf(build, own.packages, inherited, this.standInFor(build));
     const names = frameworks.map(({ name }) => name);
-    const seesStandard = seen.some((edge) => edge.build.framework.identifier === STANDARD);
+    const seesStandard = seen.some((edge) => edge.isStandard);
     const references = new ReferenceResolver(build, assets, this.packs).resolve(names, seesStandard, this.conflicts);
     const options = compilerOptionsOf(build);
     const sources = this.readSources(build);
@@ -118,7 +116,7 @@ export class StaticLoader implements Loader {
     const validation = embeddedValidationOf(build, sources.files, this.host.files);
     const made = [...validation.sources, ...templates.flatMap(({ value, doubt }) => (doubt ? [] : [value]))];
     const generates = assets.hasGenerators || markupFiles.length > 0 || namesGenerators(build.evaluation);
-    const foreign = seen.filter((edge) => !isProjectName(edge.build.project)).map((edge) => this.outputOf(edge));
+    const foreign = seen.filter((edge) => !edge.reference).map((edge) => this.outputOf(edge));
     return {
       ...options,
       ...references,
@@ -137,7 +135,7 @@ export class StaticLoader implements Loader {
         ...(generates ? [UNSEEN_CODE_ASSUMPTION] : []),
       ],
       assemblies: [...references.assemblies, ...foreign.filter((output) => "aliases" in output)],
-      projects: seen.filter((edge) => isProjectName(edge.build.project)).map((edge) => this.referenceTo(edge)),
+      projects: seen.map((edge) => edge.reference).filter((reference) => reference !== undefined),
       gaps: [
         ...[options, sources, own, assets, validation, references].flatMap((part) => part.gaps),
         ...razorGaps,
@@ -152,85 +150,19 @@ export class StaticLoader implements Loader {
     return items.flatMap((item) => this.host.files.findFile(item.fullPath) ?? []);
   }
 
-  /** Direct references first, then those that they pass on. */
-  projectsSeenBy(build: Build): Edge[] {
-    const seen = new Map(this.dependenciesOf(build).edges.map((edge) => [edge.build.project, edge]));
-    if (!isRestorable(build) || build.evaluation.isTrue("DisableTransitiveProjectReferences"))
-      return [...seen.values()];
-    for (const { build: through } of seen.values()) {
-      for (const { dependency, build: next } of this.dependenciesOf(through).edges) {
-        if (!dependency.flows || seen.has(next.project) || next.project === build.project) continue;
-        const passedOn = { ...dependency, aliases: [], framework: "" };
-        seen.set(next.project, { dependency: passedOn, build: this.nearestBuild(build, next.project, "") });
-      }
-    }
-    return [...seen.values()];
-  }
-
   /** A framework that only another system builds is not restored here. */
   private standInFor(build: Build): Build | undefined {
     if (build.system === this.home) return undefined;
-    return nearestFramework(build.framework, this.builds.on(build.project, this.home), (one) => one.framework);
-  }
-
-  /** The build of a referenced project that goes with the consumer's. */
-  private nearestBuild(consumer: Build, project: string, frameworkName: string): Build {
-    const builds = this.builds.on(project, consumer.system);
-    const labelOf = (build: Build) => build.configuration.replace(/ on \w+$/, "");
-    const isDebug = (build: Build) => /debug/i.test(build.configuration);
-    const { mixedBy } = consumer;
-    const mapped = mixedBy?.selections.get(project)?.[0].toLowerCase();
-    const sameConfiguration =
-      [
-        builds.filter((build) => mixedBy && build.mixedBy === mixedBy),
-        builds.filter((build) => labelOf(build).toLowerCase() === mapped),
-        builds.filter((build) => labelOf(build) === labelOf(consumer)),
-        builds.filter((build) => labelOf(build) === consumer.properties.Configuration),
-        builds.filter((build) => isDebug(build) === isDebug(consumer)),
-      ].find((matching) => matching.length > 0) ?? builds;
-    const named = sameConfiguration.find((build) => build.frameworkName === frameworkName);
-    const posed = consumer.evaluation.property("ReferringTargetFrameworkForProjectReferences").value;
-    const framework = posed ? parseFramework(posed) : consumer.framework;
-    return named ?? nearestFramework(framework, sameConfiguration, (build) => build.framework);
-  }
-
-  private referenceTo({ build, dependency: { aliases } }: Edge): BuildFacts["projects"][number] {
-    const make = () => ({ build: nameOf(build), aliases });
-    return aliases.length > 0 ? make() : remember(this.references, build, make);
+    return nearestFramework(build.framework, this.graph.builds.on(build.project, this.home), (one) => one.framework);
   }
 
   private readSources(build: Build): Sources {
     return remember(this.sources, build, () => sourcesOf(build.evaluation));
   }
 
-  private dependenciesOf(build: Build): Dependencies & { edges: Edge[] } {
-    return remember(this.dependencies, build, () => {
-      const dependencies = dependenciesOf(build.evaluation);
-      const followed = dependencies.projects.map((dependency) => this.follow(build, dependency));
-      const edges = distinctBy(
-        followed.filter((one) => "build" in one),
-        (edge) => edge.build.project,
-      );
-      return { ...dependencies, edges, gaps: [...dependencies.gaps, ...followed.filter((one) => "affects" in one)] };
-    });
-  }
-
-  private follow(consumer: Build, dependency: ProjectDependency): Edge | Gap {
-    const project = this.host.files.findFile(dependency.name);
-    if (!project) {
-      const message = `the referenced project ${path.basename(dependency.name)} is missing`;
-      return missingReference(dependency.place, message, "check it out, or mend the reference");
-    }
-    const edge = orError(() => {
-      const build = this.nearestBuild(consumer, project, dependency.framework);
-      return { dependency, build, evaluation: build.evaluation };
-    });
-    return edge instanceof WorkspaceError ? unreadable(edge, "mend the referenced project") : edge;
-  }
-
   /** A project in another language is known by what it has built, or else only by where its names lie. */
   private outputOf({ build, dependency }: Edge): AssemblyReference | Gap {
-    const built = this.builds
+    const built = this.graph.builds
       .on(build.project, this.home)
       .filter((other) => other !== build && other.frameworkName === build.frameworkName)
       .toSpliced(0, 0, build)
@@ -244,17 +176,6 @@ export class StaticLoader implements Loader {
     const within = territoryOf(build.project, build.evaluation);
     return { ...missingReference(dependency.place, message, "build it once"), within };
   }
-}
-
-/** Only projects restored through `PackageReference` see the references of their references. */
-function isRestorable(build: Build): boolean {
-  return build.evaluation.isTrue("UsingMicrosoftNETSdk") || namesPackages(build);
-}
-
-function namesPackages({ evaluation }: Build): boolean {
-  return ["PackageReference", "GlobalPackageReference"].some(
-    (type) => evaluation.itemTable.ownItems(type).value.length > 0,
-  );
 }
 
 /** ASP.NET Core brings such a generator from version 10, so that tests can name the class. */

@@ -141,7 +141,12 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
   const expanded = listed === undefined ? undefined : expand(withoutBatching(listed), scope);
   if (expanded && !expanded.doubt && splitList(expanded.value).length === 0) return;
   const friends = holds.some(({ doubt }) => doubt) ? undefined : friendsAddedBy(change, target, scope, evaluation);
-  if (friends) return void (evaluation.isTrue("GenerateAssemblyInfo") && effects.friends.push(...friends));
+  if (friends) {
+    const isWritten =
+      change.element.key === "assemblyattribute" || evaluation.isTrue("GenerateInternalsVisibleToAttributes");
+    if (isWritten && evaluation.isTrue("GenerateAssemblyInfo")) effects.friends.push(...friends);
+    return;
+  }
   if (change.element.key === "compile" && Include !== undefined && expanded && !expanded.doubt) {
     const items = locating(scope.place, () => evaluation.itemTable.included(statement, scope).value);
     const found = items.flatMap((item) => evaluation.host.files.findRealFile(item.fullPath) ?? []);

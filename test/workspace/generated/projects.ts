@@ -61,7 +61,6 @@ const SWITCHES: Record<string, string[]> = {
   DisableImplicitConfigurationDefines: ["true"],
   DisableDiagnosticTracing: ["true"],
   GenerateAssemblyInfo: ["false"],
-  AppendTargetFrameworkToOutputPath: ["false"],
   GenerateInternalsVisibleToAttributes: ["false"],
   PlatformTarget: ["x64"],
   RootNamespace: ["Shop"],
