@@ -113,11 +113,12 @@ class TargetResolution {
       case "tuple":
         return `(${type.elements.map((element) => `${this.keyOf(element.type)} ${element.name ?? ""}`).join()})`;
       default: {
-        const mentions = type.kind === "unknown" ? type.mentions?.map((each) => this.keyOf(each)) : "";
-        // A function pointer. Only its names are looked into, so it counts as the same only in the same place.
+        if (type.kind === "unknown" && type.frame)
+          return `${type.frame}(${type.mentions?.map((each) => this.keyOf(each)).join()})`;
+        // What cannot be read counts as the same only in the same place.
         this.isAnchored = false;
         this.hasUnknownRoot = true;
-        return `${this.entry.text} in ${this.entry.scope.namespace} ${mentions}`;
+        return `${this.entry.text} in ${this.entry.scope.namespace}`;
       }
     }
   }

@@ -199,8 +199,11 @@ export type TypeRef =
   | { readonly kind: "array"; readonly element: TypeRef; readonly rank: number }
   | { readonly kind: "pointer" | "nullable"; readonly element: TypeRef }
   | { readonly kind: "tuple"; readonly elements: readonly { readonly type: TypeRef; readonly name?: string }[] }
-  /** Omitted type arguments, whatever cannot be read, and function pointers, which list the types that they mention. */
-  | { readonly kind: "unknown"; readonly mentions?: readonly TypeRef[] };
+  /**
+   * Omitted type arguments, whatever cannot be read, and function pointers. Those list the types that they mention,
+   * and their other tokens as `frame`, such as `delegate * unmanaged < ref , >`.
+   */
+  | { readonly kind: "unknown"; readonly mentions?: readonly TypeRef[]; readonly frame?: string };
 
 export interface WrittenName {
   readonly kind: "written";

@@ -60,10 +60,8 @@ function typeAt(tree: SyntaxTree, node: number, depth: number): TypeRef {
       return typeAt(tree, tree.firstChild(node), depth + 1);
     case NodeKind.TupleType:
       return { kind: "tuple", elements: tree.children(node).map((element) => tupleElementOf(tree, element, depth)) };
-    case NodeKind.FunctionPointerType: {
-      const mentions = tree.children(node).map((parameter) => typeAt(tree, tree.typeChild(parameter), depth + 1));
-      return { kind: "unknown", mentions };
-    }
+    case NodeKind.FunctionPointerType:
+      return functionPointerAt(tree, node, depth);
     default:
       return UNKNOWN_TYPE;
   }
@@ -76,6 +74,17 @@ function arrayTypeAt(tree: SyntaxTree, node: number, depth: number): TypeRef {
     (element, rank) => ({ kind: "array", element, rank: tree.rank(rank) }),
     typeAt(tree, tree.firstChild(node), depth + Math.max(1, ranks.length)),
   );
+}
+
+function functionPointerAt(tree: SyntaxTree, node: number, depth: number): TypeRef {
+  const types = tree.children(node).map((parameter) => tree.typeChild(parameter));
+  if (types.includes(NONE)) return UNKNOWN_TYPE;
+  const frame = [];
+  for (let token = tree.firstToken(node), next = 0; token <= tree.lastToken(node); token++) {
+    if (next < types.length && token === tree.firstToken(types[next])) token = tree.lastToken(types[next++]);
+    else frame.push(tree.tokenText(token));
+  }
+  return { kind: "unknown", mentions: types.map((type) => typeAt(tree, type, depth + 1)), frame: frame.join(" ") };
 }
 
 function tupleElementOf(tree: SyntaxTree, element: number, depth: number): { type: TypeRef; name?: string } {
