@@ -14,7 +14,12 @@ export function snapshotOf(
   index = new SymbolIndex({ readSource: read }),
 ): Snapshot {
   const readBytes = (file: string) => (read(file) === undefined ? undefined : Buffer.from(read(file)!));
-  return new Snapshot({ workspace: projectsOf(builds), index, markup: new Markup((file) => read(file)!), readBytes });
+  return new Snapshot({
+    workspace: projectsOf(builds),
+    index,
+    markup: new Markup((file) => read(file) ?? ""),
+    readBytes,
+  });
 }
 
 function projectsOf(builds: readonly CompilationInputs[]): Projects {
