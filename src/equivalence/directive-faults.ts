@@ -3,7 +3,7 @@ import type { Import } from "../binding/imports";
 import { outlineOf } from "../binding/outline";
 import type { Scope } from "../binding/scope";
 import { LiveState } from "../syntax";
-import { owesNothingTo, type Comparison } from "./comparison";
+import type { Comparison } from "./comparison";
 import { offsetsBefore, reasonAt } from "./reasons";
 import { missingFrom, retargetedImports } from "./retargeted-imports";
 import { twiceAliasedImports } from "./twice-aliased";
@@ -26,7 +26,8 @@ function brokenDirectives(comparison: Comparison): Reason[] {
   const broken = unresolved(comparison.after);
   if (broken.length === 0) return [];
   const earlier = unresolved(comparison.before);
-  if (earlier.length >= broken.length && owesNothingTo(comparison, { kind: "unresolved", name: "" })) return [];
+  // What was not found may be generated, and follow a rename. That is a doubt.
+  if (earlier.length >= broken.length && comparison.correspondence?.renames.isEmpty === false) return [];
   const known = new Set(earlier.map((entry) => entry.key));
   return broken
     .filter((entry) => !known.has(entry.key))

@@ -32,6 +32,7 @@ export function respellingFault(comparison: Comparison, name: RespelledName): Re
   const [before, after] = isRename ? renamedParts(name) : decidingParts(name);
   const [old, now] = [meaningOfPart(binders.before, before), meaningOfPart(binders.after, after)];
   if (name.before.some((token) => owesNothingTo(comparison, meaningOfPart(binders.before, token)))) return undefined;
+  if (isRename && isUnknownOnBothSides(name)) return undefined;
   const fault = (message: string): Reason => ({ code: "changes-code", message, offset: tree.tokenStart(before) });
   const isName = (binder: NameBinder, [first]: readonly number[]) => {
     const node = binder.tree.owner(first);
@@ -77,6 +78,19 @@ function renamesImplementation({ before, after, binders }: RespelledName): boole
   const [old, now] = [binders.before.tree, binders.after.tree];
   const head = old.owner(before[0]);
   return startsExplicitInterface(old, head) && qualifierOf(old, head) !== qualifierOf(now, now.owner(after[0]));
+}
+
+/** `Shop.Made` became `Store.Made`, where neither is found. Whether generated code follows a rename is a doubt. */
+export function isUnknownOnBothSides(name: RespelledName): boolean {
+  const [before, after] = renamedParts(name);
+  const { binders } = name;
+  const meanings = [meaningOfPart(binders.before, before), meaningOfPart(binders.after, after)];
+  const isAfterNamespace = before !== name.before[0] && meaningOfPart(binders.before, before - 2).kind === "namespace";
+  return (
+    isAfterNamespace &&
+    meanings.every(({ kind }) => kind === "unresolved") &&
+    binders.before.tree.name(before) === binders.after.tree.name(after)
+  );
 }
 
 /** The two tokens that must mean the same: the last that differ, or the first in common if one name only adds a prefix. */

@@ -95,8 +95,7 @@ class Renaming {
     const handled = new Set([...census.sources, ...census.razorFiles, ...census.unreadable.map(({ path }) => path)]);
     for (const path of census.files)
       if (!handled.has(path) && !BINARY_FILE.test(path)) this.renameInOtherFile(path, mayMention);
-    for (const project of census.snapshot.projects())
-      if (!/\.csproj$/i.test(project)) limits.doubtOtherLanguage(project);
+    for (const project of census.files) if (/\.(fs|vb)proj$/i.test(project)) limits.doubtOtherLanguage(project);
     limits.notePackages();
     const edits = Array.from(this.edits, ([path, list]) => ({ path, edits: list }));
     return { changes: { edits, creates: this.creates, moves: moves.moves, renames: this.list }, findings };

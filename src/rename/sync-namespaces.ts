@@ -95,7 +95,7 @@ export class NamespaceSync {
   ): Stay | undefined {
     const { snapshot } = this.census;
     const [project] = this.census.projectsOf(path);
-    const root = snapshot.workspace.propertyOf(project, "RootNamespace");
+    const root = this.census.rootNamespaceOf(project);
     if (root === undefined) return { code: "unevaluated", message: "the project's RootNamespace cannot be evaluated" };
     if (isLinked)
       return {
@@ -135,7 +135,7 @@ export class NamespaceSync {
   private namespaceFor(path: string, project: string): string | undefined {
     const folders = relative(dirname(project), dirname(path)).split(sep).filter(Boolean);
     if (folders[0] === "..") return undefined;
-    const root = this.census.snapshot.workspace.propertyOf(project, "RootNamespace") ?? "";
+    const root = this.census.rootNamespaceOf(project) ?? "";
     return [root, ...folders]
       .flatMap((name) => name.split("."))
       .filter(Boolean)

@@ -6,7 +6,7 @@ import { Census } from "../../src/rename/repository/census";
 import { parseMap, resolveRenames } from "../../src/rename/request";
 import { Session } from "../../src/run/session";
 import { isGenerated } from "../../src/workspace/choosing/generated";
-import { PROJECT, sandbox } from "../support/cli";
+import { ENVIRONMENT, PROJECT, sandbox } from "../support/cli";
 
 /** Takes away the indentation that a template literal has from the test around it. */
 export function text([source]: TemplateStringsArray): string {
@@ -22,19 +22,21 @@ export function projectWith(content: string, sdk = "Microsoft.NET.Sdk"): string 
 export function repositoryOf(files) {
   const hasProject = Object.keys(files).some((name) => name.endsWith(".csproj"));
   const box = sandbox({ ".git/HEAD": "", ...(!hasProject && { "App.csproj": PROJECT }), ...files });
-  const { snapshot } = new Session({ cwd: box.root, cache: false });
-  return { box, snapshot, census: new Census(snapshot) };
+  const session = new Session({ cwd: box.root, cache: ENVIRONMENT.XDG_CACHE_HOME });
+  return { box, session, snapshot: session.snapshot, census: new Census(session.snapshot) };
 }
 
 /** Proposes and proves the renames of a map. `changed` has the new text of each file that differs, and null for one that is gone. */
 export function rename(map: string, files, mentions = undefined) {
-  const { box, snapshot, census } = repositoryOf(files);
+  const { box, session, snapshot, census } = repositoryOf(files);
   const options = {
     mentions,
     styleOf: () => ({}),
     isGenerated: (file, source) => isGenerated(file, source, undefined),
   };
   const { changes, findings } = proposeRenames(census, resolveRenames(parseMap(map, "map"), census), options);
+  // The next test then need not read the framework again.
+  session.saveCache();
   const nameOf = (file) => path.relative(box.root, file).replaceAll(path.sep, "/");
   const changed = {};
   const byteChanges = byteChangesOf(changes, snapshot.readBytes);

@@ -64,6 +64,17 @@ export class ExtensionCall {
       .flatMap(({ member, via }) => (via && matters(via) && this.relevant.includes(member) ? [via] : []));
   }
 
+  /** Where the directives start that offer it something today and will not. Without a scope, the call goes away. */
+  directivesLostIn(scope: FutureScope | undefined): number[] {
+    const later = scope ? futureOffers(scope, this.use.name, this.future).flat() : [];
+    const suppliers = new Map(later.map(({ member, via }) => [member, via?.origin]));
+    return extensionOffers(this.view.binder.siteAt(this.use.node).scope, this.use.name)
+      .flat()
+      .flatMap(({ member, through }) =>
+        suppliers.get(member) === through ? [] : (through?.source.written?.start ?? []),
+      );
+  }
+
   /** The directives that would bring it rivals that it does not have today. */
   importsOfRivals(scope: FutureScope): FutureImport[] {
     const present = new Set(this.ladder.flat());

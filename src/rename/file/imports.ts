@@ -23,6 +23,8 @@ export interface NewUsing {
 
 /** The directives that a part of a file will have, and the scopes that they give it in each build. */
 export class ImportPlan {
+  /** Grows with each change. */
+  version = 0;
   private readonly added: NewUsing[] = [];
   private readonly dropped = new Set<Directive>();
   private readonly namespaces = new Map<Directive, string>();
@@ -45,17 +47,17 @@ export class ImportPlan {
 
   add(using: NewUsing): void {
     this.added.push(using);
-    this.scopes.clear();
+    this.forgetScopes();
   }
 
   withdraw(using: NewUsing): void {
     this.added.splice(this.added.indexOf(using), 1);
-    this.scopes.clear();
+    this.forgetScopes();
   }
 
   drop(directive: Directive): void {
     this.dropped.add(directive);
-    this.scopes.clear();
+    this.forgetScopes();
   }
 
   /** The namespace that a directive will name, where that is the same in every build. */
@@ -75,6 +77,7 @@ export class ImportPlan {
     this.visited.add(block);
     if (block.parent) this.follow(block.parent);
     for (const directive of block.directives) this.followNamespace(directive);
+    this.forgetScopes();
     const byChange = block.directives.toSorted((a, b) => Number(this.isRetargeted(b)) - Number(this.isRetargeted(a)));
     for (const directive of byChange)
       if (!this.mayRepeat(directive) && this.hasBecomeRepeat(directive, block)) this.drop(directive);
@@ -104,6 +107,11 @@ export class ImportPlan {
         imports,
       };
     });
+  }
+
+  private forgetScopes(): void {
+    this.scopes.clear();
+    this.version++;
   }
 
   private futureOf(directive: Directive, view: FileView): FutureImport | undefined {

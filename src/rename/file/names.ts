@@ -31,6 +31,7 @@ export class PlacedName {
   readonly directive: Directive | undefined;
   private readonly wanted: readonly Meaning[];
   private readonly shapes: readonly Spelling[];
+  private known: { version: number; choice: Choice | undefined } | undefined;
 
   constructor(
     readonly reference: Reference,
@@ -53,7 +54,7 @@ export class PlacedName {
   }
 
   keepsItsShape(): boolean {
-    return this.firstThatServes(this.shapes) !== undefined;
+    return this.inShape() !== undefined;
   }
 
   /** The namespace whose import might let it stay a simple name. */
@@ -67,10 +68,16 @@ export class PlacedName {
   /** Where nothing serves, the name keeps its shape, and the proof says what is wrong with that. */
   choose(): Choice {
     return (
-      this.firstThatServes(this.shapes) ??
+      this.inShape() ??
       this.firstThatServes(this.spellings(longerSpellings)) ??
       this.writtenOut() ?? { text: this.shapes[0] && this.textFor(this.shapes[0]), imports: [] }
     );
+  }
+
+  private inShape(): Choice | undefined {
+    const { version } = this.imports;
+    if (this.known?.version !== version) this.known = { version, choice: this.firstThatServes(this.shapes) };
+    return this.known.choice;
   }
 
   private spellings(

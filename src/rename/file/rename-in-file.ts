@@ -1,10 +1,12 @@
 import type { FileModel } from "../../binding/file-model";
+import { nextNameAfter } from "../../binding/positions";
 import type { MovedSpan } from "../../changes/change-set";
 import { layoutOf, type Layout } from "../../layout/layout";
 import { byStart, outlineOf } from "../../layout/outline";
+import { NONE } from "../../syntax";
 import type { Edit } from "../../text";
 import type { Future } from "../future";
-import { UP_TO_A_TYPE, referencesIn } from "../spelling/references";
+import { UP_TO_A_TYPE, lastPart, referencesIn, type Reference } from "../spelling/references";
 import { withComments } from "./deletions";
 import { editDirectives } from "./directive-edits";
 import { extensionCallsIn } from "./extension-calls";
@@ -69,7 +71,20 @@ export function renameInFile(
 
 export function usesIn(file: FileModel, future: Future): FileUses {
   const references = referencesIn(file, UP_TO_A_TYPE, (name) => future.renames.isNestedName(name));
-  return { file, references, calls: extensionCallsIn(file, future) };
+  return {
+    file,
+    references: references.filter((reference) => !leadsIntoMissingLibrary(reference)),
+    calls: extensionCallsIn(file, future),
+  };
+}
+
+/** In `Shop.Plugins.Host`, where the repository has no `Plugins` and a package is missing, `Shop` is that package's. */
+function leadsIntoMissingLibrary({ occurrences }: Reference): boolean {
+  return occurrences.every((occurrence) => {
+    const { binder, meaning, view } = occurrence;
+    const endsEarly = meaning.kind === "namespace" && nextNameAfter(binder.tree, lastPart(occurrence)) !== NONE;
+    return endsEarly && view.compilation.gaps().some(({ affects }) => affects === "declarations");
+  });
 }
 
 function spansOf({ members }: FilePart, layout: Layout, revision: Revision): MovedSpan[] {

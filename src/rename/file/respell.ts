@@ -1,22 +1,21 @@
 import type { FileModel } from "../../binding/file-model";
-import { importsBehind } from "../../binding/meaning";
-import { enclosing, isHead, nextNameAfter } from "../../binding/positions";
-import { typerOf } from "../../binding/typing/typer";
-import { extensionNames, extensionUsesOf } from "../../binding/typing/uses";
-import { append, distinct, distinctBy, once } from "../../collections";
-import { isLocalUsing, type Directive } from "../../layout/outline";
-import { NONE, NodeKind } from "../../syntax";
-import { applyEdits, type Edit } from "../../text";
+import { enclosing } from "../../binding/positions";
+import { distinct, distinctBy } from "../../collections";
+import { type Directive } from "../../layout/outline";
+import { NodeKind } from "../../syntax";
+import { type Edit } from "../../text";
 import { partsOf } from "../dotted-names";
 import type { Future } from "../future";
-import { FutureLookup, importsUsedFor, type FutureImport } from "../spelling/future-lookup";
+import { type FutureImport } from "../spelling/future-lookup";
 import type { Reference } from "../spelling/references";
-import { isSameMeaning, resolve, spellingsOfPath, writeSpelling } from "../spelling/speller";
+import { writeSpelling } from "../spelling/speller";
 import type { ExtensionCall } from "./extension-calls";
 import { ImportPlan, type NewUsing } from "./imports";
 import { PlacedName, type Choice } from "./names";
-import { UsingFinder, type PlacedCall } from "./new-usings";
+import { UsingFinder } from "./new-usings";
 import type { Block } from "./shape";
+import { staticCallsFor, withStaticCalls } from "./static-calls";
+import { dropUnused } from "./unused-usings";
 import type { RenameStyle } from "./style";
 
 /** What a file says today, in every build. */
@@ -86,8 +85,9 @@ export function respell(
   finder.mendNames(names.filter((name) => !name.isDropped));
   const choices = new Map(names.filter((name) => !name.isDropped).map((name) => [name, name.choose()]));
   const staticCalls = staticCallsFor(calls, (placed) => finder.holds(placed), imports, future);
-  const remainingCalls = calls.filter(({ call }) => !staticCalls.some((other) => other.call.offset === call.offset));
-  dropUnused(uses, placement, imports, (matters) => [
+  const staticOffsets = new Set(staticCalls.map(({ call }) => call.offset));
+  const remainingCalls = calls.filter(({ call }) => !staticOffsets.has(call.offset));
+  dropUnused(uses, placement, imports, staticOffsets, (matters) => [
     ...[...choices].flatMap(([name, choice]) => (name.isDropped ? [] : choice.imports)),
     ...forTags,
     ...staticCalls.flatMap((each) => each.imports),
@@ -135,114 +135,6 @@ function inOldLayout(source: string, edit: Edit): Edit {
   const wanted = edit.text.split(".");
   if (written.length !== wanted.length || written.some((part) => part.includes("/"))) return edit;
   return { ...edit, text: written.map((part, index) => part.replace(/\S(.*\S)?/s, () => wanted[index])).join(".") };
-}
-
-interface StaticCall {
-  readonly call: ExtensionCall;
-  readonly className: string;
-  readonly imports: readonly FutureImport[];
-}
-
-function staticCallsFor(
-  calls: readonly PlacedCall[],
-  holds: (placed: PlacedCall) => boolean,
-  imports: ImportPlan,
-  future: Future,
-): StaticCall[] {
-  const broken = new Set(calls.filter((placed) => !holds(placed)).map(({ call }) => call.offset));
-  const byOffset = new Map<number, PlacedCall[]>();
-  for (const placed of calls) if (broken.has(placed.call.offset)) append(byOffset, placed.call.offset, placed);
-  return [...byOffset.values()].flatMap((inBuilds) => {
-    const classes = inBuilds.map(({ call }) => call.staticClass());
-    for (const spelling of spellingsOfPath((classes[0] && future.renames.pathOf(classes[0])) ?? [])) {
-      const used: FutureImport[] = [];
-      const serves = inBuilds.every(({ call: { view, use }, block }, index) => {
-        const symbol = classes[index];
-        const lookup = new FutureLookup(future, imports.scopeOf(view, block), view.binder, use.node);
-        const { head, meaning } = resolve(spelling, { name: "", arity: 0, mode: "expression" }, lookup);
-        used.push(...importsUsedFor(head));
-        return symbol && isSameMeaning({ kind: "type", symbol }, meaning);
-      });
-      if (serves) return { call: inBuilds[0].call, className: writeSpelling(spelling), imports: used };
-    }
-    return [];
-  });
-}
-
-function withStaticCalls(text: string, edits: readonly Edit[], staticCalls: readonly StaticCall[]): readonly Edit[] {
-  if (staticCalls.length === 0) return edits;
-  const isWithin = (edit: Edit, start: number, end: number) => edit.start >= start && edit.end <= end;
-  const spelled = (start: number, end: number) => {
-    const inside = edits.filter((edit) => isWithin(edit, start, end));
-    return applyEdits(text.slice(0, end), inside).slice(start);
-  };
-  // In `a.M().N()` both open at `a`, the outer call first.
-  const outerFirst = staticCalls.toSorted((a, b) => b.call.offset - a.call.offset);
-  const made = outerFirst.map(({ call, className }) => call.asStaticCall(className, spelled));
-  const isCarried = (edit: Edit) =>
-    edit.end > edit.start && made.some(({ middle }) => isWithin(edit, middle.start, middle.end));
-  return [...edits.filter((edit) => !isCarried(edit)), ...made.flatMap(({ opening, middle }) => [opening, middle])];
-}
-
-/** Drops the usings that the rename leaves unused. One that was unused already is not the rename's business. */
-function dropUnused(
-  uses: FileUses,
-  { blockAt, directives, isNewFile, markup }: Placement,
-  imports: ImportPlan,
-  importsInUse: (matters: (entry: FutureImport) => boolean) => FutureImport[],
-): void {
-  if (markup?.servesOtherFiles) return;
-  const usedToday = once(
-    () =>
-      new Set(
-        uses.references
-          .flatMap(({ occurrences }) => occurrences.flatMap(({ head }) => importsBehind(head)))
-          .map((entry) => entry.source.written?.start),
-      ),
-  );
-  const wasUsed = ({ start }: Directive) =>
-    usedToday().has(start) ||
-    uses.calls.some((call) => call.importsToday((entry) => entry.source.written?.start === start).length > 0);
-  const hasUnknowns = once(() => mayUseUnseenCode(uses.file, blockAt));
-  for (let isDone = false; !isDone;) {
-    const byNames = new Set(importsInUse(() => false).map(({ owner }) => owner));
-    const doubtful = directives.filter(
-      (directive) =>
-        isLocalUsing(directive) &&
-        !directive.isDead &&
-        blockAt(directive.start) &&
-        !imports.removals.has(directive) &&
-        !byNames.has(directive) &&
-        imports.isResolved(directive) &&
-        !markup?.isInherited(directive) &&
-        (isNewFile || markup?.isUsedByTags(directive) || wasUsed(directive)),
-    );
-    const owners = new Set<object | undefined>(doubtful);
-    const byCalls = new Set(
-      doubtful.length > 0 ? importsInUse(({ owner }) => owners.has(owner)).map(({ owner }) => owner) : [],
-    );
-    const unused = doubtful.filter(
-      (directive) => !byCalls.has(directive) && (directive.kind === "alias" || !hasUnknowns()),
-    );
-    for (const directive of unused) imports.drop(directive);
-    isDone = unused.length === 0;
-  }
-}
-
-/** A type or extension that a source generator declares could come through any using. */
-function mayUseUnseenCode(file: FileModel, blockAt: Placement["blockAt"]): boolean {
-  return file.views().some(({ binder, tree, isHypothetical }) => {
-    if (isHypothetical) return false;
-    const isUnknownType = (name: number) =>
-      isHead(tree, name) &&
-      binder.meaningOf(name).kind === "unresolved" &&
-      (binder.queryAt(name).mode === "type" || nextNameAfter(tree, name) !== NONE);
-    if (binder.names().some((name) => blockAt(tree.start(name)) && isUnknownType(name))) return true;
-    if (binder.compilation.inputs.mayGenerateCode === false) return false;
-    return [...extensionNames(tree)]
-      .flatMap((name) => extensionUsesOf(tree, name))
-      .some((use) => blockAt(tree.tokenStart(use.token)) && typerOf(binder).isUnexplained(use));
-  });
 }
 
 /** Within a namespace, something may hide the root of a full name. */

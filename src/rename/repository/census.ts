@@ -15,7 +15,7 @@ export interface Unreadable {
 export class Census implements Declarations {
   readonly types: TypeDeclaration[] = [];
   readonly namespaces: NamespaceDeclaration[] = [];
-  /** The C# projects that can be loaded. */
+  /** The C# projects that can be loaded, and the assemblies of a Unity project. */
   readonly projects: string[] = [];
   /** The sources that are the repository's own. Those that a build or a package brings are not. */
   readonly sources: string[] = [];
@@ -26,7 +26,7 @@ export class Census implements Declarations {
 
   constructor(readonly snapshot: Snapshot) {
     this.files = new Set(snapshot.files());
-    for (const project of snapshot.projects().filter((path) => /\.csproj$/i.test(path))) {
+    for (const project of snapshot.projects()) {
       this.reading(project, () => {
         for (const source of snapshot.sourcesOf(project)) append(this.projectsBySource, source, project);
         this.addRazorFiles(project);
@@ -45,6 +45,11 @@ export class Census implements Declarations {
 
   get razorFiles(): string[] {
     return [...this.projectsByMarkup.keys()].filter((path) => this.files.has(path));
+  }
+
+  /** Undefined if it cannot be evaluated, or the project has no project file. */
+  rootNamespaceOf(project: string): string | undefined {
+    return /\.csproj$/i.test(project) ? this.snapshot.workspace.propertyOf(project, "RootNamespace") : undefined;
   }
 
   ownTypes(): TypeDeclaration[] {

@@ -52,6 +52,7 @@ export class Limits {
       for (const project of this.census.projectsOf(type.declaredIn)) append(byProject, project, type);
     }
     for (const [project, types] of byProject) {
+      if (!/\.csproj$/i.test(project)) continue;
       const isTrue = (name: string) => snapshot.workspace.propertyOf(project, name)?.toLowerCase() === "true";
       const isPacked =
         isTrue("GeneratePackageOnBuild") ||

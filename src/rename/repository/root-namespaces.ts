@@ -18,7 +18,7 @@ export class RootNamespaces {
   constructor(census: Census, renames: RenameMap) {
     const { snapshot } = census;
     for (const project of census.projects) {
-      const from = snapshot.workspace.propertyOf(project, "RootNamespace");
+      const from = census.rootNamespaceOf(project);
       if (from === undefined) continue;
       const plain = partsOf(from).map(identifierFor).join(".");
       const renamed = renames.namespaceFor(plain);

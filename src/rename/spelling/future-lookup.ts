@@ -2,8 +2,9 @@ import type { Import } from "../../binding/imports";
 import { isViable, lookupInType, type Query } from "../../binding/lookup";
 import { joinNames, type Meaning } from "../../binding/meaning";
 import type { NameBinder } from "../../binding/name-binder";
+import { isHead } from "../../binding/positions";
 import type { Site } from "../../binding/scope";
-import { distinct, distinctBy } from "../../collections";
+import { distinct, distinctBy, remember } from "../../collections";
 import type { Compilation, TypeSymbol } from "../../symbols/model";
 import { NONE } from "../../syntax";
 import { parentOf } from "../dotted-names";
@@ -44,6 +45,7 @@ export function importsUsedFor(meaning: Meaning): readonly FutureImport[] {
   return (meaning as Offer).via ?? [];
 }
 
+const knownMeanings = new WeakMap<FutureScope, Map<string, Meaning | undefined> | null>();
 const knownRungs = new WeakMap<FutureScope, readonly FutureRung[]>();
 
 /** Nearest first. */
@@ -76,7 +78,7 @@ export class FutureLookup implements Lookup {
   }
 
   head(query: Query): Meaning {
-    return this.inTypes(query) ?? this.inNamespaces(query) ?? { kind: "unresolved", name: query.name };
+    return this.inTypes(query) ?? this.rememberedInNamespaces(query) ?? { kind: "unresolved", name: query.name };
   }
 
   member(left: Meaning, query: Query): Meaning {
@@ -99,7 +101,7 @@ export class FutureLookup implements Lookup {
   }
 
   private inTypes(query: Query): Meaning | undefined {
-    const today = this.binder.lookupAt(this.node, query);
+    const today = this.isAsWritten(query) ? this.binder.meaningOf(this.node) : this.binder.lookupAt(this.node, query);
     const isInside = today.rung === undefined && today.kind !== "unresolved" && today.kind !== "keyword";
     if (!this.future.renames.isNestedName(query.name)) return isInside ? today : undefined;
     if (today.kind === "local" || today.kind === "type-parameter") return today;
@@ -111,6 +113,14 @@ export class FutureLookup implements Lookup {
     return undefined;
   }
 
+  /** Whether the binder has made this very lookup already, and found nothing within the types around. */
+  private isAsWritten({ name, arity, mode, isAttribute }: Query): boolean {
+    const { binder, node } = this;
+    if (isAttribute || !isHead(binder.tree, node) || binder.tree.nodeName(node) !== name) return false;
+    const [query, { rung, orValue }] = [binder.queryAt(node), binder.meaningOf(node)];
+    return query.arity === arity && query.mode === mode && rung !== undefined && orValue === undefined;
+  }
+
   private inType(type: TypeSymbol, query: Query): Meaning | undefined {
     const { renames } = this.future;
     const found = [query.name, ...renames.formerNamesOf(query.name)].flatMap((name) => {
@@ -120,6 +130,17 @@ export class FutureLookup implements Lookup {
       return meaning && newName === query.name ? [meaning] : [];
     });
     return found.length > 1 ? { kind: "ambiguous", candidates: found } : found[0];
+  }
+
+  /** Only a `using static` can offer what some of a scope's code may use and some may not. */
+  private rememberedInNamespaces(query: Query): Meaning | undefined {
+    let known = knownMeanings.get(this.scope);
+    if (known === undefined) {
+      const hasStatics = rungsOf(this.scope).some(({ scope }) => scope?.imports.some(({ isStatic }) => isStatic));
+      knownMeanings.set(this.scope, (known = hasStatics ? null : new Map()));
+    }
+    const key = `${query.name} ${query.arity} ${query.mode} ${query.cref}`;
+    return known ? remember(known, key, () => this.inNamespaces(query)) : this.inNamespaces(query);
   }
 
   private inNamespaces(query: Query): Meaning | undefined {
