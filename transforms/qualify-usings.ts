@@ -1,3 +1,4 @@
+import { qualifyInMarkup } from "./markup/qualifying";
 import { proposeQualifying } from "./shared/qualifying";
 import type { Transform } from "./transform";
 
@@ -22,4 +23,5 @@ export const qualifyUsings: Transform = {
   name: "qualify-usings",
   description: "Spells the names in namespace and `static` directives in full",
   run: (file, options) => proposeQualifying(file, ["namespace", "static"], options),
+  proposeForMarkup: qualifyInMarkup,
 };

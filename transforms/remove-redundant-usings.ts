@@ -1,5 +1,6 @@
 import { isRepeatedFromOutside } from "../src/binding/spelling";
 import { isLocalUsing } from "../src/layout/outline";
+import { removeRedundantInMarkup } from "./markup/redundant";
 import { layoutOfFile } from "./shared/files";
 import { proposeRemovals } from "./shared/removing";
 import type { Transform } from "./transform";
@@ -37,4 +38,5 @@ export const removeRedundantUsings: Transform = {
     );
     return proposeRemovals(file, repeated, options);
   },
+  proposeForMarkup: removeRedundantInMarkup,
 };

@@ -1,3 +1,4 @@
+import { removeUnusedInMarkup } from "./markup/unused";
 import { unneededDirectives } from "./shared/needed-directives";
 import { isLocalUsing } from "../src/layout/outline";
 import { layoutOfFile } from "./shared/files";
@@ -33,4 +34,5 @@ export const removeUnusedUsings: Transform = {
       options,
     );
   },
+  proposeForMarkup: removeUnusedInMarkup,
 };

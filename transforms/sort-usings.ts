@@ -2,6 +2,7 @@ import { editsBetween } from "../src/layout/draft";
 import { sortDirectives } from "../src/layout/sorting";
 import { spaceGroups } from "../src/layout/spacing";
 import { applyEdits } from "../src/text";
+import { sortInMarkup } from "./markup/sorting";
 import { sortOutMovable } from "./shared/exemptions";
 import { layoutOfFile } from "./shared/files";
 import type { Transform } from "./transform";
@@ -36,4 +37,5 @@ export const sortUsings: Transform = {
     const sorted = layoutOfFile(file.withText(applyEdits(file.text, edits)));
     return { edits: editsBetween(file.text, applyEdits(sorted.text, spaceGroups(sorted, options))), kept };
   },
+  proposeForMarkup: sortInMarkup,
 };

@@ -20,6 +20,8 @@ interface Described {
 /** The common, cheap case: edits to one file that no other file can see. */
 export interface FileTransform extends Described {
   run(file: FileModel, options: TransformOptions): Proposal;
+  /** The same for the chosen markup files of a project. It is one change, since an imports file reaches other files. */
+  readonly proposeForMarkup?: ChangeTransform["propose"];
 }
 
 export interface ChangeTransform extends Described {
@@ -30,6 +32,13 @@ export interface ChangeTransform extends Described {
 
 export function isChangeTransform(transform: Transform): transform is ChangeTransform {
   return "propose" in transform;
+}
+
+/** What a transform does to more than a file at a time: all of it, or its work on markup. */
+export function changePartOf(transform: Transform): ChangeTransform | undefined {
+  if (isChangeTransform(transform)) return transform;
+  const { name, description, proposeForMarkup: propose } = transform;
+  return propose && { name, description, scope: "project", propose };
 }
 
 /** What the run knows besides the snapshot. Paths are absolute. */

@@ -59,6 +59,7 @@ export const MIGRATE_FLAGS = {
     staged: { ...SWITCH, describe: "Only files that are staged in git" },
     "files-from": { ...oneValue("FILE"), describe: "Read paths from a file, or - for standard input" },
     "include-generated": { ...SETTING, describe: "Edit generated files too" },
+    "include-markup": { ...SETTING, describe: "Edit the usings of Razor and XAML files too" },
     "stdin-filepath": { ...oneValue("FILE"), describe: "Filter standard input, as if it were this file" },
   }),
 
@@ -151,6 +152,7 @@ export function runOptionsOf(paths: readonly string[], flags: MigrateFlags): Run
     allowUnproven: flags["allow-unproven"],
     minShare: flags["min-share"],
     mentions: flags.mentions,
+    includeMarkup: flags["include-markup"],
     includeGenerated: flags["include-generated"],
     compile: flags.compile,
     updateConfig: flags["update-config"],

@@ -8,7 +8,7 @@ import { triviaBefore } from "../../src/syntax";
 import { layoutOfFile, reasonAt } from "./files";
 
 const IGNORE_COMMENT = /\/\/[ \t]*sharpshift-ignore\b/g;
-const IGNORE_HELP = "remove the comment to let sharpshift edit it";
+export const IGNORE_HELP = "remove the comment to let sharpshift edit it";
 
 /** A `// sharpshift-ignore` that belongs to no directive is about the whole file. */
 export function fileExemption(file: FileModel): Reason | undefined {

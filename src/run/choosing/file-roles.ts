@@ -1,3 +1,4 @@
+import { isMarkupName } from "../../markup/markup";
 import { orError } from "../../workspace/errors";
 import type { Obstacle } from "../plan/plan";
 import type { StepOptions } from "../options";
@@ -27,6 +28,7 @@ const TOOL_OUTPUT: Obstacle = {
 
 /** For a file that was reached through a folder, a pattern or a project. A broken project is reported by the file's task. */
 export function obstacleByRole(session: Session, file: string, options: StepOptions): Obstacle | undefined {
+  if (isMarkupName(file)) return undefined;
   const role = orError(() => session.workspace.roleOf(file));
   if (role === "data") return DATA;
   if (role !== "generated" || options.includeGenerated) return undefined;

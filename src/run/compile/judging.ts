@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { isMarkupName } from "../../markup/markup";
 import type { Invocation } from "./capture";
 import { type Comparison, encodeFiles, type RoslynProcess } from "./roslyn-process";
 
@@ -83,7 +84,7 @@ function compare(units: EditUnit[], invocation: Invocation, judge: RoslynProcess
   const sources = new Set(invocation.sources);
   const files = units
     .flatMap((unit) => unit.files)
-    .filter((file) => sources.has(file.path) || !fs.existsSync(file.path));
+    .filter((file) => sources.has(file.path) || (!fs.existsSync(file.path) && !isMarkupName(file.path)));
   const overlay = encodeFiles(files.map((file) => [file.path, file.bytes]));
   return judge.ask<Comparison>({ command: "compare", project: invocation.id, overlay });
 }
@@ -131,6 +132,7 @@ function unseenOutput(generator: string | undefined): Objection | undefined {
 
 function unseenCode(unit: EditUnit, neverLive: Map<string, number[]>): Objection | undefined {
   for (const { path } of unit.files) {
+    if (isMarkupName(path)) return { status: "undecided", message: "the compiler is not given edited markup", path };
     const lines = neverLive.get(path);
     if (!lines && fs.existsSync(path)) return { status: "undecided", message: "no build compiles it", path };
     if (lines?.length)

@@ -1,7 +1,8 @@
-import type { ChangeTransform } from "../../../transforms/transform";
+import { changePartOf, isChangeTransform } from "../../../transforms/transform";
 import { pathsIn, type ChangeSet } from "../../changes/change-set";
 import { byteChangesOf } from "../../changes/overlay";
 import { append, distinct } from "../../collections";
+import { isMarkupName } from "../../markup/markup";
 import type { Snapshot } from "../../proof/snapshot";
 import { isSourceName } from "../../workspace/disk/paths";
 import { homeOf } from "../choosing/choose-steps";
@@ -17,10 +18,13 @@ const BY_SERIOUSNESS = ["error", "refused", "unproven", "changed", "skipped", "u
 /** Makes a step that may change several files, and gives each file one outcome for it. */
 export async function makeChangeStep(stage: Stage, plan: Plan, index: number): Promise<void> {
   const { session } = stage;
-  const transform = stage.transforms[index] as ChangeTransform;
+  const transform = changePartOf(stage.transforms[index]);
+  if (!transform) return;
+  const isMember = ({ path, transforms }: PlannedFile) =>
+    transforms.includes(index) && (isChangeTransform(stage.transforms[index]) || isMarkupName(path));
   const steps = new Map<PlannedFile, PlannedStep>();
   const groups = new Map<string | undefined, PlannedFile[]>();
-  for (const file of plan.wanted().filter(({ transforms }) => transforms.includes(index))) {
+  for (const file of plan.wanted().filter(isMember)) {
     const projects = transform.scope === "project" ? file.projects : [undefined];
     const obstacle = file.obstacle ?? (projects.length === 0 && { status: "skipped" as const, reasons: [NO_PROJECT] });
     if (obstacle) steps.set(file, { transform: transform.name, ...obstacle });
@@ -75,7 +79,7 @@ function reachOf(result: ChangeResult, snapshot: Snapshot): string[] {
   const changes = "changes" in result && result.changes;
   if (!changes) return [];
   const paths = pathsIn(changes);
-  if (changes.renames?.length || !paths.every(isSourceName)) return [ANYWHERE];
+  if (changes.renames?.length || !paths.every((file) => isSourceName(file) || isMarkupName(file))) return [ANYWHERE];
   return distinct(paths.flatMap((file) => snapshot.projectsOf(file)));
 }
 

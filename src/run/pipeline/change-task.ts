@@ -1,6 +1,6 @@
 import path from "node:path";
 import { runChangeStep, type ChangeStepResult } from "../steps/change-step";
-import type { ChangeTransform, ProposalContext } from "../../../transforms/transform";
+import { changePartOf, type ChangeTransform, type ProposalContext } from "../../../transforms/transform";
 import { pathsIn, type ChangeSet } from "../../changes/change-set";
 import { remember } from "../../collections";
 import type { Reason } from "../../equivalence/verdict";
@@ -33,7 +33,7 @@ export type ChangeResult =
 export function doChangeTask(context: TaskContext, task: ChangeTask): ChangeResult {
   const { session, snapshot, transforms } = context;
   try {
-    const transform = transforms[task.transform] as ChangeTransform;
+    const transform = changePartOf(transforms[task.transform]) as ChangeTransform;
     const surroundings = surroundingsOf(context, task);
     const attempt = (allowUnproven: boolean | undefined) =>
       runChangeStep(transform, snapshot, { ...surroundings, options: { ...task.options, allowUnproven } });

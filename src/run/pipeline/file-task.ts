@@ -1,6 +1,7 @@
 import { runStep } from "../steps/file-step";
 import type { FileTransform, StepResult, TransformOptions } from "../../../transforms/transform";
 import { FileModel } from "../../binding/file-model";
+import { isMarkupName } from "../../markup/markup";
 import { decode, encode } from "../../text";
 import type { EditHistory } from "../../text/edit-history";
 import { isGenerated } from "../../workspace/choosing/generated";
@@ -66,6 +67,8 @@ function makeSteps({ session, snapshot, transforms }: TaskContext, task: FileTas
   if (!task.options.includeGenerated && isGenerated(path, original, settings.generatedCode)) {
     return { steps: [], projects: [], obstacle: GENERATED };
   }
+
+  if (isMarkupName(path)) return { steps: [], projects: snapshot.projectsOf(path) };
 
   let file = new FileModel({ path, text, compilations: snapshot.compilationsFor(path) });
   const syntaxError = file.syntaxError();

@@ -1,4 +1,5 @@
-import { isChangeTransform, type Transform } from "../../../transforms/transform";
+import { changePartOf, isChangeTransform, type Transform } from "../../../transforms/transform";
+import { isMarkupName } from "../../markup/markup";
 import type { TaskCache } from "../cache/task-cache";
 import { loadTransform, type TransformSource } from "../plugins/load-transforms";
 import type { Plan, PlannedFile } from "../plan/plan";
@@ -28,7 +29,10 @@ export async function makeSteps(
   const transforms = await Promise.all(sources.map((source) => loadTransform(source, session.cwd)));
   const spanning = transforms.find(isChangeTransform);
   if (spanning && session.unsaved) throw new UsageError(`${spanning.name} edits whole projects, not standard input.`);
-  const stages = stagesOf(transforms);
+  const stages = stagesOf(
+    transforms,
+    plan.wanted().some(({ path }) => isMarkupName(path)),
+  );
   const total = plan.wanted().length * stages.filter(Array.isArray).length;
   let done = 0;
   const tick = () => onProgress?.(Math.min(++done, total), total);
@@ -43,7 +47,7 @@ export async function makeSteps(
 }
 
 /** Indexes of transforms: a list for a stage of file steps, and a number for one of a change set. */
-function stagesOf(transforms: readonly Transform[]): (number[] | number)[] {
+function stagesOf(transforms: readonly Transform[], hasMarkup: boolean): (number[] | number)[] {
   // A step on projects needs to know of each file whether it can be edited, which a stage with no steps finds out.
   const [first] = transforms;
   const stages: (number[] | number)[] = first && isChangeTransform(first) && first.scope !== "project" ? [] : [[]];
@@ -53,7 +57,9 @@ function stagesOf(transforms: readonly Transform[]): (number[] | number)[] {
     else if (Array.isArray(last)) last.push(index);
     else stages.push([index]);
   });
-  return stages;
+  // The markup's turn comes after that of the C# files, for each transform of their stage in order.
+  const editsMarkup = (index: number) => hasMarkup && changePartOf(transforms[index]) !== undefined;
+  return stages.flatMap((due) => (Array.isArray(due) ? [due, ...due.filter(editsMarkup)] : [due]));
 }
 
 async function makeFileSteps(
@@ -63,7 +69,8 @@ async function makeFileSteps(
   keepsHistory: boolean,
   tick: () => void,
 ) {
-  const dueIn = (file: PlannedFile) => file.transforms.filter((index) => due.includes(index));
+  const dueIn = ({ path, transforms }: PlannedFile) =>
+    isMarkupName(path) ? [] : transforms.filter((index) => due.includes(index));
   const standStill = (file: PlannedFile) => {
     for (const index of dueIn(file)) file.steps.push({ transform: stage.transforms[index].name, ...file.obstacle! });
   };

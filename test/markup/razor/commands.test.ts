@@ -57,3 +57,52 @@ test("hazards finds the traps of components, and notes what it cannot read", () 
   ]);
   expect(report.notes).toContain("Broken.razor:2 was not looked at: `(` is not closed with `)`");
 });
+
+describe("editing", () => {
+  const page = "@using System.Xml\n<p>caf\u00e9</p>\n";
+  const edited = "<p>caf\u00e9</p>\n";
+
+  test("takes markup only with --include-markup, or where it is named", () => {
+    const box = sandbox({ ...APP, "A.cs": "class A { }", "A.razor": page, "B.cshtml": page });
+    const changedBy = (...args) =>
+      box.json("-t", "remove-unused-usings", ...args).files.flatMap(({ path, changed }) => (changed ? path : []));
+    expect(changedBy()).toEqual([]);
+    expect(changedBy("B.cshtml")).toEqual(["B.cshtml"]);
+    expect(changedBy("--include-markup", "App.csproj")).toEqual(["A.razor", "B.cshtml"]);
+  });
+
+  test("keeps each encoding, and makes each transform's step on what the last one left", () => {
+    const encodings = {
+      "Wide.razor": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+      "Marked.razor": (text) => Buffer.from(`\ufeff${text}`),
+      "Legacy.razor": (text) => Buffer.from(text, "latin1"),
+    };
+    const inEach = (text) =>
+      Object.fromEntries(Object.entries(encodings).map(([name, encode]) => [name, encode(text)]));
+    const both = "@using System.IO\n@FileMode.Open";
+    const box = sandbox({
+      ...APP,
+      ...inEach(page),
+      "Sub/_Imports.razor": "@using System.IO\n",
+      "Sub/Both.razor": both,
+    });
+    expect(
+      box.run("-t", "remove-redundant-usings", "-t", "remove-unused-usings", "--include-markup", "--write").status,
+    ).toBe(0);
+    const bytes = Object.fromEntries(
+      Object.entries(inEach(edited)).map(([name, content]) => [name, content.toString("latin1")]),
+    );
+    expect(box.tree()).toMatchObject({
+      ...bytes,
+      "Sub/_Imports.razor": "@using System.IO\n",
+      "Sub/Both.razor": "@FileMode.Open",
+    });
+  });
+
+  test("filters standard input", () => {
+    const box = sandbox({ ...APP, "A.razor": "" });
+    expect(box.runWith({ input: page }, "-t", "remove-unused-usings", "--stdin-filepath", "A.razor").stdout).toBe(
+      edited,
+    );
+  });
+});

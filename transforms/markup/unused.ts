@@ -1,0 +1,79 @@
+import { distinct } from "../../src/collections";
+import type { ProjectedFile } from "../../src/markup/markup";
+import { removePrefixes, unusedPrefixesOf } from "../../src/markup/xaml/unused-prefixes";
+import { isXamlName, XamlFile } from "../../src/markup/xaml/xaml-file";
+import type { Prefix } from "../../src/markup/xaml/document";
+import { gapAt } from "../../src/markup/projection-writer";
+import { gapReason, gapsOf } from "../../src/proof/markup-reasons";
+import type { Snapshot } from "../../src/proof/snapshot";
+import type { Reason } from "../../src/equivalence/verdict";
+import { unneededDirectives } from "../shared/needed-directives";
+import type { ChangeProposal, ProposalContext } from "../transform";
+import { writtenUsingsOf } from "./projected-usings";
+import { RazorFiles } from "./razor-files";
+import { proposePlans, type Candidate, type FilePlan } from "./search";
+
+/** Removes each `@using` that neither its file nor one below it needs, and each unused `xmlns` prefix. */
+export function removeUnusedInMarkup(snapshot: Snapshot, context: ProposalContext): ChangeProposal {
+  const files = new RazorFiles(snapshot, context);
+  const needed = neededUsings(snapshot, context, files);
+  const plans: FilePlan[] = [
+    ...files.all.map((file) =>
+      files.removal(
+        file,
+        file.usings.filter(({ start }) => !needed.has(`${file.path}:${start}`)),
+      ),
+    ),
+    ...snapshot
+      .markupFilesOf(context.project ?? "")
+      .filter((path) => isXamlName(path) && context.isEditable(path))
+      .flatMap((path) => prefixRemoval(snapshot, path, files.kept) ?? []),
+  ];
+  return proposePlans(snapshot, context, plans, files.kept);
+}
+
+/** As `path:offset`. A file that cannot be read may need any that it sees. */
+function neededUsings(snapshot: Snapshot, { project = "" }: ProposalContext, files: RazorFiles): Set<string> {
+  const { markup } = snapshot;
+  const compilations = snapshot.compilationsOf(project);
+  const readers = files.all.flatMap(({ path, unit }) =>
+    unit.isImports ? compilations.flatMap(({ inputs }) => markup.filesReading(path, inputs)) : path,
+  );
+  const needed = new Set<string>();
+  const addNeedsOf = (file: ProjectedFile) => {
+    const [gap] = gapsOf(file, markup.read);
+    if (gap && !files.kept.some(({ path, offset }) => path === gap.path && offset === gap.offset))
+      files.kept.push(gapReason(gap));
+    const unneeded = new Set(gap ? [] : unneededDirectives(file.model));
+    const forCode = writtenUsingsOf(file).flatMap(({ start, source }) => (unneeded.has(start) ? [] : source));
+    const forTags = file.projection.references.flatMap(({ through = [] }) => through);
+    for (const { path, start } of [...forCode, ...forTags]) needed.add(`${path}:${start}`);
+  };
+  for (const path of distinct(readers)) markup.open(path, compilations).forEach(addNeedsOf);
+  return needed;
+}
+
+function prefixRemoval(
+  snapshot: Snapshot,
+  path: string,
+  kept: Reason[],
+): FilePlan<Candidate & { prefix: Prefix }> | undefined {
+  const file = snapshot.markup.xaml.open(path);
+  if (!(file instanceof XamlFile)) {
+    kept.push(gapReason(gapAt({ path, text: file.text }, file.error.offset, file.error.message)));
+    return undefined;
+  }
+  return {
+    path,
+    candidates: unusedPrefixesOf(file.root).map((prefix) => ({
+      prefix,
+      start: prefix.attribute.start,
+      end: prefix.attribute.end,
+    })),
+    editsFor: (chosen) =>
+      removePrefixes(
+        file.text,
+        chosen.map(({ prefix }) => prefix),
+      ),
+  };
+}
