@@ -84,6 +84,10 @@ export interface Gap {
   /** The project file or import responsible. */
   readonly path: string;
   readonly line?: number;
+  /** Set where other code acts on what is missing. `msbuild-answer`: something that `--msbuild` would find out. */
+  readonly missing?:
+    | { readonly kind: "assembly" | "source"; readonly name: string }
+    | { readonly kind: "newer-restore" | "msbuild-answer" };
   /** Namespaces or types, in full, that hold all the missing declarations. Absent if they may be anywhere. */
   readonly within?: readonly string[];
 }

@@ -88,12 +88,9 @@ export class Compilations {
   }
 
   /** Whether `--reference` gives the assembly that the gap misses. */
-  private isSupplied({ code, message }: Gap): boolean {
-    const words = message.toLowerCase().split(" ");
-    const isNamed = ({ path }: AssemblyReference) =>
-      words[1] === "reference" &&
-      [words[2], stemOf(words[2].replaceAll("\\", "/"))].includes(stemOf(path).toLowerCase());
-    return code !== "unevaluated" && this.additions.references.some(isNamed);
+  private isSupplied({ missing }: Gap): boolean {
+    const name = missing?.kind === "assembly" && missing.name.toLowerCase();
+    return this.additions.references.some(({ path }) => stemOf(path).toLowerCase() === name);
   }
 
   private shared<T>(list: readonly T[], keyOf: (value: T) => string): readonly T[] {

@@ -109,9 +109,7 @@ export class Tracer {
       const gaps = orError(() => loader.buildsOf(project).flatMap((build) => loader.factsOf(build).gaps));
       if (gaps instanceof WorkspaceError) return unreadable(gaps, "mend that project");
       const name = path.basename(file).toLowerCase();
-      const isLost = gaps.some(
-        ({ message }) => message.startsWith("the source") && message.toLowerCase().includes(name),
-      );
+      const isLost = gaps.some(({ missing }) => missing?.kind === "source" && missing.name.toLowerCase() === name);
       return (isLost && gaps.find(({ code }) => code === "unevaluated")) || [];
     });
     return doubts.flatMap((gap) =>

@@ -27,3 +27,14 @@ test("the advice to restore counts a file once, and names the command that works
   const flag = process.platform === "win32" ? "" : " -p:EnableWindowsTargeting=true";
   expect(stderr).toContain(`\`dotnet restore${flag}\` would unlock 1 file;`);
 });
+
+test("a Unity clone keeps its namespaces, and --compile does not vouch for a move in it", () => {
+  const { json } = sandbox({
+    "ProjectSettings/ProjectVersion.txt": "m_EditorVersion: 2022.3.20f1",
+    "Assets/Hero.cs": "namespace Game\n{\n    using UnityEngine;\n    class Hero : MonoBehaviour { }\n}\n",
+  });
+  expect(json("-t", "file-scoped", "-t", "usings-outside", "--compile").files[0].steps).toMatchObject([
+    { status: "skipped", reasons: [{ code: "language-version", help: expect.stringContaining("Unity") }] },
+    { status: "unproven" },
+  ]);
+});

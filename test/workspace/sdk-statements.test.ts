@@ -71,6 +71,17 @@ test("the assembly's name is settled before Directory.Build.targets", () => {
   expect(inputsOf("", { "Directory.Build.targets": late }).assemblyName).toBe("App");
 });
 
+test("a restored SDK is found where nuget.config puts packages", () => {
+  const base = (file: string) => `<Project><Import Project="${file}" Sdk="Microsoft.NET.Sdk" /></Project>`;
+  const { gaps } = inputsOf("", {
+    "App/App.csproj": project("", "net10.0", "Shop.Sdk/1.0.0"),
+    "NuGet.Config": `<configuration><config><add key="globalPackagesFolder" value=".packages" /></config></configuration>`,
+    ".packages/shop.sdk/1.0.0/Sdk/Sdk.props": base("Sdk.props"),
+    ".packages/shop.sdk/1.0.0/Sdk/Sdk.targets": base("Sdk.targets"),
+  });
+  expect(gaps).toEqual([]);
+});
+
 test("`latest` is what the SDK that global.json pins can compile", () => {
   const versionWith = (sdk: object) =>
     inputsOf(properties("<LangVersion>latest</LangVersion>"), { "global.json": JSON.stringify({ sdk }) })

@@ -58,6 +58,11 @@ test.each([
   expect(buildsOf(tree, "tools/B.cs")).toMatchObject([{ projectPath: undefined, gaps: [] }]);
 });
 
+test("a project whose sources may come from a missing import still claims the files below it", () => {
+  const tree = { "Old.csproj": `<Project><Import Project="Sources.props" /></Project>`, "A.cs": "" };
+  expect(buildsOf(tree, "A.cs")[0].gaps[0].message).toBe("cannot find the import Sources.props");
+});
+
 describe("a program without a project", () => {
   test("has the files that it includes, and those that they include", () => {
     const tree = {
@@ -81,12 +86,14 @@ describe("a program without a project", () => {
 
 test("data files and what templates write are told from code", () => {
   const content = items(`<Compile Remove="Golden/**" /><EmbeddedResource Include="Both.cs" />
-    <Compile Remove="Old.cs" Condition="'$(Configuration)' == 'Debug'" /><Compile Update="Auto.cs" AutoGen="True" />`);
+    <Compile Remove="Old.cs" Condition="'$(Configuration)' == 'Debug'" /><Compile Update="Auto.cs" AutoGen="True" />
+    <None Update="Codes.tt"><LastGenOutput>Codes1.cs</LastGenOutput></None>`);
   const expected = {
     "Golden/A.cs": "data",
     "Both.cs": "data",
     "Auto.cs": "generated",
     "Codes.cs": "generated",
+    "Codes1.cs": "generated",
     "Table.out.cs": "generated",
     "Table.cs": undefined,
     "Old.cs": undefined,

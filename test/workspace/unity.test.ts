@@ -90,6 +90,8 @@ test("samples, packages outside a project, and scripts that a .NET project links
     "Server/Server.csproj": project(items(`<Compile Include="../Assets/Shared/*.cs" />`)),
     "upm/Runtime/Pack.asmdef": definition("Pack", { references: ["Unity.Burst"] }),
     "upm/Runtime/P.cs": "",
+    "store/Scripts/S.cs": "",
+    "store/Scripts/S.cs.meta": "",
   });
   const versionsOf = (file: string) => buildsOf(file).map((inputs) => inputs.languageVersion);
   expect(["Assets/Samples~/S.cs", "upm/Runtime/P.cs", "Assets/Shared/A.cs"].map(versionsOf)).toEqual([
@@ -97,6 +99,7 @@ test("samples, packages outside a project, and scripts that a .NET project links
     [9, 9],
     [14, 14, 9, 9],
   ]);
+  expect(versionsOf("store/Scripts/S.cs")).toEqual([9, 9]);
   expect(buildsOf("upm/Runtime/P.cs")[0].gaps.at(-1)?.message).toBe("the reference Unity.Burst is missing");
 });
 

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { isUnityAssembly } from "../../workspace/unity/unity-loader";
 import { captureInvocations, type Invocation } from "./capture";
 import { judgeFolder } from "./judge-folder";
 import { type CompileVerdict, type EditUnit, judgeUnits } from "./judging";
@@ -25,6 +26,15 @@ export interface CompileOptions {
  * Gives a verdict for each unit, in order. Throws SdkError if there is no usable SDK.
  */
 export async function compileEdits(units: readonly EditUnit[], options: CompileOptions): Promise<CompileVerdict[]> {
+  const buildable = units.filter((unit) => !unit.projects.some(isUnityAssembly));
+  const verdicts = await compileInProjects(buildable, options);
+  const verdictOf = new Map(buildable.map((unit, index) => [unit, verdicts[index]]));
+  return units.map(
+    (unit) => verdictOf.get(unit) ?? { status: "undecided", message: "only Unity's editor compiles it" },
+  );
+}
+
+async function compileInProjects(units: readonly EditUnit[], options: CompileOptions): Promise<CompileVerdict[]> {
   const projects = [...new Set(units.flatMap((unit) => unit.projects))];
   if (projects.length === 0) return units.map(() => ({ status: "undecided", message: "no project compiles it" }));
   const sdk = await findSdk(path.dirname(projects[0]));

@@ -1,11 +1,11 @@
 import path from "node:path";
 import { once, splitList } from "../../collections";
-import { resolveWritten, withSlashes } from "../disk/paths";
+import { foldersUpFrom, resolveWritten, withSlashes } from "../disk/paths";
 import { unescape } from "./expression";
 import { hasWildcard } from "./globs";
 import type { Document, Host } from "./host";
 import { existsInToolset, isInToolset, resolveInProject, TOOLSET_FOLDER, toolsetDocument } from "./toolset";
-import { parseXml } from "./xml";
+import { descendantsOf, parseXml } from "./xml";
 
 /** The documents that an import brings in, or what is missing. */
 export type Imported = readonly Document[] | { readonly missing: string; readonly help?: string };
@@ -29,12 +29,13 @@ export function findSdkImport(host: Host, projectFolder: string, sdk: string, fi
   const home = path.join(TOOLSET_FOLDER, "Sdks", name, "Sdk");
   if (existsInToolset(home)) return findImports(host, home, file);
   const version = written || pinnedVersion(host, projectFolder, name);
-  const folder = version && host.dotnet.findPackage(name, version);
+  const folder = version && host.dotnet.findPackage(name, version, configuredPackageFolder(host, projectFolder));
   const found = folder && host.files.findFile(resolveWritten(folder, `Sdk/${file}`));
   if (found) return [host.document(found)];
   const base = COMPILES_NOTHING.test(name) && baseSdkDocument(file);
   if (base) return /props$/i.test(file) ? [withoutSources(), base] : [base];
-  return { missing: `the SDK ${name}`, help: "run `dotnet restore`, which fetches it" };
+  const help = `${version ? "" : "give its version in global.json, then "}run \`dotnet restore\`, which fetches it`;
+  return { missing: `the SDK ${name}`, help };
 }
 
 /** Takes `Sdk.props` or `Sdk.targets`. */
@@ -100,6 +101,20 @@ function cureFor(host: Host, file: string): string {
 }
 
 export const RESTORE_PACKAGES_CONFIG = "run `nuget restore`, or `msbuild -t:restore -p:RestorePackagesConfig=true`";
+
+/** Where a `nuget.config` above the project has packages put. */
+function configuredPackageFolder({ files }: Host, projectFolder: string): string | undefined {
+  const configs = foldersUpFrom(projectFolder).flatMap(
+    (folder) => files.findFile(path.join(folder, "nuget.config")) ?? [],
+  );
+  for (const file of configs) {
+    const settings = descendantsOf(parseXml(files.readText(file, "broken-project"), file, "broken-project"));
+    const value = settings.find(({ attributes }) => /^globalPackagesFolder$/i.test(attributes.key ?? ""))?.attributes
+      .value;
+    if (value) return resolveWritten(path.dirname(file), value);
+  }
+  return undefined;
+}
 
 function pinnedVersion(host: Host, folder: string, name: string): string | undefined {
   const file = host.files.findAbove(folder, "global.json");

@@ -6,7 +6,7 @@ import { NEWEST_LANGUAGE_VERSION, parseLanguageVersion } from "../sdk/frameworks
 import { resolveWritten, stemOf } from "../disk/paths";
 import { parseAliases } from "./assets";
 import { parseDefines, projectUsing } from "./compiler-options";
-import { missingReference } from "./gaps";
+import { lackingAssembly, missingReference } from "./gaps";
 import type { BuildFacts, BuildName } from "./loader";
 
 /** How MSBuild calls the C# compiler for one build. */
@@ -38,7 +38,8 @@ export function factsOfCall(
   const existing = (file: string, kind: string): string[] => {
     const found = kind === "source" ? files.findRealFile(file) : files.findFile(file);
     const message = `the ${kind} ${kind === "source" ? file : stemOf(file)} is missing`;
-    if (!found) gaps.push(missingReference({ path: call.project, line: 1 }, message, "build the project once"));
+    const gap = missingReference({ path: call.project, line: 1 }, message, "build the project once");
+    if (!found) gaps.push(kind === "source" ? gap : lackingAssembly(gap, file));
     return found ? [found] : [];
   };
   const references = ["reference", "link"]

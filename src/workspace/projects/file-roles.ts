@@ -1,10 +1,12 @@
 import path from "node:path";
 import { distinct } from "../../collections";
-import { isSourceName, stemOf } from "../disk/paths";
+import { isSourceName, resolveWritten, stemOf } from "../disk/paths";
 import type { Files } from "../disk/files";
 import type { Evaluation } from "../msbuild/evaluation";
 import type { ProjectItem } from "../msbuild/items";
+import type { Statement } from "../msbuild/timeline";
 import type { Build } from "./project";
+import { sourcesOf } from "./sources";
 
 /** What a project says about its `.cs` files, apart from compiling them. */
 export interface FileRoles {
@@ -29,12 +31,16 @@ export function fileRolesOf(builds: readonly Build[]): FileRoles {
   const isWrittenByTool = (item: ProjectItem) =>
     item.hasMetadata && (/^true$/i.test(item.get("AutoGen").value) || /\.tt$/i.test(item.get("DependentUpon").value));
   const compiles = (evaluation: Evaluation) => {
-    const { value, doubt } = evaluation.items("Compile");
-    return value.length > 0 || doubt !== undefined || compilesByDefault(evaluation);
+    if (compilesByDefault(evaluation) || evaluation.unread.length > 0) return true;
+    const { files, gaps } = sourcesOf(evaluation);
+    return files.length > 0 || gaps.length > 0;
   };
   return {
     embedded: sourcesAmong(({ itemTable }) => itemTable.ownItems("EmbeddedResource").value),
-    generated: sourcesAmong((evaluation) => evaluation.items("Compile").value.filter(isWrittenByTool)),
+    generated: [
+      ...sourcesAmong((evaluation) => evaluation.items("Compile").value.filter(isWrittenByTool)),
+      ...lastOutputsOf(evaluations[0]),
+    ],
     compilesAny: evaluations.some(compiles),
   };
 }
@@ -62,6 +68,18 @@ export function templateOutputsIn(folder: string, files: Files): string[] {
       const extension = /<#@\s*output\b[^#]*?\bextension\s*=\s*"\.?([^"]*)"/i.exec(text)?.[1] ?? "cs";
       return files.findRealFile(path.join(folder, `${stemOf(template)}.${extension}`)) ?? [];
     });
+}
+
+/** `<None Update="Codes.tt"><LastGenOutput>Codes1.cs</LastGenOutput></None>` */
+function lastOutputsOf(evaluation: Evaluation): string[] {
+  const namesOutput = ({ element }: Statement) =>
+    element.attributes.LastGenOutput !== undefined || element.children.some(({ key }) => key === "lastgenoutput");
+  // Listing these items means listing every file of the project.
+  const types = ["none", "content"].filter((type) => evaluation.timeline.statementsAbout(`@${type}`).some(namesOutput));
+  return types
+    .flatMap((type) => evaluation.items(type).value.filter((item) => item.hasMetadata))
+    .map((item) => resolveWritten(path.dirname(item.fullPath), item.get("LastGenOutput").value))
+    .flatMap((file) => evaluation.host.files.findRealFile(file) ?? []);
 }
 
 function compilesByDefault(evaluation: Evaluation): boolean {

@@ -68,7 +68,7 @@ export class MsbuildLoader implements Loader {
       hasPublicProgram: guess.hasPublicProgram,
       mayGenerateCode: mayLackCode || guess.mayGenerateCode,
       // A design-time build uses a stale restore without a word.
-      gaps: [...facts.gaps, ...guess.gaps.filter((gap) => gap.message.startsWith("the last restore"))],
+      gaps: [...facts.gaps, ...guess.gaps.filter((gap) => gap.missing?.kind === "newer-restore")],
       assumptions: mayLackCode ? [UNSEEN_CODE_ASSUMPTION] : [],
     };
   }

@@ -7,7 +7,7 @@ import { childOf, resolveWritten } from "../disk/paths";
 import { compareVersionTexts, parseVersion } from "../sdk/versions";
 import { type Assets, readAssets, type RestoredFramework, type RestoredPackage } from "./assets";
 import type { PackageDependency } from "./dependencies";
-import { notRestored, unevaluated, unreadable } from "./gaps";
+import { notRestored, staleRestore, unevaluated, unreadable } from "./gaps";
 import type { Build } from "./project";
 import { mayHoldGenerator } from "./sources";
 
@@ -68,10 +68,10 @@ export class Packages {
         const assumption = `the packages of ${standIn.frameworkName} stand in for those of ${frameworkName}, which is built only on ${build.system}`;
         return { ...this.assetsOf(standIn, [], wanted), assumptions: [assumption] };
       }
-      if (!restored) return lacking([notRestored(project, `the last restore did not cover ${frameworkName}`)]);
+      if (!restored) return lacking([staleRestore(project, `the last restore did not cover ${frameworkName}`)]);
       const located = remember(this.located, restored, () => this.locate(restored, project));
       const trouble = troubleWith(restored, own, needed);
-      return trouble ? { ...located, gaps: [notRestored(project, trouble)] } : located;
+      return trouble ? { ...located, gaps: [staleRestore(project, trouble)] } : located;
     } catch (error) {
       if (!(error instanceof WorkspaceError)) throw error;
       return lacking([unreadable(error, "run `dotnet restore`")]);

@@ -9,7 +9,7 @@ import type { ProjectItem } from "../msbuild/items";
 import { childOf, resolveWritten, stemOf } from "../disk/paths";
 import { parseAliases } from "./assets";
 import type { Conflicts } from "./conflicts";
-import { missingReference, notRestored, unevaluated } from "./gaps";
+import { lackingAssembly, missingReference, MSBUILD_ANSWER, notRestored, unevaluated } from "./gaps";
 import type { PackageAssets } from "./packages";
 import { BASE_FRAMEWORK, type Packs } from "./packs";
 import type { Build } from "./project";
@@ -113,7 +113,8 @@ export class ReferenceResolver {
     if (found && aliases.value === "" && (!file || item.get("NuGetPackageId").value === "NETStandard.Library")) {
       this.framework.push(found);
     } else if (found) this.others.push({ path: found, aliases: parseAliases(aliases.value) });
-    else if (hint.value || isPath || !this.isCoveredByFramework(name)) this.gaps.push(this.missing(item, hint.value));
+    else if (hint.value || isPath || !this.isCoveredByFramework(name))
+      this.gaps.push(lackingAssembly(this.missing(item, hint.value), name));
   }
 
   /** Without .NET Framework's own assemblies, a newer framework stands in for those whose types it has. */
@@ -136,7 +137,8 @@ export class ReferenceResolver {
       return missingReference(item.place, message, help);
     }
     const isPackage =
-      /packages[\\/]/i.test(hint) && this.evaluation.host.files.exists(this.inProject("packages.config"));
+      /packages[\\/]|\.\d+\.\d+[^\\/]*[\\/]lib[\\/]/i.test(hint) &&
+      this.evaluation.host.files.exists(this.inProject("packages.config"));
     const help = isPackage ? RESTORE_PACKAGES_CONFIG : "put the assembly there, or pass it with --reference";
     return missingReference(item.place, message, help);
   }
@@ -148,7 +150,7 @@ export class ReferenceResolver {
     if (![CORE, STANDARD, CLASSIC].includes(identifier) || this.evaluation.isTrue("UseUwp")) {
       this.gaps.push(unseen("only Visual Studio has them: pass --allow-unproven, and build there afterwards"));
     } else if (!/^(windows|browser|)$/i.test(platform)) {
-      this.gaps.push(unseen("pass --msbuild, after `dotnet workload restore`"));
+      this.gaps.push({ ...unseen("pass --msbuild, with the workload installed"), missing: MSBUILD_ANSWER });
     } else if (/^windows$/i.test(platform) && platformVersion[0] >= 10) {
       const projection = this.packs.windowsRuntime(this.build.framework, this.assets.packageFolders);
       this.framework.push(...projection);
@@ -159,9 +161,8 @@ export class ReferenceResolver {
     this.gaps.push(...unevaluated("declarations", libraries.doubt));
     for (const { identity, place } of libraries.value) {
       const message = `the reference Interop.${identity} is missing, as the build makes it from a COM library`;
-      this.gaps.push(
-        missingReference(place, message, "build once on Windows, and pass that file in obj with --reference"),
-      );
+      const help = "build once on Windows, and pass that file in obj with --reference";
+      this.gaps.push(lackingAssembly(missingReference(place, message, help), `Interop.${identity}`));
     }
   }
 

@@ -31,14 +31,11 @@ export function sourcesOf(evaluation: Evaluation): Sources {
   gaps.push(...protos.gaps);
   const listed = items.value.flatMap((item) => {
     const file = files.findRealFile(item.fullPath);
-    if (!file && !DERIVED_FROM_PROJECT.test(path.basename(item.fullPath))) {
-      gaps.push(
-        missingReference(
-          item.place,
-          `the source ${item.identity} is missing`,
-          "put the file there, or build the project once if the build makes it",
-        ),
-      );
+    const name = path.basename(item.fullPath);
+    if (!file && !DERIVED_FROM_PROJECT.test(name)) {
+      const help = "put the file there, or build the project once if the build makes it";
+      const gap = missingReference(item.place, `the source ${item.identity} is missing`, help);
+      gaps.push({ ...gap, missing: { kind: "source", name } });
     }
     return file ?? [];
   });

@@ -77,7 +77,7 @@ export class StaticLoader implements Loader {
 
   /** `--msbuild` answers only for this system's builds, and only after a restore; that of a Windows project needs a switch elsewhere. */
   private reachableCures(build: Build): (gap: Gap) => Gap {
-    const needsMsbuild = ({ help }: Gap) => help.startsWith("pass --msbuild");
+    const needsMsbuild = ({ missing }: Gap) => missing?.kind === "msbuild-answer";
     if (build.system === this.home) {
       const isForWindows = this.home !== "Windows" && /^windows$/i.test(build.framework.platform);
       const restore = `run \`dotnet restore${isForWindows ? " -p:EnableWindowsTargeting=true" : ""}\``;

@@ -10,6 +10,7 @@ import type { Statement } from "../msbuild/timeline";
 import { isSetByToolsetTargets, isToolsetTarget } from "../msbuild/toolset";
 import { descendantsOf, type Element } from "../msbuild/xml";
 import { FRIEND, friendName } from "./compiler-options";
+import { MSBUILD_ANSWER } from "./gaps";
 
 export interface TargetEffects {
   /** Files that targets add to the compilation and that are there already. */
@@ -82,7 +83,9 @@ function changesOf(target: Element): Change[] {
   const changes = target.children.flatMap((parent) =>
     parent.children.flatMap((element): Change[] => {
       const [subject, isItem] = subjectOf(element, parent);
-      if (FRIEND.test(element.attributes.Include ?? "")) return [{ element, parent, subject, affects: "declarations" }];
+      const { Include = "" } = element.attributes;
+      if (FRIEND.test(Include) || (element.key === "assemblyattribute" && Include.includes("(")))
+        return [{ element, parent, subject, affects: "declarations" }];
       const affects = (isItem ? WATCHED_ITEMS : WATCHED_PROPERTIES).get(subject.toLowerCase());
       const isInert = isFragment(element, parent) || (isItem && onlySetsInertMetadata(element));
       return affects && !isInert ? [{ element, parent, subject, affects }] : [];
@@ -133,8 +136,8 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
   if (holds.some(({ value }) => !value)) return;
 
   const { Include, Remove, AssemblyAttributes } = change.element.attributes;
-  if (change.element.key === "writecodefragment") {
-    const attributes = expand(AssemblyAttributes ?? "", evaluation.scopeOf(statement, "final")).value;
+  if (change.element.key === "writecodefragment" || change.element.key === "assemblyattribute") {
+    const attributes = expand(AssemblyAttributes ?? Include ?? "", evaluation.scopeOf(statement, "final")).value;
     if (!splitList(attributes).some((attribute) => FRIEND.test(attribute))) return;
   }
   const listed = change.parent.name === "ItemGroup" ? (Include ?? Remove) : undefined;
@@ -162,6 +165,7 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
     code: "unevaluated",
     message: `the target ${name} changes ${change.subject} during the build`,
     help: "pass --msbuild, which runs the target",
+    missing: MSBUILD_ANSWER,
     ...scope.place,
   });
 }

@@ -32,8 +32,10 @@ export class Dotnet {
     return root && this.versionsIn(childOf(root, "sdk")).at(-1);
   }
 
-  findPackage(name: string, version: string): string | undefined {
-    return this.files.findFolder(path.join(this.packageFolder, name.toLowerCase(), version.toLowerCase()));
+  findPackage(name: string, version: string, otherFolder?: string): string | undefined {
+    return [this.packageFolder, ...(otherFolder ? [otherFolder] : [])]
+      .map((folder) => this.files.findFolder(path.join(folder, name.toLowerCase(), version.toLowerCase())))
+      .find(Boolean);
   }
 
   /** The names of a folder's version folders, oldest first. */

@@ -60,6 +60,8 @@ export class Coverage {
     const stated = this.configs.lookUp("generated_code", file)?.value;
     const text = orError(() => this.workspace.files.readText(file, "broken-settings"));
     const generatedCode = stated === "true" || stated === "false" ? stated === "true" : undefined;
-    return isGenerated(file, text instanceof WorkspaceError ? "" : text, generatedCode);
+    if (isGenerated(file, text instanceof WorkspaceError ? "" : text, generatedCode)) return true;
+    // No build reads a data file, and a template would undo the migration of what it writes.
+    return typeof orError(() => this.workspace.roleOf(file)) === "string";
   }
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Gap } from "../../symbols/inputs";
 import type { Host } from "../msbuild/host";
-import { missingReference } from "../projects/gaps";
+import { lackingAssembly, missingReference } from "../projects/gaps";
 import { type UnityProject, VERSION_FILE } from "./unity-project";
 
 /** The global property, or environment variable, that names an installed editor's folder. */
@@ -28,5 +28,5 @@ export function missingEngine({ root, version, isWhole }: UnityProject, definiti
   const place = { path: isWhole ? path.join(root, VERSION_FILE) : definition, line: 1 };
   const message = `the reference UnityEngine is missing, as Unity ${version ? `${version.name} ` : ""}is not found`;
   const help = `install it with Unity Hub, or name its folder with -p ${EDITOR_PROPERTY}=FOLDER`;
-  return { ...missingReference(place, message, help), within: ENGINE_NAMESPACES };
+  return { ...lackingAssembly(missingReference(place, message, help), "UnityEngine"), within: ENGINE_NAMESPACES };
 }

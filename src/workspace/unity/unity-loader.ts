@@ -5,7 +5,7 @@ import { distinct, remember } from "../../collections";
 import { WorkspaceError } from "../errors";
 import { foldersUpFrom, isSharedFolder, isWithin, resolveWritten } from "../disk/paths";
 import type { Host } from "../msbuild/host";
-import { missingReference } from "../projects/gaps";
+import { lackingAssembly, missingReference } from "../projects/gaps";
 import type { BuildFacts, BuildName, Loader } from "../projects/loader";
 import { BASE_FRAMEWORK, type Packs } from "../projects/packs";
 import { parseFramework } from "../sdk/frameworks";
@@ -44,7 +44,7 @@ export class UnityLoader implements Loader {
     private readonly properties: Readonly<Record<string, string>>,
   ) {}
 
-  /** The Unity project whose assets or packages hold the folder; else the package or the definition above it. */
+  /** The Unity project whose assets or packages hold the folder; else the top of the assets or the package that it lies in. */
   rootOf(folder: string): string | undefined {
     return remember(this.roots, folder, () => {
       const { files } = this.host;
@@ -56,9 +56,13 @@ export class UnityLoader implements Loader {
       if (content) return path.dirname(content);
       const end = above.findIndex((one) => files.exists(path.join(one, ".git")));
       const inCheckout = above.slice(0, end < 0 ? undefined : end + 1);
-      const defined = inCheckout.findLast((one) => files.filesIn(one, isDefinitionName).length > 0);
-      const packaged = inCheckout.find((one) => files.exists(path.join(one, "package.json.meta")));
-      return packaged && (!defined || isWithin(packaged, defined)) ? packaged : defined;
+      const holds = (one: string, test: (name: string) => boolean) => files.filesIn(one, test).length > 0;
+      const isUnitys =
+        holds(folder, (name) => name.endsWith(".cs.meta")) ||
+        inCheckout.some((one) => holds(one, isDefinitionName)) ||
+        inCheckout.some((one) => one.endsWith("~") && files.exists(path.join(one, "..", "package.json.meta")));
+      const isMarked = (one: string) => holds(one, (name) => isDefinitionName(name) || name.endsWith(".meta"));
+      return isUnitys ? inCheckout.findLast(isMarked) : undefined;
     });
   }
 
@@ -227,5 +231,6 @@ function missingAssemblies({ assemblies, isWhole, plugins }: UnityProject, assem
 }
 
 function missingPlugin(file: string, name: string): Gap {
-  return missingReference({ path: file, line: 1 }, `the reference ${name} is missing`, "pass it with --reference");
+  const gap = missingReference({ path: file, line: 1 }, `the reference ${name} is missing`, "pass it with --reference");
+  return lackingAssembly(gap, name);
 }
