@@ -1,5 +1,6 @@
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 
@@ -12,7 +13,8 @@ const importApart = {
     builder.onResolve({ filter: /\/import-module$/ }, () => ({ path: "./import-module.js", external: true }));
   },
 };
-const lazily = { ...common, supported: { "dynamic-import": false }, plugins: [importApart] };
+const define = { "process.env.SHARPSHIFT_BUILD_ID": JSON.stringify(digestOfSources()) };
+const lazily = { ...common, define, supported: { "dynamic-import": false }, plugins: [importApart] };
 
 const [{ outputFiles, metafile }] = await Promise.all([
   // The command holds the libraries that most runs need: finding and compiling them would take longer than the run.
@@ -42,6 +44,15 @@ const [{ outputFiles, metafile }] = await Promise.all([
 fs.writeFileSync("dist/bundle.js", asAscii(outputFiles[0].text));
 writeLicences(Object.keys(metafile.inputs));
 execFileSync(process.execPath, ["scripts/save-code-cache.js"], { stdio: "inherit" });
+
+function digestOfSources() {
+  const files = ["src", "transforms", "data"]
+    .flatMap((folder) => fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name)))
+    .filter((file) => fs.statSync(file).isFile());
+  const hash = createHash("sha1");
+  for (const file of [...files.sort(), "package.json"]) hash.update(file).update(fs.readFileSync(file));
+  return hash.digest("hex");
+}
 
 /** esbuild leaves other characters in patterns, and one of them makes V8 keep the whole source at twice the size. */
 function asAscii(source) {

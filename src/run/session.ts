@@ -26,8 +26,11 @@ export interface UnsavedFile {
 
 /** One thread's view of the projects. It reads each fact once, so it does not see later changes on disk. */
 export class Session {
+  readonly startedAt = Date.now();
   readonly cwd: string;
   readonly cache: BlobCache | undefined;
+  /** The checkout, if the cache is one that may be carried to another clone. The user's own serves many repositories. */
+  readonly portableRoot: string | undefined;
   readonly workspace: Workspace;
   readonly markup: Markup;
   readonly index: SymbolIndex;
@@ -47,12 +50,13 @@ export class Session {
     this.cache = openCache(fileSystem ? false : options.cache, this.cwd);
     const workspace = new Workspace({ ...options, cwd: this.cwd, cache: this.cache, fileSystem });
     this.workspace = unsaved?.others ? workspace.overlaid(unsaved.others) : workspace;
+    this.portableRoot = typeof options.cache === "string" ? workspace.rootOf(path.join(this.cwd, "any")) : undefined;
     const readSource = (file: string) =>
       fileSystem || file === unsaved?.path || unsaved?.others?.get(file)
         ? decode(this.read(file), file).text
         : undefined;
     this.markup = new Markup((file) => decode(this.read(file), file).text);
-    this.index = new SymbolIndex({ cache: this.cache, readSource, projectedSources: this.markup.projectedSources });
+    this.index = new SymbolIndex({ cache: this.cache, portableRoot: this.portableRoot, readSource, projectedSources: this.markup.projectedSources });
     this.settings = new SettingsReader(this.workspace);
     this.snapshot = new Snapshot({
       workspace: this.workspace,

@@ -1,9 +1,11 @@
-import { statSync } from "node:fs";
 import { readMetadataBytes } from "../metadata";
+import type { SyntaxTree } from "../syntax";
 import { BINARY_DATA, decode, InputError } from "../text";
 import { readRegularFile } from "../text/read-file";
 import { outlineAssembly } from "./assembly-outline";
-import { isSystemError, problemOf } from "./gaps";
+import { declaredText } from "./declared-text";
+import { digestOf, stampOf, type Digests } from "./file-state";
+import { problemOf } from "./gaps";
 import { buildOutline, type Outline } from "./outline";
 import { writePack, type PackEntry } from "./pack";
 import { outlineSource } from "./source-outline";
@@ -12,22 +14,37 @@ import { outlineSource } from "./source-outline";
 export interface OutlineRequest {
   readonly path: string;
   readonly kind: "source" | "assembly";
+  /** Only a cache has use for a file's stamp and digests. */
+  readonly isForCache?: boolean;
 }
 
 /** Reads and outlines files, on any thread. The result is for `SymbolIndex.adopt`, and its buffer can be transferred. */
 export function outlineFiles(requests: readonly OutlineRequest[]): Uint8Array {
-  return writePack(requests.map((request) => outlineFile(request, stampOf(request.path))));
+  return writePack(requests.map(outlineFile));
 }
 
-/** The stamp is taken before the file is read, so that an edit in between cannot pass for the state that was read. */
-export function outlineFile({ path, kind }: OutlineRequest, stamp: string): PackEntry {
+/** The stamp is taken before the file is read, and the digests from what was read, so no edit in between can mislead. */
+export function outlineFile(request: OutlineRequest): PackEntry {
+  const { path, kind, isForCache } = request;
+  const stamp = isForCache ? stampOf(path) : "";
+  let digests: Digests | undefined;
   const outline = outlineOrProblem(() => {
-    if (kind === "source") return outlineSource(readSourceFile(path));
-    const metadata = readMetadataBytes(path);
-    return metadata ? outlineAssembly(metadata) : buildOutline([], {});
+    const bytes = bytesOf(request);
+    const trees: SyntaxTree[] = [];
+    const ofAssembly = () => (bytes.length > 0 ? outlineAssembly(bytes) : buildOutline([], {}));
+    const read = kind === "source" ? outlineSource(textOfSource(bytes, path), (tree) => isForCache && trees.push(tree)) : ofAssembly();
+    const content = isForCache && digestOf(bytes);
+    if (content) digests = { content, declarations: kind === "source" ? digestOf(declaredText(trees)) : content };
+    return read;
   });
-  // The cause of a failure may pass without any change to the file.
-  return { path, stamp: outline.facts.problem ? "" : stamp, outline };
+  // The cause of a failure may pass without any change to the file, so that one has no digests and is not cached.
+  return { path, stamp, digests, outline };
+}
+
+/** Undefined if it cannot be read. Outlining it then tells why. */
+export function contentDigestOf(request: OutlineRequest): string | undefined {
+  const digest = outlineOrProblem(() => digestOf(bytesOf(request)));
+  return typeof digest === "string" ? digest : undefined;
 }
 
 /** Undefined where `readSource` leaves the file to the disk. */
@@ -46,8 +63,16 @@ function outlineOrProblem<Result>(outline: () => Result): Result | Outline {
   }
 }
 
+/** Of a DLL, only the metadata; a native one has none. */
+function bytesOf({ path, kind }: OutlineRequest): Buffer {
+  return kind === "source" ? readRegularFile(path) : (readMetadataBytes(path) ?? Buffer.alloc(0));
+}
+
 export function readSourceFile(path: string): string {
-  const bytes = readRegularFile(path);
+  return textOfSource(readRegularFile(path), path);
+}
+
+function textOfSource(bytes: Uint8Array, path: string): string {
   try {
     return decode(bytes, path).text;
   } catch (error) {
@@ -56,27 +81,3 @@ export function readSourceFile(path: string): string {
     return "";
   }
 }
-
-/**
- * Changes whenever the content may have. A program can set the modification time back, but not the change time. Since
- * that moves in ticks, a file that was changed within the last tick gets no stamp: it could change again unnoticed.
- */
-export function stampOf(path: string): string {
-  try {
-    const { size, mtimeMs, ctimeMs, ino } = statSync(path);
-    const tick = ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
-    return Date.now() - ctimeMs < tick ? "" : `${size} ${ino} ${microseconds(mtimeMs)} ${microseconds(ctimeMs)}`;
-  } catch (error) {
-    if (!isSystemError(error)) throw error;
-    return "";
-  }
-}
-
-function microseconds(milliseconds: number): number {
-  return Math.round(milliseconds * 1000);
-}
-
-/** Above the 16 ms of Windows and the 10 ms of Linux. */
-const FINE_TICK_MS = 50;
-/** For file systems that keep whole seconds, or two of them. */
-const COARSE_TICK_MS = 2100;

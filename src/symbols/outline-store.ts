@@ -1,13 +1,12 @@
 import { existsSync } from "node:fs";
 import { endianness } from "node:os";
-import { dirname } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { version } from "../../package.json";
 import type { BlobCache } from "./blob-cache";
-import { remember } from "../collections";
-import { outlineFile, outlineSupplied, stampOf, type OutlineRequest } from "./file-outlines";
+import { contentDigestOf, outlineFile, outlineSupplied, type OutlineRequest } from "./file-outlines";
+import { stampOf } from "./file-state";
 import type { CompilationInputs, ProjectedSource } from "./inputs";
 import type { Compilation } from "./model";
-import type { OutlinedFile } from "./name-table";
 import { OUTLINE_FORMAT } from "./outline";
 import { readPack, writePack, type PackEntry } from "./pack";
 
@@ -17,29 +16,25 @@ export interface StoreOptions {
   /** What the markup files of a compilation declare. Without it they declare nothing. */
   readonly projectedSources?: (inputs: CompilationInputs, referenced: () => Compilation) => readonly ProjectedSource[];
   readonly cache?: BlobCache;
+  /** Paths below this folder are cached relative to it, so that another clone finds them. */
+  readonly portableRoot?: string;
 }
 
 /** One outline for each file: from this run, from another thread, from the cache, or else read now. */
 export class OutlineStore {
   private readonly known = new Map<string, PackEntry>();
   private readonly bundles = new Map<string, Bundle>();
-  private readonly stamps = new Map<string, string>();
   /** Files that were looked for in the cache in vain. */
-  private readonly missing = new Map<string, { request: OutlineRequest; stamp: string; bundle: Bundle | undefined }>();
+  private readonly missing = new Map<string, { request: OutlineRequest; bundle: Bundle | undefined }>();
 
   constructor(private readonly options: StoreOptions) {}
 
-  source(path: string, inputs: CompilationInputs): OutlinedFile {
+  source(path: string, inputs: CompilationInputs): PackEntry {
     return this.known.get(path) ?? this.findSource(path, inputs) ?? this.readMissing(path);
   }
 
-  assembly(path: string): OutlinedFile {
+  assembly(path: string): PackEntry {
     return this.known.get(path) ?? this.findAssembly(path) ?? this.readMissing(path);
-  }
-
-  /** The stamp of the state that was read, or else one from before any reading. */
-  stampOf(path: string): string {
-    return this.known.get(path)?.stamp ?? remember(this.stamps, path, () => stampOf(path));
   }
 
   /** Takes what the cache has for these compilations, and returns the files that are left to read. */
@@ -65,10 +60,8 @@ export class OutlineStore {
     for (const [name, bundle] of this.bundles) {
       if (!bundle.hasChanged) continue;
       bundle.hasChanged = false;
-      packs.set(
-        KEY_PREFIX + name,
-        writePack([...bundle.entries.values()].filter(({ path }) => this.known.has(path) || existsSync(path))),
-      );
+      const entries = [...bundle.entries.values()].filter(({ path }) => this.known.has(path) || existsSync(path));
+      packs.set(KEY_PREFIX + this.stored(name), writePack(entries.map((entry) => ({ ...entry, path: this.stored(entry.path) }))));
     }
     if (packs.size > 0) this.options.cache?.write(packs);
   }
@@ -83,24 +76,24 @@ export class OutlineStore {
     return this.findCached({ path, kind: "assembly" }, dirname(path));
   }
 
+  /** A file with another stamp, as after a checkout, is read but not parsed if its content is the same. */
   private findCached(request: OutlineRequest, bundleName: string): PackEntry | undefined {
     const { path } = request;
     const bundle = this.bundle(bundleName);
-    const stamp = bundle ? this.stampOf(path) : "";
     const entry = bundle?.entries.get(path);
-    if (entry?.stamp === stamp) return this.keep(entry);
-    this.missing.set(path, { request, stamp, bundle });
-    return undefined;
+    const stamp = entry ? stampOf(path) : "";
+    if (entry && stamp !== "" && entry.stamp === stamp) return this.keep(entry);
+    this.missing.set(path, { request: { ...request, isForCache: bundle !== undefined }, bundle });
+    return entry && entry.digests?.content === contentDigestOf(request) ? this.keep({ ...entry, stamp }) : undefined;
   }
 
   private readMissing(path: string): PackEntry {
-    const { request, stamp } = this.missing.get(path) as { request: OutlineRequest; stamp: string };
-    return this.keep(outlineFile(request, stamp));
+    return this.keep(outlineFile(this.missing.get(path)!.request));
   }
 
   private keep(entry: PackEntry): PackEntry {
     const bundle = this.missing.get(entry.path)?.bundle;
-    if (bundle && entry.stamp) {
+    if (bundle && entry.digests) {
       bundle.entries.set(entry.path, entry);
       bundle.hasChanged = true;
     }
@@ -110,21 +103,30 @@ export class OutlineStore {
   }
 
   private bundle(name: string): Bundle | undefined {
-    const { cache } = this.options;
+    const { cache, portableRoot } = this.options;
     if (!cache) return undefined;
     let bundle = this.bundles.get(name);
     if (bundle) return bundle;
     this.bundles.set(name, (bundle = { entries: new Map(), hasChanged: false }));
-    const pack = cache.read(KEY_PREFIX + name);
-    for (const entry of pack ? readPack(pack) : []) bundle.entries.set(entry.path, entry);
+    const pack = cache.read(KEY_PREFIX + this.stored(name));
+    for (const entry of pack ? readPack(pack) : []) {
+      const path = entry.path.startsWith(ROOT_MARK) ? join(portableRoot ?? "", entry.path.slice(ROOT_MARK.length)) : entry.path;
+      bundle.entries.set(path, path === entry.path ? entry : { ...entry, path });
+    }
     return bundle;
+  }
+
+  private stored(path: string): string {
+    const { portableRoot: root } = this.options;
+    return root !== undefined && (path + sep).startsWith(root + sep) ? ROOT_MARK + path.slice(root.length) : path;
   }
 }
 
-/** What one blob of the cache holds: the sources of a project, or the files of a folder. All have a stamp. */
+/** What one blob of the cache holds: the sources of a project, or the files of a folder. All have digests. */
 interface Bundle {
   readonly entries: Map<string, PackEntry>;
   hasChanged: boolean;
 }
 
+const ROOT_MARK = "<root>";
 const KEY_PREFIX = `${version} ${OUTLINE_FORMAT} ${endianness()} `;

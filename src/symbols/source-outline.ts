@@ -39,13 +39,16 @@ import { usingOf } from "./written";
 import { xmlnsArgumentsOf } from "./xmlns-definitions";
 
 /** Parses until each `#if` branch has been live, so that one outline serves every configuration. */
-export function outlineSource(text: string): Outline {
+export function outlineSource(text: string, onTree?: (tree: SyntaxTree) => void): Outline {
   const noDefines = new Set<string>();
   const findings = new Findings();
-  const first = parseDeclarations(text, noDefines);
-  findings.add(first, noDefines);
-  if (first.directives.some((directive) => directive.kind === "if")) {
-    const addUnder = (defines: Defines) => findings.add(parseDeclarations(text, defines), defines);
+  const addUnder = (defines: Defines) => {
+    const tree = parseDeclarations(text, defines);
+    findings.add(tree, defines);
+    onTree?.(tree);
+    return tree;
+  };
+  if (addUnder(noDefines).directives.some((directive) => directive.kind === "if")) {
     const covering = coveringDefines(text, [noDefines]);
     for (const defines of covering) addUnder(defines);
     for (const defines of findings.furtherDefines([noDefines, ...covering])) addUnder(defines);

@@ -1,6 +1,7 @@
 import { RecentValues, remember } from "../collections";
 import { IndexedCompilation, type CompilationHost } from "./compilation";
 import type { OutlineRequest } from "./file-outlines";
+import type { Digests } from "./file-state";
 import type { CompilationInputs } from "./inputs";
 import { Library } from "./library";
 import type { Compilation } from "./model";
@@ -56,9 +57,13 @@ export class SymbolIndex {
     return this.host.library.hasLateGaps;
   }
 
-  /** Changes whenever a source or DLL may have. Empty where that cannot be told, or the file could not be read. */
-  stampOf(path: string): string {
-    return this.host.library.store.stampOf(path);
+  /** Of the disk's file as the index has read it. Undefined without a cache, or if it could not be read. */
+  digestsOfSource(path: string, inputs: CompilationInputs): Digests | undefined {
+    return this.host.library.store.source(path, inputs).digests;
+  }
+
+  digestsOfAssembly(path: string): Digests | undefined {
+    return this.host.library.store.assembly(path).digests;
   }
 
   /** The sources and DLLs of these compilations and the projects they see, less those known already or cached. */

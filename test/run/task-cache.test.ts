@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import fs from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { openWorkspace } from "../../src/run/library";
@@ -48,6 +49,48 @@ test("an edit outdates the results of the projects that see it, and no others", 
   await settle();
   await run();
   expect(runs).toHaveBeenCalledTimes(FILES - 10);
+});
+
+test("an edit inside a body costs that file's result, and a checkout that changes nothing costs none", async () => {
+  const { box, run } = await warmSolution();
+  const withBody = (body) => `namespace Shop\n{\n    using System;\n    public class Sum { int M() { ${body} } }\n}\n`;
+  box.write("P1/Sum.cs", withBody("return 1;"));
+  await settle();
+  await run();
+  box.write("P1/Sum.cs", withBody("var one = 1;\nreturn one;"));
+  box.write("P1/Math.cs", box.read("P1/Math.cs"));
+  await run();
+  expect(runs.mock.calls.map(([file]) => file.text)).toEqual([box.read("P1/Sum.cs")]);
+});
+
+test("a cache folder serves another clone", async () => {
+  const { box, first } = await warmSolution();
+  const clone = sandbox({});
+  fs.cpSync(box.root, clone.root, { recursive: true });
+  runs.mockClear();
+  const { files } = await openWorkspace({ cwd: clone.root, cache: ".cache" }).run({ transforms: ["usings-outside", "sort-usings"] });
+  expect(runs).not.toHaveBeenCalled();
+  expect(files).toEqual(first.map(({ texts: _, ...file }) => file));
+});
+
+test("after random edits, the cache gives what a run without it gives", async () => {
+  const { box, run } = await warmSolution();
+  const members = ["", "public static int Abs(int x) => x;", "int M() { return 1; }", "int M() {\n\n return 2; }", "#if X\nclass Math { }\n#endif"];
+  const edit = fc.record({
+    file: fc.constantFrom("P0/Extra.cs", "P1/Extra.cs", "P1/Math.cs"),
+    before: fc.constantFrom(...members),
+    type: fc.constantFrom("public class Math", "class Math", "public class Moth", "public class StringBuilder"),
+    within: fc.constantFrom(...members),
+  });
+  const reports = new Set();
+  for (const { file, before, type, within } of fc.sample(edit, { seed: 7, numRuns: 12 })) {
+    box.write(file, `namespace Shop;\nclass ${file.replace(/\W/g, "")} {\n${before}\n}\n${type} {\n${within}\n}\n`);
+    await settle();
+    const expected = await run({}, { cache: false });
+    expect(await run()).toEqual(expected);
+    reports.add(JSON.stringify(expected));
+  }
+  expect(reports.size).toBeGreaterThan(5);
 });
 
 function renameKeepingSizeAndTime(box) {

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { stampOf } from "../../src/symbols/file-state";
 import { FolderCache, outlineFiles, SymbolIndex, type BlobCache, type SymbolIndexOptions } from "../../src/symbols";
 import { inputsFor } from "../support/compilation";
 import { describeMember, SAMPLE_DLL, scratchFolders, typeNames } from "./support";
@@ -68,11 +69,11 @@ test("an edit that keeps the size and the modification time is seen", async () =
   expect(run()).toMatchObject({ read: ["A.cs"], answers: { mine: ["Two.Mine"] } });
 });
 
-test("a file changed within the clock's last tick is not cached, since its next change might not show", () => {
-  const { run, a } = newProject();
-  jest.spyOn(Date, "now").mockReturnValue(Math.ceil(fs.statSync(a).ctimeMs));
-  run();
-  expect(run().read).toContain("A.cs");
+test("a file changed within the clock's last tick gets no stamp, since its next change might not show", () => {
+  const file = process.execPath;
+  expect(stampOf(file)).not.toBe("");
+  jest.spyOn(Date, "now").mockReturnValue(Math.ceil(fs.statSync(file).ctimeMs));
+  expect(stampOf(file)).toBe("");
 });
 
 test("a replaced or deleted DLL is seen", () => {

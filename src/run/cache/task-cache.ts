@@ -1,19 +1,19 @@
-import { createHash } from "node:crypto";
+import path from "node:path";
 import { deserialize, serialize } from "node:v8";
-import { version } from "../../../package.json";
 import { NEW_FILE_SETTINGS } from "../../../transforms/globals/global-file";
 import { findTransform } from "../../../transforms/registry";
 import { pathsIn } from "../../changes/change-set";
 import { distinct, remember } from "../../collections";
 import type { BlobCache } from "../../symbols";
-import type { TransformSource } from "../plugins/load-transforms";
+import { digestOf, isUnchangedSince } from "../../symbols/file-state";
 import type { ChangeTask } from "../pipeline/change-task";
 import { layoutOptionsOf } from "../pipeline/file-task";
 import { filesOf, type ResultOf, type Task } from "../pipeline/tasks";
-import type { Obstacle } from "../plan/plan";
+import type { TransformSource } from "../plugins/load-transforms";
 import type { Session } from "../session";
 import { hardLinksOf } from "../writing/hard-links";
 import { Fingerprints } from "./fingerprints";
+import { asStored, mayPass, namesOtherPlaces, restored } from "./stored-results";
 
 /** Fewer are as quickly worked out again. */
 const FILES_WORTH_REMEMBERING = 32;
@@ -21,127 +21,98 @@ const FILES_WORTH_REMEMBERING = 32;
 const MAX_BYTES_OF_A_RUN = 64 * 1024 * 1024;
 
 interface Entry {
-  /** Of everything that the result depends on. */
-  readonly digest: string;
-  /** Without the file's old content, which is on disk. */
+  /** Of the task, its file and its settings. */
+  readonly question: string;
+  /** Of all else that the result depends on. */
+  readonly surroundings: string;
   readonly result: ResultOf<Task>;
-  /** For a change set: how the projects took the files that it names. */
-  readonly placement?: string;
 }
 
 /** What one blob holds: the tasks of one home. */
 interface Group {
-  readonly stored: ReadonlyMap<string, Entry>;
-  readonly current: Map<string, Entry>;
-  /** The fingerprint of the builds of each task whose result is new. */
-  readonly fingerprints: Map<Task, string>;
-}
-
-interface Facts {
-  readonly digest: string;
-  readonly fingerprint: string;
-  readonly bytes?: Uint8Array;
+  readonly entries: Map<string, Entry>;
+  readonly fresh: Map<Task, Omit<Entry, "surroundings">>;
 }
 
 /**
- * The results of an earlier run, so that `--write` after a preview, or a second `--check`, does not work them out
- * again. A result serves only while the task's files, their settings and all that their builds see are as they were.
+ * The results of earlier runs. One serves while the task's file, its settings and the declarations that it can see are as
+ * they were, in this clone or another. So an edit inside a method costs only that file's result.
  */
 export class TaskCache {
-  private readonly fingerprints: Fingerprints;
+  private readonly declarations: Fingerprints;
+  private readonly contents: Fingerprints;
   private readonly groups = new Map<string, Group>();
-  private readonly awaited = new Map<Task, Facts & { group: Group }>();
+  private readonly awaited = new Map<Task, { question: string; group: Group }>();
+  private readonly root: string;
   private bytesHeld = 0;
 
-  /** `question` is whatever else the results depend on. */
-  static open(
-    session: Session,
-    sources: readonly TransformSource[],
-    fileCount: number,
-    question?: unknown,
-  ): TaskCache | undefined {
+  /** `premises` is whatever else the results depend on. */
+  static open(session: Session, sources: readonly TransformSource[], fileCount: number, premises = ""): TaskCache | undefined {
     // A plug-in may depend on anything.
     const areBuiltIn = sources.every((source) => typeof source === "string" && findTransform(source));
     if (!session.cache || !areBuiltIn || fileCount < FILES_WORTH_REMEMBERING) return undefined;
-    const prefix = JSON.stringify(["tasks", version, process.version, session.cwd, sources]);
-    return new TaskCache(session, session.cache, prefix, digestOf(describe(question)));
+    return new TaskCache(session, session.cache, JSON.stringify(["tasks", process.version, sources]), premises);
   }
 
   private constructor(
     private readonly session: Session,
     private readonly cache: BlobCache,
     private readonly prefix: string,
-    private readonly question: string,
+    private readonly premises: string,
   ) {
-    this.fingerprints = new Fingerprints(session.index);
+    this.root = session.portableRoot ?? session.cwd;
+    const { index, readBytes } = session.snapshot;
+    const portable = (text: string) => this.portable(text);
+    this.declarations = new Fingerprints({ index, readBytes, portable }, "declarations");
+    this.contents = new Fingerprints({ index, readBytes, portable }, "content");
   }
 
   recall<Kind extends Task>(task: Kind, home: string): ResultOf<Kind> | undefined {
-    const facts = this.bytesHeld > MAX_BYTES_OF_A_RUN ? undefined : this.factsOf(task);
-    if (!facts) return undefined;
-    this.bytesHeld += facts.bytes?.length ?? 0;
-    const group = this.groupAt(home);
-    const entry = group.stored.get(keyOf(task));
-    if (entry?.digest !== facts.digest || entry.placement !== this.placementOf(task, entry.result)) {
-      return void this.awaited.set(task, { ...facts, group });
-    }
-    group.current.set(keyOf(task), entry);
-    return withOldContent(entry.result, facts.bytes) as ResultOf<Kind>;
+    // A step on the whole repository may read any file.
+    if (this.bytesHeld > MAX_BYTES_OF_A_RUN || (task.kind === "change" && task.project === undefined)) return undefined;
+    return orNothing(() => {
+      const bytes = task.kind === "change" ? undefined : this.session.read(task.path);
+      const settings = task.kind === "change" ? this.settingsAround(task) : this.settingsOf(task.path);
+      const question = digestOf(this.premises, this.portable(describe([task, settings])), bytes ?? "");
+      const group = this.groupAt(home);
+      const entry = group.entries.get(this.keyOf(task));
+      this.bytesHeld += bytes?.length ?? 0;
+      if (entry?.question === question && entry.surroundings === this.surroundingsOf(task, entry.result)) {
+        return restored(entry.result, bytes, () => this.session.snapshot.projectsOf(filesOf(task)[0])) as ResultOf<Kind>;
+      }
+      return void this.awaited.set(task, { question, group });
+    });
   }
 
   /** Takes the result of a task that `recall` did not have. */
   keep(task: Task, result: ResultOf<Task>): void {
-    const facts = this.awaited.get(task);
+    const asked = this.awaited.get(task);
     this.awaited.delete(task);
-    if (!facts || mayPass(result)) return;
-    const before = "steps" in result && result.change?.before;
-    if (before && Buffer.compare(before, facts.bytes!) !== 0) return;
-    const placement = this.placementOf(task, result);
-    facts.group.current.set(keyOf(task), {
-      digest: facts.digest,
-      result: withOldContent(result, undefined),
-      placement,
-    });
-    facts.group.fingerprints.set(task, facts.fingerprint);
+    if (asked && !mayPass(result)) asked.group.fresh.set(task, { question: asked.question, result: asStored(result) });
   }
 
+  /** Saves nothing if a file that went into a result was changed during the run. */
   save(): void {
-    // The index has now read the files, and gives no stamp for one that it could not read.
-    const afterwards = new Fingerprints(this.session.index);
-    const blobs = new Map<string, Uint8Array>();
-    for (const [home, { current, fingerprints }] of this.groups) {
-      for (const [task, fingerprint] of fingerprints) {
-        if (this.fingerprintOf(task, afterwards) !== fingerprint) current.delete(keyOf(task));
+    const changed = [...this.groups].filter(([, { fresh }]) => fresh.size > 0);
+    for (const [, { entries, fresh }] of changed) {
+      for (const [task, entry] of fresh) {
+        const surroundings = orNothing(() => this.surroundingsOf(task, entry.result));
+        if (surroundings) entries.set(this.keyOf(task), { ...entry, surroundings });
       }
-      if (fingerprints.size > 0) blobs.set(this.prefix + home, serialize(current));
     }
-    if (blobs.size > 0) this.cache.write(blobs);
+    const read = new Set([...this.declarations.files, ...this.contents.files]);
+    if (changed.length === 0 || ![...read].every((file) => isUnchangedSince(file, this.session.startedAt))) return;
+    this.cache.write(new Map(changed.map(([name, { entries }]) => [name, serialize(entries)])));
   }
 
-  private factsOf(task: Task): Facts | undefined {
-    // A step on the whole repository may read any file.
-    if (task.kind === "change" && task.project === undefined) return undefined;
-    try {
-      const fingerprint = this.fingerprintOf(task, this.fingerprints);
-      if (fingerprint === "") return undefined;
-      const bytes = task.kind === "change" ? undefined : this.session.read(task.path);
-      const settings = task.kind === "change" ? this.surroundingsOf(task) : this.settingsOf(task.path);
-      return {
-        fingerprint,
-        bytes,
-        digest: digestOf(this.question, fingerprint, describe([task, settings]), bytes ?? ""),
-      };
-    } catch {
-      // The task itself meets the same trouble, and reports it.
-      return undefined;
-    }
-  }
-
-  private fingerprintOf(task: Task, fingerprints: Fingerprints): string {
-    const parts = distinct(
-      filesOf(task).map((file) => fingerprints.ofBuilds(this.session.workspace.compilationsFor(file))),
-    );
-    return parts.includes("") ? "" : parts.join();
+  /** Empty if some file could not be read. */
+  private surroundingsOf(task: Task, result: ResultOf<Task>): string {
+    // Lines in other files shift with edits to their bodies, and paths with the clone.
+    const isExact = namesOtherPlaces(result, this.root);
+    const fingerprints = isExact ? this.contents : this.declarations;
+    const parts = distinct(filesOf(task).map((file) => fingerprints.ofBuilds(this.session.workspace.compilationsFor(file))));
+    if (parts.includes("")) return "";
+    return isExact ? digestOf(...parts, this.session.cwd, this.placementOf(result)) : parts.join();
   }
 
   private settingsOf(file: string): unknown {
@@ -149,57 +120,52 @@ export class TaskCache {
     return [layoutOptionsOf(settings), settings.generatedCode];
   }
 
-  private surroundingsOf({ project }: ChangeTask): unknown {
+  private settingsAround({ project }: ChangeTask): unknown {
     const { workspace, snapshot } = this.session;
     return snapshot.sourcesOf(project!).map((file) => [this.settingsOf(file), hardLinksOf(workspace, file)]);
   }
 
   /** A project file may come to leave out a file that is yet to be made, and no build's inputs show that. */
-  private placementOf(task: Task, result: ResultOf<Task>): string | undefined {
-    if (!("changes" in result) || !result.changes) return undefined;
+  private placementOf(result: ResultOf<Task>): string {
+    if (!("changes" in result) || !result.changes) return "";
     const { creates = [], moves = [], deletes = [] } = result.changes;
     const { workspace } = this.session.snapshot.apply({ creates, moves, deletes });
-    const builds = pathsIn({ creates, moves, deletes }).map((file) => workspace.compilationsFor(file));
-    const settings = creates.map(({ path }) => [
-      this.settingsOf(path),
-      NEW_FILE_SETTINGS.map((key) => this.session.settings.writtenValue(key, path)),
+    const builds = pathsIn({ creates, moves, deletes }).flatMap((file) => workspace.compilationsFor(file));
+    const settings = creates.map(({ path: file }) => [
+      this.settingsOf(file),
+      NEW_FILE_SETTINGS.map((key) => this.session.settings.writtenValue(key, file)),
     ]);
-    return digestOf(describe([builds.flat().map(({ id, sources, gaps }) => [id, sources, gaps]), settings]));
+    return describe([builds.map(({ id, sources, gaps }) => [id, sources, gaps]), settings]);
   }
 
   private groupAt(home: string): Group {
-    return remember(this.groups, home, () => {
-      const blob = this.cache.read(this.prefix + home);
-      const stored = blob ? (deserialize(blob) as Map<string, Entry>) : new Map<string, Entry>();
-      return { stored, current: new Map<string, Entry>(), fingerprints: new Map<Task, string>() };
+    const name = this.portable(JSON.stringify([this.prefix, this.session.cwd, home]));
+    return remember(this.groups, name, () => {
+      const blob = this.cache.read(name);
+      return { entries: blob ? (deserialize(blob) as Map<string, Entry>) : new Map(), fresh: new Map() };
     });
+  }
+
+  private keyOf(task: Task): string {
+    return task.kind === "change" ? `${task.transform}` : path.relative(this.root, task.path);
+  }
+
+  /** Takes JSON. */
+  private portable(text: string): string {
+    const { portableRoot } = this.session;
+    return portableRoot === undefined ? text : text.replaceAll(JSON.stringify(portableRoot).slice(1, -1), "\0");
   }
 }
 
-function keyOf(task: Task): string {
-  return task.kind === "change" ? `${task.transform}` : task.path;
-}
-
 function describe(facts: unknown): string {
-  return JSON.stringify(facts, (_, value) => (value instanceof Set ? [...value] : value)) ?? "";
+  return JSON.stringify(facts, (_, value) => (value instanceof Set ? [...value] : value));
 }
 
-function digestOf(...parts: (string | Uint8Array)[]): string {
-  return parts.reduce((hash, part) => hash.update(part).update("\0"), createHash("sha1")).digest("base64");
-}
-
-function withOldContent(result: ResultOf<Task>, before: Uint8Array | undefined): ResultOf<Task> {
-  return "steps" in result && result.change ? { ...result, change: { before, after: result.change.after } } : result;
-}
-
-/** A failure to read may pass with no change to any file. So may what holds up a change set, if a project file does. */
-function mayPass(result: ResultOf<Task>): boolean {
-  const isPassing = ({ status, reasons }: Obstacle) =>
-    status === "error" || reasons.some(({ code }) => code === "unreadable");
-  if ("rewritten" in result) return result.error !== undefined;
-  if ("steps" in result) return (result.obstacle ? [result.obstacle] : result.steps).some(isPassing);
-  return (
-    (result.status !== "changed" && result.status !== "unchanged") ||
-    result.reasons.some(({ code }) => code === "unreadable")
-  );
+/** A task whose facts cannot be read is not cached. It meets the same trouble itself, and reports it. */
+function orNothing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }

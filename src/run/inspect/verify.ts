@@ -50,7 +50,7 @@ export async function verify(session: Session, choice: FileChoice, ref: string, 
 
   // The old state is the commits and the disk, as long as its projects are those of the disk.
   const isKnown = snapshot.workspace === session.workspace || [...overlay.keys()].every((file) => /\.cs$/i.test(file));
-  const cache = isKnown ? TaskCache.open(session, [], tasks.length, [commits, [...overlay.keys()]]) : undefined;
+  const cache = isKnown ? TaskCache.open(session, [], tasks.length, commits.join()) : undefined;
   const stage = { session, sources: [], transforms: [], overlay, snapshot, jobs, cache };
   await doTasks(
     stage,
