@@ -62,8 +62,8 @@ function newDuplicates(comparison: Comparison): Reason[] {
   if (repeats.length === 0) return [];
   const { before, after } = comparison;
   const earlier = duplicatesIn(before);
-  const isSilenced = ({ tree }: Binder, { source }: Import) =>
-    LiveState.at(tree, source.written?.start ?? 0).silences("CS0105");
+  const isSilenced = (binder: Binder, entry: Import) =>
+    LiveState.at(binder.tree, entry.source.written?.start ?? 0).silences("CS0105") || repeatsGlobalUsing(binder, entry);
   return repeats
     .filter((entry) => {
       const index = earlier.findIndex(
@@ -84,6 +84,12 @@ function newDuplicates(comparison: Comparison): Reason[] {
 /** `#nullable` does not tell two constructions over value types apart. */
 function identityOf(entry: Import): string {
   return entry.alias ?? entry.key.replace(/ #nullable .*$/, "");
+}
+
+/** Beside `global using N;`, two of `using N;` at the top of a file draw no warning. */
+function repeatsGlobalUsing({ tree, scopes }: Binder, entry: Import): boolean {
+  const top = scopes.scopeOf(outlineOf(tree).levels[0]);
+  return top.ownImports.includes(entry) && top.imports.some(({ source, key }) => source.isGlobal && key === entry.key);
 }
 
 function duplicatesIn(binder: Binder): Import[] {

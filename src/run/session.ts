@@ -56,7 +56,12 @@ export class Session {
         ? decode(this.read(file), file).text
         : undefined;
     this.markup = new Markup((file) => decode(this.read(file), file).text);
-    this.index = new SymbolIndex({ cache: this.cache, portableRoot: this.portableRoot, readSource, projectedSources: this.markup.projectedSources });
+    this.index = new SymbolIndex({
+      cache: this.cache,
+      portableRoot: this.portableRoot,
+      readSource,
+      projectedSources: this.markup.projectedSources,
+    });
     this.settings = new SettingsReader(this.workspace);
     this.snapshot = new Snapshot({
       workspace: this.workspace,

@@ -8,11 +8,13 @@ export function declaredText(trees: readonly SyntaxTree[]): string {
   const [first] = trees;
   const { text } = first;
   // Top-level statements declare variables for the whole project.
-  if (trees.some((tree) => tree.errors.length > 0 || tree.child(tree.root, NodeKind.GlobalStatement) !== NONE)) return text;
+  if (trees.some((tree) => tree.errors.length > 0 || tree.child(tree.root, NodeKind.GlobalStatement) !== NONE))
+    return text;
   let [declared, from] = ["", 0];
   for (let token = 0; token + 1 < first.tokenCount; token++) {
     const kind = first.tokenKind(token);
-    const closer = kind === TokenKind.OpenBrace ? TokenKind.CloseBrace : kind === TokenKind.Arrow ? TokenKind.Semicolon : NONE;
+    const closer =
+      kind === TokenKind.OpenBrace ? TokenKind.CloseBrace : kind === TokenKind.Arrow ? TokenKind.Semicolon : NONE;
     if (first.tokenKind(token + 1) !== closer) continue;
     const [start, end] = [first.tokenEnd(token), first.tokenStart(token + 1)];
     // Under other symbols, the same braces may hold members.

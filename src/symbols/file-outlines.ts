@@ -32,7 +32,10 @@ export function outlineFile(request: OutlineRequest): PackEntry {
     const bytes = bytesOf(request);
     const trees: SyntaxTree[] = [];
     const ofAssembly = () => (bytes.length > 0 ? outlineAssembly(bytes) : buildOutline([], {}));
-    const read = kind === "source" ? outlineSource(textOfSource(bytes, path), (tree) => isForCache && trees.push(tree)) : ofAssembly();
+    const read =
+      kind === "source"
+        ? outlineSource(textOfSource(bytes, path), (tree) => isForCache && trees.push(tree))
+        : ofAssembly();
     const content = isForCache && digestOf(bytes);
     if (content) digests = { content, declarations: kind === "source" ? digestOf(declaredText(trees)) : content };
     return read;

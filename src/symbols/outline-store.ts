@@ -61,7 +61,10 @@ export class OutlineStore {
       if (!bundle.hasChanged) continue;
       bundle.hasChanged = false;
       const entries = [...bundle.entries.values()].filter(({ path }) => this.known.has(path) || existsSync(path));
-      packs.set(KEY_PREFIX + this.stored(name), writePack(entries.map((entry) => ({ ...entry, path: this.stored(entry.path) }))));
+      packs.set(
+        KEY_PREFIX + this.stored(name),
+        writePack(entries.map((entry) => ({ ...entry, path: this.stored(entry.path) }))),
+      );
     }
     if (packs.size > 0) this.options.cache?.write(packs);
   }
@@ -110,7 +113,9 @@ export class OutlineStore {
     this.bundles.set(name, (bundle = { entries: new Map(), hasChanged: false }));
     const pack = cache.read(KEY_PREFIX + this.stored(name));
     for (const entry of pack ? readPack(pack) : []) {
-      const path = entry.path.startsWith(ROOT_MARK) ? join(portableRoot ?? "", entry.path.slice(ROOT_MARK.length)) : entry.path;
+      const path = entry.path.startsWith(ROOT_MARK)
+        ? join(portableRoot ?? "", entry.path.slice(ROOT_MARK.length))
+        : entry.path;
       bundle.entries.set(path, path === entry.path ? entry : { ...entry, path });
     }
     return bundle;

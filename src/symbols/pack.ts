@@ -18,7 +18,13 @@ export function writePack(
   allocate = (length: number): ArrayBufferLike => new ArrayBuffer(length),
 ): Uint8Array {
   const outlines = entries.map((entry) => entry.outline.bytes);
-  const contents = JSON.stringify(entries.flatMap(({ path, stamp, digests }, index) => [path, digests ? { stamp, digests } : stamp, outlines[index].length]));
+  const contents = JSON.stringify(
+    entries.flatMap(({ path, stamp, digests }, index) => [
+      path,
+      digests ? { stamp, digests } : stamp,
+      outlines[index].length,
+    ]),
+  );
   let position = 4 + alignToWord(Buffer.byteLength(contents));
   const pack = Buffer.from(allocate(outlines.reduce((length, outline) => length + outline.length, position)));
   pack.writeUInt32LE(pack.write(contents, 4));

@@ -64,6 +64,14 @@ describe("with no rename", () => {
     expect(verdictOn({ "App/A.cs": "file class A { }" }, { "App/Usings.cs": text })).toEqual(["refused", reason]);
   });
 
+  test("a global using that goes may not uncover a repeated local one", () => {
+    const files = {
+      "App/Usings.cs": "global using System;",
+      "App/Cart.cs": "using System; using System; class Cart { }",
+    };
+    expect(verdictOn(files, { "App/Usings.cs": null })).toEqual(["refused", "duplicate-directive Cart.cs System"]);
+  });
+
   test("a file with code may not go", () => {
     expect(verdictOn(CLOCK, { "App/Clock.cs": null })).toEqual(["refused", "changes-code Clock.cs"]);
   });

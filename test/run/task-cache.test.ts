@@ -68,14 +68,22 @@ test("a cache folder serves another clone", async () => {
   const clone = sandbox({});
   fs.cpSync(box.root, clone.root, { recursive: true });
   runs.mockClear();
-  const { files } = await openWorkspace({ cwd: clone.root, cache: ".cache" }).run({ transforms: ["usings-outside", "sort-usings"] });
+  const { files } = await openWorkspace({ cwd: clone.root, cache: ".cache" }).run({
+    transforms: ["usings-outside", "sort-usings"],
+  });
   expect(runs).not.toHaveBeenCalled();
   expect(files).toEqual(first.map(({ texts: _, ...file }) => file));
 });
 
 test("after random edits, the cache gives what a run without it gives", async () => {
   const { box, run } = await warmSolution();
-  const members = ["", "public static int Abs(int x) => x;", "int M() { return 1; }", "int M() {\n\n return 2; }", "#if X\nclass Math { }\n#endif"];
+  const members = [
+    "",
+    "public static int Abs(int x) => x;",
+    "int M() { return 1; }",
+    "int M() {\n\n return 2; }",
+    "#if X\nclass Math { }\n#endif",
+  ];
   const edit = fc.record({
     file: fc.constantFrom("P0/Extra.cs", "P1/Extra.cs", "P1/Math.cs"),
     before: fc.constantFrom(...members),

@@ -38,7 +38,11 @@ export class Fingerprints {
         portable(JSON.stringify(options)),
         this.ofFiles(sources, sources, (path) => index.digestsOfSource(path, build)?.[this.part]),
         this.ofFiles(markupFiles, markupFiles, (path) => digestOf(readBytes(path) ?? "")),
-        this.ofFiles(assemblies, assemblies.map(({ path }) => path), (path) => index.digestsOfAssembly(path)?.content),
+        this.ofFiles(
+          assemblies,
+          assemblies.map(({ path }) => path),
+          (path) => index.digestsOfAssembly(path)?.content,
+        ),
         ...projects.flatMap(({ inputs, aliases }) => [this.ofBuild(inputs), JSON.stringify(aliases)]),
       ]);
     });

@@ -19,7 +19,8 @@ export function restored(result: Result, before: Uint8Array | undefined, project
 export function mayPass(result: Result): boolean {
   const isUnreadable = ({ code }: { code: string }) => code === "unreadable";
   if ("rewritten" in result) return result.error !== undefined;
-  if ("steps" in result) return stepsOf(result).some(({ status, reasons }) => status === "error" || reasons.some(isUnreadable));
+  if ("steps" in result)
+    return stepsOf(result).some(({ status, reasons }) => status === "error" || reasons.some(isUnreadable));
   return (result.status !== "changed" && result.status !== "unchanged") || result.reasons.some(isUnreadable);
 }
 
@@ -30,7 +31,10 @@ export function namesOtherPlaces(result: Result, root: string): boolean {
   return stepsOf(result).some(
     ({ reasons, assumptions = [] }) =>
       assumptions.some((sentence) => sentence.includes(root)) ||
-      reasons.some(({ beforeOrigin, afterOrigin, project, message }) => beforeOrigin ?? afterOrigin ?? project ?? message.includes(root)),
+      reasons.some(
+        ({ beforeOrigin, afterOrigin, project, message }) =>
+          beforeOrigin ?? afterOrigin ?? project ?? message.includes(root),
+      ),
   );
 }
 

@@ -47,7 +47,12 @@ export class TaskCache {
   private bytesHeld = 0;
 
   /** `premises` is whatever else the results depend on. */
-  static open(session: Session, sources: readonly TransformSource[], fileCount: number, premises = ""): TaskCache | undefined {
+  static open(
+    session: Session,
+    sources: readonly TransformSource[],
+    fileCount: number,
+    premises = "",
+  ): TaskCache | undefined {
     // A plug-in may depend on anything.
     const areBuiltIn = sources.every((source) => typeof source === "string" && findTransform(source));
     if (!session.cache || !areBuiltIn || fileCount < FILES_WORTH_REMEMBERING) return undefined;
@@ -78,7 +83,9 @@ export class TaskCache {
       const entry = group.entries.get(this.keyOf(task));
       this.bytesHeld += bytes?.length ?? 0;
       if (entry?.question === question && entry.surroundings === this.surroundingsOf(task, entry.result)) {
-        return restored(entry.result, bytes, () => this.session.snapshot.projectsOf(filesOf(task)[0])) as ResultOf<Kind>;
+        return restored(entry.result, bytes, () =>
+          this.session.snapshot.projectsOf(filesOf(task)[0]),
+        ) as ResultOf<Kind>;
       }
       return void this.awaited.set(task, { question, group });
     });
@@ -110,7 +117,9 @@ export class TaskCache {
     // Lines in other files shift with edits to their bodies, and paths with the clone.
     const isExact = namesOtherPlaces(result, this.root);
     const fingerprints = isExact ? this.contents : this.declarations;
-    const parts = distinct(filesOf(task).map((file) => fingerprints.ofBuilds(this.session.workspace.compilationsFor(file))));
+    const parts = distinct(
+      filesOf(task).map((file) => fingerprints.ofBuilds(this.session.workspace.compilationsFor(file))),
+    );
     if (parts.includes("")) return "";
     return isExact ? digestOf(...parts, this.session.cwd, this.placementOf(result)) : parts.join();
   }
