@@ -3,7 +3,7 @@ import { Modifier, NONE, NodeKind, localRoleOf } from "../syntax";
 import { Binder } from "./binder";
 import { lookupInType, type Query } from "./lookup";
 import type { Meaning } from "./meaning";
-import { nextNameAfter } from "./positions";
+import { isInNameOf, nextNameAfter } from "./positions";
 import { matchReceiver } from "./typing/applicability";
 import { fileTypesOf } from "./typing/file-types";
 import { byValue, naturalType, valueOf } from "./typing/operands";
@@ -41,6 +41,13 @@ export function typeBehindValue(binder: Binder, name: number, value: Meaning): M
     mayTake(file.types.declarationOf(each), access.argumentCount),
   );
   const isStatic = (member: MemberSymbol) => member.isStatic && member.extension !== "classic";
+  if (fitting[0]?.kind === "method" && isInNameOf(binder.tree, name, binder.tree.root)) {
+    // Either gives the same string, but not the same warning that a variable or field is never read.
+    const member = value.kind === "members" ? value.members[0] : undefined;
+    return !member || (member.kind === "field" && member.containingType.assembly === binder.compilation.assembly)
+      ? { ...meaning, orValue: value, mayBeValue: true }
+      : undefined;
+  }
   if (!fitting.some(isStatic)) return undefined;
   return { ...meaning, orValue: value, mayBeValue: isSame === Truth.Maybe || !fitting.every(isStatic) };
 }

@@ -31,7 +31,7 @@ export interface AttachedCref {
   readonly declaration: number;
 }
 
-/** The crefs that the compiler binds: those in the comment of a type or member. */
+/** The crefs that the compiler binds: those in the comment of a type or member, or at the top of a file of top-level statements. */
 export function attachedCrefs(code: SyntaxTree): readonly AttachedCref[] {
   return crefsByTree.get(code) ?? crefsByTree.set(code, findAttachedCrefs(code));
 }
@@ -40,6 +40,8 @@ const crefsByTree = new Attachment<SyntaxTree, readonly AttachedCref[]>();
 
 function findAttachedCrefs(code: SyntaxTree): AttachedCref[] {
   return parseCrefs(code).crefs.flatMap(({ node, precedes }) => {
+    const statement = precedes === 0 ? code.child(code.root, NodeKind.GlobalStatement) : NONE;
+    if (statement !== NONE) return [{ node, declaration: statement }];
     const isDocumented = (kind: NodeKind) => (isMember(kind) && !isNamespace(kind)) || kind === NodeKind.EnumMember;
     const owner = code.owner(precedes);
     const declaration = isDocumented(code.kind(owner)) ? owner : enclosing(code, owner, isDocumented);
@@ -72,6 +74,8 @@ export class CrefBinder extends NameBinder {
 
   siteAt(node: number): Site {
     const declaration = this.declarationAround(node);
+    if (this.code.kind(declaration) === NodeKind.GlobalStatement)
+      return { scope: this.scopes.scopeAround(declaration) };
     const isType = isTypeDeclaration(this.code.kind(declaration));
     return isType ? this.scopes.siteWithin(declaration) : this.scopes.siteAt(declaration);
   }

@@ -7,6 +7,7 @@ import type { Comparison } from "./comparison";
 import { directiveFaults } from "./directive-faults";
 import { EditedFile, isFault, type EditContext } from "./edited-file";
 import { contestedUses, reboundExtensions } from "./extension-calls";
+import { reboundIncludes } from "./included-documentation";
 import { keywordClashes } from "./keywords";
 import { contestedNames, reboundNames } from "./names";
 import { newObsoleteNames } from "./obsolete-names";
@@ -75,6 +76,7 @@ function differences(comparison: Comparison): Reason[] {
     ...names,
     ...respellings,
     ...newObsoleteNames(comparison),
+    ...reboundIncludes(comparison),
     ...expansionFaults(comparison),
     ...keywordClashes(comparison),
     ...reboundExtensions(comparison),

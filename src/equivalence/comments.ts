@@ -1,4 +1,4 @@
-import { SyntaxTree, isTypeDeclaration, triviaBefore, type Trivia } from "../syntax";
+import { NodeKind, SyntaxTree, isTypeDeclaration, triviaBefore, type Trivia } from "../syntax";
 import type { TreePair } from "./alignment";
 import type { Pair } from "./comparison";
 import type { Reason } from "./verdict";
@@ -14,15 +14,11 @@ export function commentFault({ before, after }: TreePair, items: readonly Pair<n
       help: "move the comment to the first line, or delete it",
     };
   }
-  const changed = items.find(
-    (item) =>
-      isTypeDeclaration(before.kind(item.before)) &&
-      documentationOf(before, item.before) !== documentationOf(after, item.after),
-  );
+  const changed = items.find((item) => documentationOf(before, item.before) !== documentationOf(after, item.after));
   return (
     changed && {
       code: "changes-context",
-      message: `would change which comments document \`${before.nodeName(changed.before)}\``,
+      message: `would change which comments document \`${before.nodeName(changed.before) || "Program"}\``,
       offset: before.start(changed.before),
       help: "write the comment that documents nothing with `//`",
     }
@@ -41,8 +37,13 @@ function generatedMarkerOf(tree: SyntaxTree): Trivia | undefined {
 
 /** The last run of documentation comments before a declaration, without its indentation and its crefs. */
 function documentationOf(tree: SyntaxTree, declaration: number): string {
+  // The top of a file of top-level statements documents `Program`.
+  const isProgram =
+    tree.kind(declaration) === NodeKind.GlobalStatement &&
+    declaration === tree.child(tree.root, NodeKind.GlobalStatement);
+  if (!isProgram && !isTypeDeclaration(tree.kind(declaration))) return "";
   let text = "";
-  for (const { kind, start, end } of triviaBefore(tree, tree.firstToken(declaration)).toReversed()) {
+  for (const { kind, start, end } of triviaBefore(tree, isProgram ? 0 : tree.firstToken(declaration)).toReversed()) {
     if (kind === "doc-line" || kind === "doc-block") text = tree.text.slice(start, end) + text;
     else if (text !== "" && kind !== "whitespace" && kind !== "newline") break;
   }

@@ -147,7 +147,11 @@ function spoiledMethodGroup(binder: Binder, use: ExtensionUse, offers: Pair<Offe
   if (use.form !== "member" || binder.queryAt(binder.tree.lastChild(use.node)).mode === "invocation") return undefined;
   const site = binder.siteAt(use.node);
   const isSpoiler = ({ member }: ExtensionOffer) => member.kind === "method" && !isUsableAt(member, site);
-  if (![...offers.before, ...offers.after].flat().some(isSpoiler) || typerOf(binder).memberSurelyWins(use))
+  if (
+    ![...offers.before, ...offers.after].flat().some(isSpoiler) ||
+    typerOf(binder).memberSurelyWins(use) ||
+    typerOf(binder).hasDelegateType(use)
+  )
     return undefined;
   return { before: typerOf(binder).chosenMember(use), after: undefined, isCertain: false };
 }

@@ -1,8 +1,10 @@
-import { conditionKey, type Condition, type Defines } from "../syntax";
+import { dirname } from "node:path";
 import { compareText, remember, type RecentValues } from "../collections";
+import { conditionKey, type Condition, type Defines } from "../syntax";
 import type { Declarer } from "./declarer";
 import { findType } from "./find-type";
 import { conditionsOnGlobalUsingsOf, globalUsingsOf } from "./global-usings";
+import type { Inclusion } from "./included-crefs";
 import { IN_EVERY_PROJECT, type CompilationInputs, type Gap } from "./inputs";
 import type { Library } from "./library";
 import type {
@@ -180,6 +182,11 @@ export class IndexedCompilation implements Compilation {
 
   capturesArguments(name: string): boolean {
     return this.declarers().some((declarer) => declarer.capturesArguments(name));
+  }
+
+  includedCrefs(inclusion: Inclusion, sourcePath: string): readonly string[] | undefined {
+    const folders = [sourcePath, this.inputs.projectPath ?? sourcePath].map((file) => dirname(file));
+    return this.host.library.includedFiles.crefsOf(inclusion, folders);
   }
 
   hasCustomParams(): boolean {

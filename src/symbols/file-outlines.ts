@@ -36,7 +36,8 @@ export function outlineFile(request: OutlineRequest): PackEntry {
       kind === "source"
         ? outlineSource(textOfSource(bytes, path), (tree) => isForCache && trees.push(tree))
         : ofAssembly();
-    const content = isForCache && digestOf(bytes);
+    // The verdicts on a file also depend on the documentation that it includes, which no digest covers.
+const content = isForCache && !/<include\s/.test(trees[0]?.text ?? "") && digestOf(bytes);
     if (content) digests = { content, declarations: kind === "source" ? digestOf(declaredText(trees)) : content };
     return read;
   });

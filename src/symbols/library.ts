@@ -1,7 +1,8 @@
+import { RecentValues, remember } from "../collections";
 import { readMetadataBytes } from "../metadata";
 import type { Defines } from "../syntax";
-import { RecentValues, remember } from "../collections";
 import { readSourceFile } from "./file-outlines";
+import { IncludedFiles } from "./included-crefs";
 import type { ProjectedSource } from "./inputs";
 import { MetadataAssembly } from "./metadata-symbols";
 import { NameTable, type OutlinedFile } from "./name-table";
@@ -20,6 +21,7 @@ export class Library {
   private readonly assemblies = new Map<string, MetadataAssembly>();
   private readonly frameworks = new Map<string, MetadataAssembly[]>();
   private readonly details = new RecentValues<string, FileDetails>(DETAILED_FILES);
+  readonly includedFiles = new IncludedFiles((path) => this.options.readSource?.(path) ?? readSourceFile(path));
   private readonly projectedFiles = new Map<string, OutlinedFile>();
   private readonly fileNumbers = new WeakMap<OutlinedFile, number>();
   private fileCount = 0;

@@ -1,5 +1,6 @@
 import type { Annotations } from "../metadata/definitions";
 import type { Condition } from "../syntax/conditions";
+import type { Inclusion } from "./included-crefs";
 import type { CompilationInputs, Gap } from "./inputs";
 
 export type { AnnotatedProperty, Annotations, AttributeUse } from "../metadata/definitions";
@@ -44,6 +45,8 @@ export interface Compilation {
   capturesArguments(name: string): boolean;
   /** Whether a member takes `params` of a type that an extension `Add` may have to fill. Slow the first time. */
   hasCustomParams(): boolean;
+  /** The crefs that an `<include>` in this source brings in, as they are written. Undefined if that is not known. */
+  includedCrefs(inclusion: Inclusion, sourcePath: string): readonly string[] | undefined;
   /** The preprocessor symbols that bear on anything outside a body in the project's own sources. */
   declarationSymbols(): readonly string[];
   /** The same for the projects that it references, less the symbols that each of them defines. */

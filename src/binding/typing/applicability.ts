@@ -11,8 +11,10 @@ import {
   UNKNOWN,
   hasKind,
   isReferenceType,
+  isUnknown,
   isValueType,
   mentions,
+  mentionsUnknown,
   nameOf,
   sameType,
   substitute,
@@ -94,15 +96,21 @@ function matchForm(
     return argumentFits(types, argument, parameters[index], targets[index]);
   });
   if (argumentsFit === Truth.No) return undefined;
-  const isInferred = [...substitution.values()].every((type) => !mentions(type, UNKNOWN));
+  const isInferred = [...substitution.values()].every((type) => !mentionsUnknown(type));
   const takesArguments = both(argumentsFit, isInferred ? Truth.Yes : Truth.Maybe);
   const applies = both(takesArguments, sinceImprovedCandidates(types, meetsConstraints(types, member, substitution)));
   const type = substitute(member.type, substitution);
   return { member, args, isExpanded, parameters, targets, type, takesArguments, applies };
 }
 
-/** An extension that is named but not called: a property, or a method group. Only the receiver is known. */
-export function matchReceiver(types: TypeSystem, member: Member, receiver: Argument): Match | undefined {
+/** An extension that is named but not called: a property, or a method group. Only the receiver is known,
+ * which is enough for a method only where it gives the group its natural type, as in `var f = a.M;`. */
+export function matchReceiver(
+  types: TypeSystem,
+  member: Member,
+  receiver: Argument,
+  isNatural = false,
+): Match | undefined {
   const parameter = member.receiver;
   if (!parameter || receiver.operand.kind !== "value") return undefined;
   const bounds = new Bounds(types, member.typeParameters);
@@ -112,7 +120,13 @@ export function matchReceiver(types: TypeSystem, member: Member, receiver: Argum
   const takesArguments = receiverFits(types, receiver.operand, parameter, target);
   if (takesArguments === Truth.No) return undefined;
   const isMethod = member.symbol?.kind === "method";
-  const applies = both(takesArguments, isMethod ? Truth.Maybe : meetsConstraints(types, member, bounds.fixed));
+  const isDetermined = member.typeParameters.every(
+    (each) =>
+      !mentionsUnknown(bounds.fixed.get(each) ?? UNKNOWN) &&
+      !member.parameters.some(({ type }) => mentions(type, each)),
+  );
+  const isDecided = !isMethod || (isNatural && isDetermined);
+  const applies = both(takesArguments, isDecided ? meetsConstraints(types, member, bounds.fixed) : Truth.Maybe);
   const type = isMethod ? UNKNOWN : substitute(member.type, bounds.fixed);
   const [parameters, targets] = [[parameter], [target]];
   return { member, args: [receiver], isExpanded: false, parameters, targets, type, takesArguments, applies };
@@ -195,7 +209,7 @@ function argumentFits(
   if (refKind === "none") {
     if (parameter.refKind === "none" || parameter.refKind === "in") return converts(types, operand, target);
     // `ref` is left out before a string handler.
-    const isHandler = operand.kind === "value" && (operand.interpolation || operand.type === UNKNOWN);
+    const isHandler = operand.kind === "value" && (operand.interpolation || isUnknown(operand.type));
     return parameter.refKind === "ref" && isHandler && mayBeStringHandler(target) ? Truth.Maybe : Truth.No;
   }
   const isPassedAlike =

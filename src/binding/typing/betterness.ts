@@ -14,7 +14,7 @@ import {
   VALUE_TASK,
   argumentOf,
   isVoid,
-  mentions,
+  mentionsUnknown,
   nameOf,
   partsOf,
   sameType,
@@ -82,7 +82,7 @@ function moreSpecific(first: readonly Type[], second: readonly Type[]): Better {
 }
 
 function betterConversion(types: TypeSystem, operand: Operand, first: Type, second: Type): Better {
-  if (mentions(first, UNKNOWN) || mentions(second, UNKNOWN) || sameType(first, second) !== Truth.No) return "unsure";
+  if (mentionsUnknown(first) || mentionsUnknown(second) || sameType(first, second) !== Truth.No) return "unsure";
   if (operand.kind === "value" && operand.interpolation && [first, second].some(mayBeStringHandler)) return "unsure";
   const isFunction = operand.kind === "lambda" || operand.kind === "method-group";
   if (isFunction && !(delegateTypeOf(first) && delegateTypeOf(second))) {

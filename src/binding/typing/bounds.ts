@@ -64,7 +64,7 @@ export class Bounds {
 
   add(direction: Direction, source: Type, target: Type): void {
     if (target.kind === "parameter") this.unfixed.get(target)?.push({ direction, type: source });
-    else if (source.kind === "unknown") for (const part of partsOf(target)) this.add(direction, source, part);
+    else if (source.kind === "unknown") for (const part of partsOf(target)) this.add(direction, UNKNOWN, part);
     else if (this.unfixedIn(target).length === 0) return;
     else if (direction === "exact") this.addPairwise(direction, source, target);
     else this.addInexact(direction, source, target);

@@ -6,7 +6,7 @@ import type { FileTypes } from "./file-types";
 import { mayBeConstant, naturalType, type Operand } from "./operands";
 import { Truth, every } from "./truth";
 import type { TypeSystem } from "./type-system";
-import { UNKNOWN, agreedType, sameType, withoutNullable, type Type } from "./types";
+import { UNKNOWN, agreedType, isUnknown, sameType, withoutNullable, type Type } from "./types";
 
 /** The results that a Conditional or SwitchExpression chooses from. */
 export function branchesOf(file: FileTypes, node: number): Operand[] {
@@ -26,7 +26,7 @@ export function conditionalOperand(file: FileTypes, node: number): Operand {
 /** The type of one branch, if the other converts to it and not the other way round. */
 function conditionalType(types: TypeSystem, branches: readonly Operand[]): Type | undefined {
   const [first, second] = branches.map(ownType);
-  if (first === UNKNOWN || second === UNKNOWN) return UNKNOWN;
+  if (isUnknown(first) || isUnknown(second)) return UNKNOWN;
   if (first && second && sameType(first, second) === Truth.Yes) return agreedType([first, second]);
   const fits = [first, second].map((type, at) => (type ? converts(types, branches[1 - at], type) : Truth.No));
   if (fits[0] === Truth.No && fits[1] === Truth.No) return undefined;
@@ -51,8 +51,9 @@ export function switchOperand(file: FileTypes, node: number): Operand {
 
 /** The type of `left ?? right`. */
 export function coalescedType({ types }: FileTypes, left: Operand, right: Operand): Type {
+  if (left.kind === "null") return naturalType(right) ?? UNKNOWN;
   const [whole, other] = [naturalType(left) ?? UNKNOWN, naturalType(right)];
-  if (whole === UNKNOWN || (right.kind === "value" && other === UNKNOWN)) return UNKNOWN;
+  if (isUnknown(whole) || (right.kind === "value" && isUnknown(other))) return UNKNOWN;
   const possible: Type[] = [];
   for (const type of [withoutNullable(whole), whole]) {
     const fits = converts(types, right, type);

@@ -6,11 +6,22 @@ import { isCallee, operandOf, typeOf } from "./expressions";
 import type { FileTypes } from "./file-types";
 import { hasOwnPattern } from "./indexing";
 import { NOTHING_KNOWN, asDeclaredInClass, type Found } from "./member-lookup";
-import { ADAPTABLE, UNKNOWN_VALUE, byValue, valueOf, type Argument, type Operand } from "./operands";
+import { ADAPTABLE, UNKNOWN_VALUE, byValue, naturalType, valueOf, type Argument, type Operand } from "./operands";
 import { INDEXER } from "./operator-names";
 import { Resolution, type Access } from "./resolution";
 import { Truth } from "./truth";
-import { NULLABLE, UNKNOWN, argumentOf, hasKind, nameOf, sameType, withoutNullable, type Type } from "./types";
+import {
+  DYNAMIC,
+  NULLABLE,
+  UNKNOWN,
+  argumentOf,
+  hasKind,
+  isUnknown,
+  nameOf,
+  sameType,
+  withoutNullable,
+  type Type,
+} from "./types";
 import { localOperand } from "./variables";
 import { localFunction, refKindOf, typeArgumentsOf, writtenType } from "./written-types";
 
@@ -71,7 +82,8 @@ function receiverOf(file: FileTypes, access: number): Receiver {
   if (tree.kind(left) === NodeKind.PredefinedType || namesType(meaning))
     return { type: writtenType(file, left), through: "type" };
   const type = typeOf(file, left);
-  if (type === UNKNOWN)
+  if (type === DYNAMIC) return { type, through: "value" };
+  if (isUnknown(type))
     return meaning.kind === "dependent" && tree.kind(left) !== NodeKind.MemberAccess
       ? { type, through: "value" }
       : UNKNOWN_RECEIVER;
@@ -157,6 +169,7 @@ export function nameOperand(file: FileTypes, name: number): Operand {
 
 export function memberOperand(file: FileTypes, node: number): Operand {
   const resolution = resolutionOfName(file, node);
+  if (resolution.access.receiver === DYNAMIC) return valueOf(DYNAMIC);
   const { found } = resolution.access;
   if (found.overloads.length > 0) {
     return { kind: "method-group", returnTypeFor: (parameters) => groupReturnType(file, node, parameters) };
@@ -193,7 +206,12 @@ export function invocationOperand(file: FileTypes, node: number): Operand {
   if (isNameOf(tree, node) && file.binder.meaningOf(tree.firstChild(node)).kind === "keyword") {
     return { kind: "value", type: file.types.core("System.String"), constant: NaN };
   }
-  return valueOf(resolutionOfArguments(file, tree.lastChild(node)).outcome().type);
+  const resolution = resolutionOfArguments(file, tree.lastChild(node));
+  const { receiver, found, args } = resolution.access;
+  // A method is chosen at run time if an argument is dynamic, but a local function is not.
+  const isLate =
+    args?.some(({ operand }) => naturalType(operand) === DYNAMIC) && found.overloads[0]?.symbol !== undefined;
+  return valueOf(receiver === DYNAMIC || isLate ? DYNAMIC : resolution.outcome().type);
 }
 
 /** What an argument list is passed to: a method, a delegate, an indexer or a constructor. */
@@ -240,9 +258,10 @@ export function elementAccessType(file: FileTypes, node: number): Type {
   const indexed = indexedType(file, node);
   const list = tree.lastChild(node);
   const index = tree.firstChild(list) === NONE ? UNKNOWN : typeOf(file, tree.firstChild(tree.firstChild(list)));
+  if (indexed === DYNAMIC) return DYNAMIC;
   if (indexed.kind === "pointer") return indexed.element;
   if (indexed.kind === "array")
-    return nameOf(index) === "System.Range" ? indexed : index === UNKNOWN ? UNKNOWN : indexed.element;
+    return nameOf(index) === "System.Range" ? indexed : isUnknown(index) ? UNKNOWN : indexed.element;
   const resolution = resolutionOfArguments(file, list);
   if (!resolution.ownLevel().isFinal && types.compilation.extensionsNamed(INDEXER).length > 0) return UNKNOWN;
   if (resolution.ownLevel().matches.length > 0 || resolution.access.found.isOpen) return resolution.outcome().type;

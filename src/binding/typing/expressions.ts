@@ -10,7 +10,7 @@ import { ADAPTABLE, UNKNOWN_VALUE, mayBeConstant, naturalType, valueOf, type Ope
 import { assignmentOperand, binaryOperand, unaryOperand } from "./operators";
 import { queryType } from "./queries";
 import { nullableOf } from "./type-references";
-import { NULLABLE, SPAN, UNKNOWN, nameOf, partsOf, type Type } from "./types";
+import { NULLABLE, SPAN, UNKNOWN, isUnknown, nameOf, partsOf, type Type } from "./types";
 import { enclosingType, isVar, writtenType } from "./written-types";
 
 /** `var b = (a, a); var c = (b, b);` doubles a type with each line. */
@@ -156,7 +156,7 @@ function typeByKind(file: FileTypes, node: number): Type {
     case NodeKind.TypeOf:
       return types.core("System.Type");
     case NodeKind.Range: {
-      const isPlain = (end: number) => typeOf(file, end) !== UNKNOWN && nameOf(typeOf(file, end)) !== NULLABLE;
+      const isPlain = (end: number) => !isUnknown(typeOf(file, end)) && nameOf(typeOf(file, end)) !== NULLABLE;
       return tree.children(node).every(isPlain) ? types.core("System.Range") : UNKNOWN;
     }
     case NodeKind.ArrayCreation:

@@ -1,15 +1,17 @@
 import type { MemberSymbol } from "../../symbols/model";
 import { NONE, NodeKind } from "../../syntax";
-import { matchReceiver } from "./applicability";
+import type { ExtensionLadder } from "../extensions";
+import { matchesOf } from "./applicability";
 import { argumentsOf, indexedType } from "./calls";
-import { isDynamic } from "./dynamic";
 import { FileTypes } from "./file-types";
 import { byValue, valueOf, type Argument } from "./operands";
 import { INDEXER } from "./operator-names";
 import { matchedType } from "./patterns";
 import { looseContenders, type Search } from "./searches";
 import { resolutionOfInitializer } from "./targets";
-import { UNKNOWN, isVoid, nameOf, type Type } from "./types";
+import { Truth, some } from "./truth";
+import type { Member } from "./type-system";
+import { DYNAMIC, isUnknown, isVoid, nameOf, type Type } from "./types";
 
 /**
  * The searches of `a[x]`, `{ [x] = y }` and `a is [x, .. y]`. The compiler tries the type's own indexers, then for an
@@ -17,25 +19,51 @@ import { UNKNOWN, isVoid, nameOf, type Type } from "./types";
  */
 export function indexingSearches(file: FileTypes, node: number): Search[] {
   const { type, argumentLists } = indexingAt(file, node);
-  if (type.kind === "array" || type.kind === "pointer") return [];
+  if (type.kind === "array" || type.kind === "pointer" || type === DYNAMIC) return [];
   const isList = file.tree.kind(node) === NodeKind.ListPattern;
-  if (file.tree.kind(node) === NodeKind.ElementAccess && isDynamic(file, file.tree.firstChild(node))) return [];
+  const integer = byValue(valueOf(file.types.core("System.Int32")));
+  const fit = (member: MemberSymbol, args: readonly Argument[]) =>
+    some(
+      matchesOf(file.types, file.types.declarationOf(member), {
+        args: [byValue(valueOf(type)), ...args],
+        typeArguments: [],
+      }),
+      ({ applies }) => applies,
+    );
 
   return argumentLists.flatMap((args): Search[] => {
     const operand = args.length === 1 ? args[0].operand : undefined;
     const mayBe = (name: string) =>
-      operand?.kind === "value" && (operand.type === UNKNOWN || nameOf(operand.type) === name);
-    const mayCount = mayBe("System.Index") || mayBe("System.Range");
+      operand?.kind === "value" && (isUnknown(operand.type) || nameOf(operand.type) === name);
+    const [mayBeIndex, mayBeRange] = [mayBe("System.Index"), mayBe("System.Range")];
     const hasIndexer = file.access(node, type, INDEXER, args, { isOwnOnly: true }).ownLevel().isFinal;
-    if (hasIndexer && (!isList || isCountable(file, node, type))) return [];
-    const standIn = mayBe("System.Range") ? "Slice" : INDEXER;
-    const isKnown = operand?.kind === "value" && operand.type !== UNKNOWN;
-    if (mayCount && isKnown && isCountable(file, node, type) && hasOwnPattern(file, node, type, standIn)) return [];
+    const needsCount = (isList || (!hasIndexer && (mayBeIndex || mayBeRange))) && !isCountable(file, node, type);
+    const needsElement = !hasIndexer && mayBeIndex && !hasOwnPattern(file, node, type, INDEXER);
+    const needsSlice = !hasIndexer && mayBeRange && !hasOwnPattern(file, node, type, "Slice");
+    const isServed = hasIndexer || (mayBeIndex !== mayBeRange && !needsElement && !needsSlice);
+    if (isServed && !needsCount) return [];
 
-    const hasSay = (member: MemberSymbol) =>
-      (member.name === INDEXER || (member.name === "Slice" ? standIn === "Slice" : mayCount)) &&
-      matchReceiver(file.types, file.types.declarationOf(member), byValue(valueOf(type))) !== undefined;
-    return [{ isSettled: false, contenders: (ladder) => looseContenders(ladder, hasSay) }];
+    const mayIndex = (member: MemberSymbol) =>
+      member.name === INDEXER &&
+      !hasIndexer &&
+      (fit(member, args) !== Truth.No || (mayBeIndex && fit(member, [integer]) !== Truth.No));
+    const count = (member: MemberSymbol) =>
+      needsCount && /^(Length|Count)$/.test(member.name) ? fit(member, []) : Truth.No;
+    const slice = (member: MemberSymbol) =>
+      needsSlice && member.name === "Slice" ? fit(member, [integer, integer]) : Truth.No;
+    const mayCount = (member: MemberSymbol) => count(member) !== Truth.No;
+    const maySlice = (member: MemberSymbol) => slice(member) !== Truth.No;
+    const counts = (member: MemberSymbol) =>
+      member.name === "Length" && count(member) === Truth.Yes && isCounter(file.types.declarationOf(member));
+    const slices = (member: MemberSymbol) =>
+      slice(member) === Truth.Yes && takesIntegers(file.types.declarationOf(member), 2);
+    const contenders = (ladder: ExtensionLadder) => {
+      if (ladder.some((level) => level.some(mayIndex)))
+        return looseContenders(ladder, (member) => mayIndex(member) || mayCount(member) || maySlice(member));
+      // With no indexer among them, the two parts are looked for one by one.
+      return [...looseContenders(ladder, mayCount, counts), ...looseContenders(ladder, maySlice, slices)];
+    };
+    return [{ isSettled: false, contenders }];
   });
 }
 
@@ -55,13 +83,8 @@ function indexingAt(file: FileTypes, node: number): { type: Type; argumentLists:
 
 function isCountable(file: FileTypes, node: number, type: Type): boolean {
   return ["Length", "Count"].some((name) => {
-    const { value } = file.access(node, type, name).access.found;
-    return (
-      value?.symbol?.kind === "property" &&
-      !value.symbol.isStatic &&
-      !value.symbol.signature().mayLackGetter &&
-      isInteger(value.type)
-    );
+    const symbol = file.access(node, type, name).access.found.value?.symbol;
+    return symbol !== undefined && isCounter(file.types.declarationOf(symbol));
   });
 }
 
@@ -71,13 +94,22 @@ export function hasOwnPattern(file: FileTypes, node: number, type: Type, name: s
   return file
     .access(node, type, name, [])
     .access.found.overloads.some(
-      ({ isStatic, typeParameters, parameters, type: result }) =>
-        !isStatic &&
-        !isVoid(result) &&
-        typeParameters.length === 0 &&
-        parameters.length === (name === INDEXER ? 1 : 2) &&
-        parameters.every(({ declaredType, refKind }) => refKind === "none" && isInteger(declaredType)),
+      (member) => member.typeParameters.length === 0 && takesIntegers(member, name === INDEXER ? 1 : 2),
     );
+}
+
+function isCounter({ symbol, isStatic, type }: Member): boolean {
+  return symbol?.kind === "property" && !isStatic && !symbol.signature().mayLackGetter && isInteger(type);
+}
+
+function takesIntegers({ symbol, isStatic, parameters, type }: Member, count: number): boolean {
+  const isOnInstance = !isStatic || symbol?.extension === "classic";
+  return (
+    isOnInstance &&
+    !isVoid(type) &&
+    parameters.length === count &&
+    parameters.every(({ declaredType, refKind }) => refKind === "none" && isInteger(declaredType))
+  );
 }
 
 function isInteger(type: Type): boolean {

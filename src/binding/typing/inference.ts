@@ -7,7 +7,7 @@ import {
   UNKNOWN,
   VALUE_TASK,
   isVoid,
-  mentions,
+  mentionsUnknown,
   nameOf,
   substitute,
   tupleElements,
@@ -40,7 +40,7 @@ export function inferTypeArguments(
   args.forEach(({ operand, refKind }, index) => {
     const target = targets[index];
     // A parameter type that was not found may mention any of the type parameters.
-    if (mentions(target, UNKNOWN)) for (const parameter of typeParameters) bounds.add("lower", UNKNOWN, parameter);
+    if (mentionsUnknown(target)) for (const parameter of typeParameters) bounds.add("lower", UNKNOWN, parameter);
     if (refKind !== "none" && operand.kind === "value") return bounds.add("exact", operand.type, target);
     const invoke = operand.kind === "lambda" || operand.kind === "method-group" ? invokeOf(types, target) : undefined;
     if (!invoke || (operand.kind !== "lambda" && operand.kind !== "method-group")) {

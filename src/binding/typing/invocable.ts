@@ -1,9 +1,10 @@
 import type { Compilation, MemberSymbol, TypeSymbol } from "../../symbols/model";
 import { Import } from "../imports";
-import { meaningOfType } from "./dynamic";
+import { resolveName } from "../lookup";
+import { scopeOf } from "../scope";
 import { targetOf } from "./type-references";
 import { typeSystemOf } from "./type-system";
-import { UNKNOWN, hasKind } from "./types";
+import { DYNAMIC, UNKNOWN, hasKind, isUnknown } from "./types";
 
 /**
  * Whether `Run()` may mean this member, or passes over it. `source` is the type or the `using static` that it is found
@@ -17,17 +18,17 @@ export function isInvocable(
   if (member.kind === "method" || member.kind === "event") return true;
   const types = typeSystemOf(viewer);
   const { type } = types.declarationOf(member);
-  if (type === UNKNOWN) return mayBeDynamicOrPointer(member);
+  if (isUnknown(type)) return type === DYNAMIC || mayBeFunctionPointer(member);
   if (type.kind !== "parameter" || !source) return hasKind(type, "delegate");
   const holder = "kind" in source ? types.ownType(source) : targetOf(types, source);
   const [owner] = types.supertypesNamed(holder, member.containingType.metadataName);
   const filled = owner ? types.memberOf(owner, member).type : UNKNOWN;
-  return filled === UNKNOWN || hasKind(filled, "delegate");
+  return isUnknown(filled) || hasKind(filled, "delegate");
 }
 
-/** Both are unknown to the typer, as is a type that is not found. */
-function mayBeDynamicOrPointer(member: MemberSymbol): boolean {
-  const { type } = member.signature();
-  const meaning = meaningOfType(member);
-  return type.kind === "unknown" || meaning?.kind === "keyword" || meaning?.kind === "composite-type";
+/** To the typer it is unknown, like a type that is not found. So is the `dynamic` of a DLL. */
+function mayBeFunctionPointer(member: MemberSymbol): boolean {
+  const { type, context } = member.signature();
+  if (type.kind !== "written" || !context) return type.kind === "unknown";
+  return resolveName(type, { scope: scopeOf(context), type: member.containingType }).at(-1)?.kind === "composite-type";
 }

@@ -3,7 +3,17 @@ import { isAccessible } from "../accessibility";
 import type { Site } from "../scope";
 import { Truth, every } from "./truth";
 import type { Member, TypeSystem } from "./type-system";
-import { UNKNOWN, hasKind, nameOf, sameType, substitute, tupleElements, type NamedType, type Type } from "./types";
+import {
+  UNKNOWN,
+  hasKind,
+  isUnknown,
+  nameOf,
+  sameType,
+  substitute,
+  tupleElements,
+  type NamedType,
+  type Type,
+} from "./types";
 
 /** What a type offers under a name, extensions aside. */
 export interface Found {
@@ -54,7 +64,7 @@ export function findMembers(types: TypeSystem, type: Type, query: MemberQuery, s
   const viable = declared.filter((member) => isViable(member, query) !== Truth.No);
   const isOpen =
     bases.hasUnknownBase ||
-    element === UNKNOWN ||
+    isUnknown(element) ||
     (type.kind === "named" && tupleElements(type) !== undefined && !type.elementNames) ||
     owners.some(({ symbol }) => types.mayHaveUnseenPart(symbol) || (symbol.isRecord && RECORD_MEMBERS.has(query.name)));
   if (!query.isInvoked && owners.some((owner) => hasNestedType(owner, query, site))) {

@@ -5,17 +5,19 @@ import { resolutionOfName } from "./calls";
 import { invokeOf } from "./conversions";
 import { FileTypes } from "./file-types";
 import { valueOf } from "./operands";
-import { Resolution } from "./resolution";
+import { Resolution, type Access } from "./resolution";
 import { targetTypes } from "./targets";
-import { UNKNOWN, hasKind, type Type } from "./types";
+import { UNKNOWN, hasKind, isUnknown, type Type } from "./types";
 import { isVar } from "./written-types";
 
 /** The ways in which the compiler may resolve `a.M`: for each type that `a` may have, and each delegate that it may become. */
 export function resolutionsOfMember(file: FileTypes, node: number): Resolution[] {
   const resolution = resolutionOfName(file, node);
   const { access } = resolution;
+  if (!access.args && takesNaturalType(file, node, access))
+    return [new Resolution(file.types, { ...access, isNatural: true })];
   if (!access.args) return asDelegates(file, node, resolution) ?? [resolution];
-  const receivers = access.receiver === UNKNOWN ? typesOfLambdaParameter(file, file.tree.firstChild(node)) : undefined;
+  const receivers = isUnknown(access.receiver) ? typesOfLambdaParameter(file, file.tree.firstChild(node)) : undefined;
   if (
     !receivers ||
     file.tree.tokenKind(file.tree.token(node)) !== TokenKind.Dot ||
@@ -41,7 +43,7 @@ function typesOfLambdaParameter(file: FileTypes, name: number): Type[] | undefin
   const all = targetTypes(file, tree.parent(list)).map(
     (target) => invokeOf(types, target)?.parameters[index]?.type ?? UNKNOWN,
   );
-  return all.length === 0 || all.includes(UNKNOWN) ? undefined : distinct(all);
+  return all.length === 0 || all.some(isUnknown) ? undefined : distinct(all);
 }
 
 /** A method group is resolved like a call with the delegate's parameters. Undefined if it may be anything else. */
@@ -63,21 +65,30 @@ function asDelegates(file: FileTypes, node: number, { access }: Resolution): Res
 
 /** Whether a method that is named, and neither called nor given a delegate type, is surely the receiver's own. */
 export function isOwnMethodGroup(file: FileTypes, node: number, { access }: Resolution): boolean {
-  const { tree, types } = file;
+  const { tree } = file;
   if (access.args || access.found.overloads.length === 0) return false;
   const parent = tree.parent(node);
   const call = tree.kind(parent) === NodeKind.Argument ? tree.parent(tree.parent(parent)) : NONE;
   if (call !== NONE && isNameOf(tree, call)) return file.binder.meaningOf(tree.firstChild(call)).kind === "keyword";
 
-  // Since C# 13, `var f = a.M;` takes its type from the own methods if any is left.
-  const declaration = tree.kind(parent) === NodeKind.Initializer ? tree.parent(tree.parent(parent)) : NONE;
-  const isInferred =
-    declaration !== NONE &&
-    tree.kind(declaration) === NodeKind.VariableDeclaration &&
-    isVar(file, tree.firstChild(declaration));
-  if (!isInferred || types.languageVersion < 13 || access.typeArguments.length > 0 || access.through === "either")
-    return false;
-  return access.found.overloads.some(
-    ({ isStatic, typeParameters }) => typeParameters.length === 0 && isStatic === (access.through === "type"),
+  return (
+    access.isNatural === true &&
+    access.found.overloads.some(
+      ({ isStatic, typeParameters }) => typeParameters.length === 0 && isStatic === (access.through === "type"),
+    )
   );
+}
+
+/** Since C# 13, `var f = a.M;` takes its type from the nearest methods that could be meant, the own ones first. */
+function takesNaturalType(file: FileTypes, node: number, { typeArguments, through }: Access): boolean {
+  const { tree, types } = file;
+  if (
+    types.languageVersion < 13 ||
+    typeArguments.length > 0 ||
+    through === "either" ||
+    tree.kind(tree.parent(node)) !== NodeKind.Initializer
+  )
+    return false;
+  const declaration = tree.parent(tree.parent(tree.parent(node)));
+  return tree.kind(declaration) === NodeKind.VariableDeclaration && isVar(file, tree.firstChild(declaration));
 }

@@ -1,6 +1,6 @@
 import type { Parameter } from "../../symbols/model";
 import type { Truth } from "./truth";
-import { UNKNOWN, type Type } from "./types";
+import { UNKNOWN, isUnknown, type Type } from "./types";
 
 /** An expression, as far as conversions care. Many have no type until they are converted. */
 export type Operand =
@@ -87,5 +87,5 @@ export function naturalType(operand: Operand): Type | undefined {
 }
 
 export function mayBeConstant(operand: Operand): boolean {
-  return operand.kind !== "value" || operand.constant !== undefined || operand.type === UNKNOWN;
+  return operand.kind !== "value" || operand.constant !== undefined || isUnknown(operand.type);
 }

@@ -10,14 +10,14 @@ import { isComparison, isPrimitive, predefinedResult } from "./predefined-operat
 import type { Resolution } from "./resolution";
 import { Truth } from "./truth";
 import { nullableOf } from "./type-references";
-import { NULLABLE, UNKNOWN, agreedType, isReferenceType, nameOf, withoutNullable, type Type } from "./types";
+import { NULLABLE, UNKNOWN, agreedType, isReferenceType, isUnknown, nameOf, withoutNullable, type Type } from "./types";
 
 export function unaryOperand(file: FileTypes, node: number): Operand {
   const { tree, types } = file;
   const operator = tree.operatorText(node);
   const operand = operandOf(file, tree.firstChild(node));
   if (operator === "!" && tree.kind(node) === NodeKind.PostfixUnary) return operand;
-  if (operand.kind !== "value" || operand.type === UNKNOWN) return UNKNOWN_VALUE;
+  if (operand.kind !== "value" || isUnknown(operand.type)) return UNKNOWN_VALUE;
   if (operator === "&") return valueOf({ kind: "pointer", element: operand.type });
   if (operator === "*") return valueOf(operand.type.kind === "pointer" ? operand.type.element : UNKNOWN);
   if (operator === "^") return valueOf(nameOf(operand.type) === NULLABLE ? UNKNOWN : types.core("System.Index"));
@@ -60,7 +60,7 @@ function resultType(file: FileTypes, node: number): Type {
   const { types } = file;
   const operator = plainOperator(file, node);
   const operands = operandsOf(file, node);
-  if (operands.some((operand) => naturalType(operand) === UNKNOWN)) return UNKNOWN;
+  if (operands.some((operand) => isUnknown(naturalType(operand)))) return UNKNOWN;
   if (operands.every(isPrimitive)) return predefinedResult(types, operator, operands) ?? UNKNOWN;
   const declared = declaredOperator(file, node);
   const { matches, isFinal } = declared.ownLevel();

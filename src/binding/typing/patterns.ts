@@ -4,13 +4,18 @@ import type { FileTypes } from "./file-types";
 import { byValue, valueOf } from "./operands";
 import { INDEXER } from "./operator-names";
 import type { Resolution } from "./resolution";
-import { UNKNOWN, nameOf, withoutNullable, type NamedType, type Type } from "./types";
+import { DYNAMIC, UNKNOWN, isUnknown, nameOf, withoutNullable, type NamedType, type Type } from "./types";
 import { partOf } from "./variables";
 import { writtenType } from "./written-types";
 
 /** The type of the value that a pattern is tested against. */
 export function patternInput(file: FileTypes, pattern: number): Type {
-  return file.remember(findPatternInput, pattern, UNKNOWN);
+  const type = file.remember(findPatternInput, pattern, UNKNOWN);
+  // Of a dynamic value, most patterns make an object.
+  const { tree } = file;
+  const staysDynamic =
+    tree.kind(pattern) === NodeKind.VarPattern && tree.kind(tree.parent(pattern)) === NodeKind.IsPattern;
+  return type === DYNAMIC && !staysDynamic ? UNKNOWN : type;
 }
 
 function findPatternInput(file: FileTypes, pattern: number): Type {
@@ -87,5 +92,5 @@ function governingType({ types }: FileTypes, type: Type): Type {
 }
 
 function mayGovern(type: Type): boolean {
-  return type === UNKNOWN || /^System\.(S?Byte|U?Int(16|32|64)|Char|String|Boolean)$/.test(nameOf(type));
+  return isUnknown(type) || /^System\.(S?Byte|U?Int(16|32|64)|Char|String|Boolean)$/.test(nameOf(type));
 }

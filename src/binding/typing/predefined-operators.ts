@@ -5,7 +5,7 @@ import type { Operand, Value } from "./operands";
 import { withoutLifting } from "./operators";
 import { Truth } from "./truth";
 import type { TypeSystem } from "./type-system";
-import { NULLABLE, UNKNOWN, hasKind, nameOf, withoutNullable, type Type } from "./types";
+import { NULLABLE, UNKNOWN, hasKind, isUnknown, nameOf, withoutNullable, type Type } from "./types";
 
 const COMPARISON = /^(==|!=|<|>|<=|>=)$/;
 const SHIFT = /^(<<|>>|>>>)$/;
@@ -34,7 +34,7 @@ export function predefinedResult(types: TypeSystem, operator: string, operands: 
   const result =
     values.length === 1 ? unaryResult(types, operator, values[0]) : binaryResult(types, operator, values[0], values[1]);
   const isLifted = !isComparison(operator) && values.some((value) => nameOf(value.type) === NULLABLE);
-  return result && result !== UNKNOWN && isLifted ? types.core(NULLABLE, result) : result;
+  return result && !isUnknown(result) && isLifted ? types.core(NULLABLE, result) : result;
 }
 
 function unaryResult(types: TypeSystem, operator: string, value: Value): Type | undefined {

@@ -14,7 +14,7 @@ import {
 } from "./query-plan";
 import type { Resolution } from "./resolution";
 import { Truth } from "./truth";
-import { UNKNOWN, type Type } from "./types";
+import { UNKNOWN, isUnknown, type Type } from "./types";
 import { writtenType } from "./written-types";
 
 const PAIR_NAMES = ["<left>", "<right>"];
@@ -95,7 +95,7 @@ class QueryCalls {
     const receiver = this.typeOf(call.source);
     resolution = this.file.access(call.node, receiver, call.name, args, {
       typeArguments,
-      through: receiver === UNKNOWN ? "either" : "value",
+      through: isUnknown(receiver) ? "either" : "value",
     });
     this.resolutions.set(call, resolution);
     return resolution;

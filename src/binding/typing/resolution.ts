@@ -7,7 +7,7 @@ import { byValue, valueOf, type Argument, type Operand } from "./operands";
 import { narrowByReceiver } from "./receiver-index";
 import { Truth, both, not, some, truthOf } from "./truth";
 import type { Member, TypeSystem } from "./type-system";
-import { UNKNOWN, agreedType, hasKind, nameOf, sameType, type Type } from "./types";
+import { UNKNOWN, agreedType, hasKind, isUnknown, nameOf, sameType, type Type } from "./types";
 
 /** One use of a name on a receiver, written or implied. */
 export interface Access {
@@ -18,6 +18,8 @@ export interface Access {
   readonly typeArguments: readonly Type[];
   /** Absent if the member is not called. */
   readonly args: readonly Argument[] | undefined;
+  /** It is a method group that takes its natural type. See `matchReceiver`. */
+  readonly isNatural?: boolean;
   /** See `Call`. */
   readonly invoke?: Member;
   /** The extensions in scope as the file stands. Absent where the language considers none. */
@@ -148,7 +150,12 @@ export class Resolution {
   private matchExtensionName(symbol: MemberSymbol): Match[] {
     if (!this.suitsReceiver(isStaticExtension(symbol))) return [];
     if (symbol.kind !== "method" && this.access.typeArguments.length > 0) return [];
-    const match = matchReceiver(this.types, this.types.declarationOf(symbol), this.receiverArgument());
+    const match = matchReceiver(
+      this.types,
+      this.types.declarationOf(symbol),
+      this.receiverArgument(),
+      this.access.isNatural,
+    );
     return match ? [match] : [];
   }
 
@@ -190,7 +197,7 @@ export class Resolution {
     );
     if (matches.length === 0 || (found.isOpen && !(own.isFinal && matches.every(isUnbeatable)))) return UNDECIDED;
     // With a `dynamic` argument the choice is made at run time.
-    if (args?.some(({ operand }) => operand.kind === "value" && operand.type === UNKNOWN))
+    if (args?.some(({ operand }) => operand.kind === "value" && isUnknown(operand.type)))
       return { ...UNDECIDED, matches };
     const [{ symbol }] = matches.map((match) => match.member);
     const mayBeOverridden = found.isOpen && symbol?.containingType.metadataName !== nameOf(this.access.receiver);

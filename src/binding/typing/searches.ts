@@ -2,7 +2,7 @@ import type { MemberSymbol } from "../../symbols/model";
 import { NodeKind } from "../../syntax";
 import type { ExtensionLadder } from "../extensions";
 import { matchesOf } from "./applicability";
-import { isDynamic } from "./dynamic";
+import { resolutionOfName } from "./calls";
 import { isCallee, operandOf } from "./expressions";
 import type { FileTypes } from "./file-types";
 import { mayBeFunction } from "./function-positions";
@@ -16,7 +16,7 @@ import { clauseCalls } from "./queries";
 import type { Resolution } from "./resolution";
 import { resolutionOfElement, resolutionOfInitializer } from "./targets";
 import { Truth, some } from "./truth";
-import { tupleElements } from "./types";
+import { DYNAMIC, tupleElements } from "./types";
 import type { ExtensionUse, UseForm } from "./uses";
 
 /** One search of the compiler that may go on to extensions. A use stands for any number of them. */
@@ -62,8 +62,7 @@ function contendersOf(
   if (all.some((member) => member.kind === "method")) {
     if (all.every((member) => member.kind === "method") && needsValue(file, use)) return [];
     // Without arguments the compiler sorts out `extension` blocks loosely: a method that cannot apply may hide a property.
-    if (all.some((member) => member.extension === "block"))
-      return ladder.map((members) => ({ members, isFinal: false }));
+    if (all.some((member) => member.kind !== "method")) return ladder.map((members) => ({ members, isFinal: false }));
   }
   return resolution.extensionLevels(ladder).map(({ matches, isFinal }) => ({
     members: [...new Set(matches.flatMap((match) => match.member.symbol ?? []))],
@@ -80,7 +79,9 @@ function resolutionsOf(
   switch (form) {
     case "member": {
       const { kind } = binder.meaningOf(tree.firstChild(node));
-      return kind === "namespace" || isDynamic(file, tree.firstChild(node)) ? [] : resolutionsOfMember(file, node);
+      return kind === "namespace" || resolutionOfName(file, node).access.receiver === DYNAMIC
+        ? []
+        : resolutionsOfMember(file, node);
     }
     case "property":
       if (tree.kind(node) === NodeKind.MemberInitializer) return [resolutionOfInitializer(file, node)];
@@ -135,16 +136,18 @@ function operatorSearches(file: FileTypes, { form, node, name }: ExtensionUse): 
     form === "condition" ? name : /^(&&|\|\|)$/.test(file.tree.operatorText(node)) ? "" : operatorName(file, node);
   const endsSearch = (symbol: MemberSymbol) =>
     symbol.name === plainName && symbol.isStatic && bestFit(symbol, operands) === Truth.Yes;
-  const contenders = (ladder: ExtensionLadder) => {
-    const last = ladder.findIndex((level) => level.some(endsSearch));
-    return looseContenders(last < 0 ? ladder : ladder.slice(0, last + 1), mayApply);
-  };
-  return [{ isSettled: false, contenders }];
+  return [{ isSettled: false, contenders: (ladder) => looseContenders(ladder, mayApply, endsSearch) }];
 }
 
-/** For a search that does not rank its candidates: every one that may apply has a say, at any level. */
-export function looseContenders(ladder: ExtensionLadder, mayApply: (member: MemberSymbol) => boolean): Contenders[] {
+/** For a search that does not rank its candidates: every one that may apply has a say, until one ends the search. */
+export function looseContenders(
+  ladder: ExtensionLadder,
+  mayApply: (member: MemberSymbol) => boolean,
+  endsSearch: (member: MemberSymbol) => boolean = () => false,
+): Contenders[] {
+  const last = ladder.findIndex((level) => level.some(endsSearch));
   return ladder
+    .slice(0, last < 0 ? undefined : last + 1)
     .map((level) => ({ members: level.filter(mayApply), isFinal: false }))
     .filter(({ members }) => members.length > 0);
 }

@@ -2,7 +2,7 @@ import type { TypeSymbol } from "../../symbols/model";
 import { Truth } from "./truth";
 import { resolveType, whereIn } from "./type-references";
 import type { TypeSystem } from "./type-system";
-import { ARRAY_INTERFACES, UNKNOWN, hasKind, sameType, substitute, type NamedType, type Type } from "./types";
+import { ARRAY_INTERFACES, hasKind, isUnknown, sameType, substitute, type NamedType, type Type } from "./types";
 
 export interface Supertypes {
   /** The type itself unless it is an interface, then its base classes down to `object`. */
@@ -29,10 +29,10 @@ export function declaredSupertypes(types: TypeSystem, symbol: TypeSymbol): Super
     resolveType(types, type, whereIn(symbol, context, [], true)),
   );
   const hasBaseClass = bases.some((base) => hasKind(base, "class"));
-  const isMissing = bases.includes(UNKNOWN);
+  const isMissing = bases.some(isUnknown);
   if (!hasBaseClass && symbol.metadataName !== "System.Object") bases.push(types.core(IMPLIED_BASE[typeKind]));
   if (symbol.isRecord) bases.push(types.core("System.IEquatable`1", self));
-  const known = bases.filter((base) => base !== UNKNOWN);
+  const known = bases.filter((base) => !isUnknown(base));
   const inherited = merge(types, known);
   const givesMembers = (base: Type) => typeKind === "interface" || hasKind(base, "class");
   return {
@@ -56,7 +56,7 @@ export function supertypesOf(types: TypeSystem, type: Type): Supertypes {
     }
     case "array": {
       const interfaces = type.rank === 1 ? ARRAY_INTERFACES.map((name) => types.core(name, type.element)) : [];
-      return merge(types, [types.core("System.Array"), ...interfaces.filter((each) => each !== UNKNOWN)]);
+      return merge(types, [types.core("System.Array"), ...interfaces.filter((each) => !isUnknown(each))]);
     }
     case "parameter": {
       const implied = types.core(type.declared.special === "struct" ? "System.ValueType" : "System.Object");
@@ -65,7 +65,7 @@ export function supertypesOf(types: TypeSystem, type: Type): Supertypes {
     case "anonymous":
       return merge(types, [types.core("System.Object")]);
     default:
-      return { classes: [], all: [], hasUnknownBase: type === UNKNOWN, hasUnknownInterface: type === UNKNOWN };
+      return { classes: [], all: [], hasUnknownBase: isUnknown(type), hasUnknownInterface: isUnknown(type) };
   }
 }
 

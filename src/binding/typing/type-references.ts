@@ -5,7 +5,7 @@ import type { Meaning } from "../meaning";
 import { scopeOf, type Site } from "../scope";
 import { Truth } from "./truth";
 import type { TypeSystem } from "./type-system";
-import { NULLABLE, UNKNOWN, agreedType, isValueType, type ParameterType, type Type } from "./types";
+import { DYNAMIC, NULLABLE, UNKNOWN, agreedType, isValueType, type ParameterType, type Type } from "./types";
 
 /** What is needed to look up a type reference. Source has a site; metadata numbers its type parameters. */
 export interface Where {
@@ -68,7 +68,7 @@ export function resolveType(types: TypeSystem, reference: TypeRef, where: Where)
 /** `T?`, which is `T` itself unless that is a value type. */
 export function nullableOf(types: TypeSystem, type: Type): Type {
   const isValue = isValueType(type);
-  if (isValue === Truth.Maybe) return UNKNOWN;
+  if (isValue === Truth.Maybe) return type === DYNAMIC ? type : UNKNOWN;
   const staysAsItIs = type.kind === "named" && [NULLABLE, "System.Void"].includes(type.symbol.metadataName);
   return isValue === Truth.No || staysAsItIs ? type : types.core(NULLABLE, type);
 }
@@ -100,6 +100,7 @@ export function targetOf(types: TypeSystem, directive: Import): Type {
 function typeOfOtherMeaning(types: TypeSystem, meaning: Meaning): Type {
   const native = meaning.kind === "keyword" && NATIVE_INTEGERS.get(meaning.name);
   if (native) return types.core(native);
+  if (meaning.kind === "keyword" && meaning.name === "dynamic") return DYNAMIC;
   const owner = meaning.kind === "type-parameter" && meaning.owner;
   if (!owner) return UNKNOWN;
   return types.typeParametersOf(owner).findLast((parameter) => parameter.declared.name === meaning.name) ?? UNKNOWN;

@@ -5,7 +5,7 @@ import { areLaddersEqual, type ExtensionLadder } from "../extensions";
 import { FileTypes, fileTypesOf } from "./file-types";
 import { mayMatchAsITuple } from "./implicit-calls";
 import { searchesOf, type Contenders, type Search } from "./searches";
-import { UNKNOWN, mentions, tupleElements } from "./types";
+import { mentionsUnknown, tupleElements } from "./types";
 import type { ExtensionUse } from "./uses";
 
 /** A guess at what a use reaches before and after a change of scope. Undefined is nothing, or an ambiguity. */
@@ -60,7 +60,7 @@ export class Typer {
     const isFruitless = ({ resolution, isSettled, contenders }: Search) => {
       if (isSettled || !resolution || use.form === "collect") return false;
       const { receiver, found, args, ladder } = resolution.access;
-      if (mentions(receiver, UNKNOWN) || (found.isOpen && tupleElements(receiver))) return false;
+      if (mentionsUnknown(receiver) || (found.isOpen && tupleElements(receiver))) return false;
       if (use.form === "deconstruct" && mayMatchAsITuple(this.file, use.node, receiver)) return false;
       const hasOwn = args ? resolution.ownLevel().matches.length > 0 : found.overloads.length > 0;
       return !hasOwn && contenders(ladder?.() ?? []).length === 0;
@@ -68,6 +68,11 @@ export class Typer {
     const searches = this.searchesOf(use);
     // The searches of a member are alternatives, of which one is enough.
     return searches.some(isFruitless) && (use.form !== "member" || searches.every(isFruitless));
+  }
+
+  /** Whether a method group is converted to known delegate types, so that its natural type does not count. */
+  hasDelegateType(use: ExtensionUse): boolean {
+    return this.searchesOf(use).every(({ resolution }) => resolution?.access.invoke);
   }
 
   /** The member or extension that is used, where that is certain. */

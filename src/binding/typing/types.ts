@@ -44,6 +44,17 @@ export interface UnknownType {
 export type Substitution = ReadonlyMap<ParameterType, Type>;
 
 export const UNKNOWN: UnknownType = { kind: "unknown" };
+/** Unknown like any other, but for this: no extension is looked for on it. */
+export const DYNAMIC: UnknownType = { kind: "unknown" };
+
+export function isUnknown(type: Type | undefined): boolean {
+  return type?.kind === "unknown";
+}
+
+export function mentionsUnknown(type: Type): boolean {
+  return isUnknown(type) || partsOf(type).some(mentionsUnknown);
+}
+
 export const NULLABLE = "System.Nullable`1";
 export const SPAN = "System.Span`1";
 export const READ_ONLY_SPAN = "System.ReadOnlySpan`1";
@@ -157,7 +168,7 @@ export function isDescribedBy(type: Type, known: Type): boolean {
 export function isReferenceType(type: Type, seen: readonly Type[] = []): Truth {
   switch (type.kind) {
     case "unknown":
-      return Truth.Maybe;
+      return type === DYNAMIC ? Truth.Yes : Truth.Maybe;
     case "named":
       return truthOf(type.symbol.typeKind !== "struct" && type.symbol.typeKind !== "enum");
     case "parameter": {
@@ -182,5 +193,5 @@ export function isValueType(type: Type): Truth {
   if (type.kind === "unknown") return Truth.Maybe;
   if (type.kind !== "parameter") return truthOf(hasKind(type, "struct") || hasKind(type, "enum"));
   if (type.declared.special !== "none") return truthOf(type.declared.special === "struct");
-  return type.constraints().includes(UNKNOWN) ? Truth.Maybe : Truth.No;
+  return type.constraints().some(isUnknown) ? Truth.Maybe : Truth.No;
 }

@@ -1,5 +1,12 @@
 import { typeSystemOf } from "../../binding/typing/type-system";
-import { argumentOf, mentions, nameOf, UNKNOWN, type ParameterType, type Type } from "../../binding/typing/types";
+import {
+  argumentOf,
+  mentions,
+  mentionsUnknown,
+  nameOf,
+  type ParameterType,
+  type Type,
+} from "../../binding/typing/types";
 import type { Compilation, TypeSymbol } from "../../symbols/model";
 import { spanIn, type ProjectionWriter } from "../projection-writer";
 import { BodyWriter, elementOf, type Attribute, type Element } from "./body-writer";
@@ -84,7 +91,7 @@ export class ComponentElements {
   /** An event callback takes part in the compiler's inference in ways that are not followed here. */
   private canInfer(open: readonly ParameterType[], values: readonly Argument[]): boolean {
     return (
-      values.every(({ type }) => !mentions(type, UNKNOWN)) &&
+      values.every(({ type }) => !mentionsUnknown(type)) &&
       values.every(({ type }) => !argumentOf(type, CALLBACK) || !open.some((each) => mentions(type, each)))
     );
   }
