@@ -56,6 +56,11 @@ export class Import {
     return (this.knownKey ??= `${this.isStatic ? "static" : (this.alias ?? "")}=${this.targetKey}`);
   }
 
+  /** The same, whatever `#nullable` says around them. */
+  get keyWithoutNullability(): string {
+    return `${this.isStatic ? "static" : (this.alias ?? "")}=${this.resolve().plainKey}`;
+  }
+
   /** Every name in it is found, and the target is what this kind of directive takes. */
   get isResolved(): boolean {
     const { isComplete, target } = this.resolve();
@@ -84,6 +89,7 @@ export class Import {
 
 class TargetResolution {
   readonly key: string;
+  readonly plainKey: string;
   target: Meaning = { kind: "composite-type" };
   isComplete = true;
   isAnchored = true;
@@ -92,7 +98,7 @@ class TargetResolution {
 
   constructor(private readonly entry: Import) {
     const { directive, nullableContext } = entry.source;
-    const key = this.keyOf(directive.target, true);
+    const key = (this.plainKey = this.keyOf(directive.target, true));
     this.key = entry.isConstructed && nullableContext ? `${key} #nullable ${nullableContext}` : key;
   }
 

@@ -83,7 +83,7 @@ function newDuplicates(comparison: Comparison): Reason[] {
 
 /** `#nullable` does not tell two constructions over value types apart. */
 function identityOf(entry: Import): string {
-  return entry.alias ?? entry.key.replace(/ #nullable .*$/, "");
+  return entry.alias ?? entry.keyWithoutNullability;
 }
 
 /** Beside `global using N;`, two of `using N;` at the top of a file draw no warning. */

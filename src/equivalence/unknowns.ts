@@ -29,25 +29,28 @@ const GENERATE_IT =
  * the builds of one check, the offsets of the names and calls that were found.
  */
 export function doubts(comparison: Comparison, explained: Set<number>): Reason[] {
-  const gaps = comparison.isHypothetical ? [] : gapsInReach(comparison);
+  const gaps = gapsInReach(comparison);
   if (gaps.length > 0) {
     const isExposed =
       movedGuess(comparison, (entry) => !entry.isAnchored) ??
       firstIn(comparison, (region) => exposedToken(comparison, region, true));
     return isExposed ? gaps.map(gapReason) : [];
   }
-  const doubt = comparison.isHypothetical
+  // A build that no project defines may well lack a reference, so there a directive that is not found raises no doubt.
+  const ofImports = comparison.isHypothetical
     ? undefined
     : (guessedDirective(comparison) ??
       renamedUnknown(comparison) ??
-      firstIn(
-        comparison,
-        (region) =>
-          exposedToUnknownImport(comparison, region) ??
-          exposedToUnseenType(comparison, region) ??
-          exposedInclude(comparison, region),
-      ));
-  const reason = doubt ?? firstIn(comparison, (region) => orphanedName(comparison, region, explained));
+      firstIn(comparison, (region) => exposedToUnknownImport(comparison, region)));
+  const reason =
+    ofImports ??
+    firstIn(
+      comparison,
+      (region) =>
+        exposedToUnseenType(comparison, region) ??
+        exposedInclude(comparison, region) ??
+        orphanedName(comparison, region, explained),
+    );
   return reason ? [reason] : [];
 }
 

@@ -37,7 +37,7 @@ export function outlineFile(request: OutlineRequest): PackEntry {
         ? outlineSource(textOfSource(bytes, path), (tree) => isForCache && trees.push(tree))
         : ofAssembly();
     // The verdicts on a file also depend on the documentation that it includes, which no digest covers.
-const content = isForCache && !/<include\s/.test(trees[0]?.text ?? "") && digestOf(bytes);
+    const content = isForCache && !/<include\s/.test(trees[0]?.text ?? "") && digestOf(bytes);
     if (content) digests = { content, declarations: kind === "source" ? digestOf(declaredText(trees)) : content };
     return read;
   });

@@ -59,6 +59,12 @@ describe("a move", () => {
     );
   });
 
+  test("minds a project's gaps in code that no real build reaches", () => {
+    expect(movedOut("using System;", "#if ANDROID\nclass C { Guid id; }\n#endif", {}, UNRESTORED)).toBe(
+      "unproven, not-restored",
+    );
+  });
+
   test("minds a combination of two symbols", () => {
     const others = { "Math.cs": `#if A\n${SHOP_MATH["Math.cs"]}\n#endif` };
     expect(movedOut("using System;", "#if B\nclass C { int n = Math.Abs(1); }\n#endif", others)).toBe(
