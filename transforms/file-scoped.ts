@@ -1,6 +1,6 @@
 import type { Reason } from "../src/equivalence/verdict";
 import { guardAt, overlaps } from "../src/layout/guards";
-import { outlineOf, type Outline } from "../src/layout/outline";
+import { skeletonOf, type Skeleton } from "../src/layout/skeleton";
 import { toFileScoped } from "../src/layout/namespace-form";
 import { pragmaExemption } from "./shared/exemptions";
 import { reasonAt } from "./shared/files";
@@ -34,39 +34,39 @@ export const fileScoped: Transform = {
   description: "Turns `namespace N { ... }` into `namespace N;`",
   keepsScopes: true,
   run(file) {
-    const outline = outlineOf(file.trees);
-    const blocks = outline.namespaces.filter(({ isFileScoped }) => !isFileScoped);
+    const skeleton = skeletonOf(file.trees);
+    const blocks = skeleton.namespaces.filter(({ isFileScoped }) => !isFileScoped);
     if (blocks.length === 0) return { edits: [] };
     const [header] = blocks[0].headers;
     const unproven = languageUnknown(file.compilations, FEATURE);
     const skipped =
       (unproven ? undefined : languageTooOld(file.compilations, FEATURE)) ??
-      pragmaExemption(outline, header, ["IDE0161"]) ??
-      obstacleIn(outline);
+      pragmaExemption(skeleton, header, ["IDE0161"]) ??
+      obstacleIn(skeleton);
     const place = { offset: header.start, length: header.end - header.start };
     if (skipped) return { skipped: { ...place, ...skipped } };
 
-    const edits = toFileScoped(outline, blocks);
+    const edits = toFileScoped(skeleton, blocks);
     return unproven ? { edits, unproven: { ...place, ...unproven } } : { edits };
   },
 };
 
 /** A file-scoped namespace takes in the rest of the file, and allows no other. */
-function obstacleIn(outline: Outline): Reason | undefined {
-  const { namespaces, root } = outline;
+function obstacleIn(skeleton: Skeleton): Reason | undefined {
+  const { namespaces, root } = skeleton;
   const nested = namespaces.find(({ parent }) => parent !== root);
   if (nested) {
     const message = "a file-scoped namespace cannot hold another namespace";
     return reasonAt(nested.headers[0], "nested-namespace", message, "join the names, or split the file");
   }
-  const guards = namespaces.map(({ bodyStart }) => guardAt(outline, bodyStart));
+  const guards = namespaces.map(({ bodyStart }) => guardAt(skeleton, bodyStart));
   const second = namespaces.find((_, index) => guards.slice(0, index).some((guard) => overlaps(guard, guards[index])));
   if (second) {
     const message = "a file with a file-scoped namespace can declare no other";
     return reasonAt(second.headers[0], "several-namespaces", message, "give each namespace a file of its own");
   }
   const outside = root.members.find(
-    ({ kind, start }) => kind !== "attribute" && guards.some((guard) => overlaps(guard, guardAt(outline, start))),
+    ({ kind, start }) => kind !== "attribute" && guards.some((guard) => overlaps(guard, guardAt(skeleton, start))),
   );
   if (!outside) return undefined;
   const what = outside.kind === "type" ? "a type" : "top-level statements";

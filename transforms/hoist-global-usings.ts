@@ -4,7 +4,7 @@ import { directiveKey } from "../src/binding/spelling";
 import type { ChangeSet } from "../src/changes/change-set";
 import { distinct } from "../src/collections";
 import type { Reason } from "../src/equivalence/verdict";
-import type { Directive } from "../src/layout/outline";
+import type { Directive } from "../src/layout/skeleton";
 import { exchangeDirectives } from "./globals/adding";
 import { removableDirectives, takeCensus, type Candidate } from "./globals/census";
 import { GLOBAL_FILE_NAME, findGlobalFile, newGlobalFile, newGlobalPath, wouldCompile } from "./globals/global-file";

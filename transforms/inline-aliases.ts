@@ -1,6 +1,6 @@
 import type { FileModel } from "../src/binding/file-model";
 import type { Reason } from "../src/equivalence/verdict";
-import type { Directive } from "../src/layout/outline";
+import type { Directive } from "../src/layout/skeleton";
 import { removeDirectives } from "../src/layout/removal";
 import { Revision } from "../src/rename/file/revision";
 import { inlineUse, usesOfAliases } from "../src/rename/spelling/inline-alias";

@@ -1,5 +1,5 @@
 import { isRepeatedFromOutside } from "../src/binding/spelling";
-import { isLocalUsing } from "../src/layout/outline";
+import { isLocalUsing } from "../src/layout/skeleton";
 import { removeRedundantInMarkup } from "./markup/redundant";
 import { layoutOfFile } from "./shared/files";
 import { proposeRemovals } from "./shared/removing";

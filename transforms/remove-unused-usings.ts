@@ -1,6 +1,6 @@
 import { removeUnusedInMarkup } from "./markup/unused";
 import { unneededDirectives } from "./shared/needed-directives";
-import { isLocalUsing } from "../src/layout/outline";
+import { isLocalUsing } from "../src/layout/skeleton";
 import { layoutOfFile } from "./shared/files";
 import { proposeRemovals } from "./shared/removing";
 import type { Transform } from "./transform";

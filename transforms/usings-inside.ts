@@ -3,7 +3,7 @@ import { unneededDirectives } from "./shared/needed-directives";
 import type { Reason } from "../src/equivalence/verdict";
 import { guardAt, overlaps } from "../src/layout/guards";
 import type { Layout } from "../src/layout/layout";
-import { isLocalUsing, type Directive, type Scope } from "../src/layout/outline";
+import { isLocalUsing, type Directive, type Container } from "../src/layout/skeleton";
 import { applyEdits } from "../src/text";
 import { quote } from "./shared/exemptions";
 import { layoutOfFile, reasonAt } from "./shared/files";
@@ -49,9 +49,9 @@ export const usingsInside: Transform = {
       };
     }
 
-    const guardOf = ({ bodyStart }: Scope) => guardAt(layout, bodyStart);
+    const guardOf = ({ bodyStart }: Container) => guardAt(layout, bodyStart);
     const unneededOutside = root.members.length > 0 ? unneededWithout(file, layout, namespaces) : undefined;
-    const unneededIn = new Map<Scope, Set<number>>();
+    const unneededIn = new Map<Container, Set<number>>();
     if (namespaces.length > 1 && namespaces.length <= MAX_NAMESPACES_TO_PROBE) {
       for (const scope of namespaces) {
         unneededIn.set(
@@ -81,7 +81,7 @@ export const usingsInside: Transform = {
 };
 
 /** The directives that the file could do without if these namespaces were empty. */
-function unneededWithout(file: FileModel, layout: Layout, namespaces: readonly Scope[]): Set<number> {
+function unneededWithout(file: FileModel, layout: Layout, namespaces: readonly Container[]): Set<number> {
   const hashLineStarts = new Set(layout.hashLines.map(({ start }) => start));
   let position = 0;
   const blankings = namespaces.map(({ bodyStart, closers }, index) => {

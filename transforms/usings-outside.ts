@@ -1,4 +1,4 @@
-import { isLocalUsing, mentions, type Directive } from "../src/layout/outline";
+import { isLocalUsing, mentions, type Directive } from "../src/layout/skeleton";
 import { layoutOfFile } from "./shared/files";
 import { chooseMovable, proposeMoves } from "./shared/moving";
 import type { Transform } from "./transform";

@@ -5,7 +5,7 @@ import { fullTargetOf, rootIsVisibleIn } from "../binding/full-names";
 import { isViable } from "../binding/lookup";
 import { meaningKey } from "../binding/meaning";
 import { namespaceMembers } from "../binding/offers";
-import { outlineOf } from "../binding/outline";
+import { nestingOf } from "../binding/nesting";
 import { isHead, namesWithin } from "../binding/positions";
 import type { Reason } from "../equivalence/verdict";
 import { isTypeDeclaration } from "../syntax";
@@ -28,7 +28,7 @@ export function hazardsOf(file: FileModel): Reason[] {
 }
 
 function typesNamedLikeTheirNamespace({ tree, compilation }: Binder): Reason[] {
-  return outlineOf(tree)
+  return nestingOf(tree)
     .items.filter(
       ({ node, level }) =>
         isTypeDeclaration(tree.kind(node)) && level.namespace.split(".").at(-1) === tree.nodeName(node),
@@ -64,7 +64,7 @@ function relativeDirectives(binder: Binder): Reason[] {
 
 /** An alias at the top of the file is hidden by a member of a namespace below it; beside one, any use is an error. */
 function aliasClashes({ tree, scopes, compilation }: Binder): Reason[] {
-  const fileScopes = outlineOf(tree).levels.map((level) => scopes.scopeOf(level));
+  const fileScopes = nestingOf(tree).levels.map((level) => scopes.scopeOf(level));
   return fileScopes.flatMap((scope) =>
     scope.rungs.flatMap((rung, index) => {
       const aliases = rung.kind === "aliases" ? rung.scope.ownImports : [];

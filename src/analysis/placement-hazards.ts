@@ -3,7 +3,7 @@ import { describeMeaning, describeMember } from "../binding/describe";
 import { accessibleLadder, areLaddersEqual, extensionOffers } from "../binding/extensions";
 import { meaningKey } from "../binding/meaning";
 import { ladderKey } from "../binding/offers";
-import { outlineOf } from "../binding/outline";
+import { nestingOf } from "../binding/nesting";
 import { isHead, namesWithin, qualifierOf, takesAttributeSuffix } from "../binding/positions";
 import { typerOf } from "../binding/typing/typer";
 import { extensionNames, extensionUsesOf } from "../binding/typing/uses";
@@ -21,7 +21,7 @@ function placementDependentNames(binder: Binder): Reason[] {
   return [binder, binder.crefs].flatMap((part) => {
     const { tree } = part;
     const names =
-      part === binder ? outlineOf(tree).items.flatMap((item) => namesWithin(tree, item.node)) : part.names();
+      part === binder ? nestingOf(tree).items.flatMap((item) => namesWithin(tree, item.node)) : part.names();
     return names.flatMap((name) => {
       if (!isHead(tree, name) || qualifierOf(tree, name) !== undefined) return [];
       const site = part.siteAt(name);

@@ -1,7 +1,7 @@
 import { isAccessible } from "../binding/accessibility";
 import { describeType } from "../binding/describe";
 import type { FileModel } from "../binding/file-model";
-import { outlineOf } from "../binding/outline";
+import { nestingOf } from "../binding/nesting";
 import { namesWithin } from "../binding/positions";
 import { rootScope } from "../binding/scope";
 import type { Reason } from "../equivalence/verdict";
@@ -20,7 +20,7 @@ export interface RootNamesake {
 /** It is a hazard only if that root is `System` or is imported somewhere, which takes every file to tell. */
 export function rootNamesakesIn(file: FileModel): RootNamesake[] {
   return file.views().flatMap(({ tree, compilation }) => {
-    const { levels, items } = outlineOf(tree);
+    const { levels, items } = nestingOf(tree);
     const namespaces = levels.slice(1).flatMap((level) => {
       const parts = namesWithin(tree, tree.firstChild(level.node));
       const path = level.namespace.split(".");
@@ -47,7 +47,7 @@ export function rootNamesakesIn(file: FileModel): RootNamesake[] {
 /** The roots of all that a file imports, global usings included. */
 export function importedRoots(file: FileModel): string[] {
   return file.views().flatMap(({ tree, binder }) =>
-    outlineOf(tree)
+    nestingOf(tree)
       .levels.flatMap((level) => binder.scopes.scopeOf(level).imports)
       .flatMap(({ target }) =>
         target.kind === "namespace" ? target.fullName : target.kind === "type" ? target.symbol.namespace : [],

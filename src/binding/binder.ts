@@ -8,7 +8,7 @@ import { localScopesOf } from "./locals";
 import { lookupSimpleName, primaryParameterOf, type Query } from "./lookup";
 import { DEPENDENT, isPrimaryParameter, type Meaning } from "./meaning";
 import { NameBinder } from "./name-binder";
-import { outlineOf } from "./outline";
+import { nestingOf } from "./nesting";
 import {
   arityOf,
   enclosing,
@@ -44,7 +44,7 @@ export class Binder extends NameBinder {
   }
 
   names(): number[] {
-    const { levels, items } = outlineOf(this.tree);
+    const { levels, items } = nestingOf(this.tree);
     const nodes = [...levels.flatMap((level) => level.usings), ...items.map((item) => item.node)];
     return nodes.sort((a, b) => a - b).flatMap((node) => namesWithin(this.tree, node));
   }

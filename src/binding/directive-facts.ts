@@ -2,7 +2,7 @@ import type { TypeSymbol } from "../symbols/model";
 import { Attachment } from "../syntax";
 import type { FileModel, FileView } from "./file-model";
 import type { Import } from "./imports";
-import { outlineOf } from "./outline";
+import { nestingOf } from "./nesting";
 import type { Scope } from "./scope";
 
 /** A using directive of a file, in one build where it is live. */
@@ -22,7 +22,7 @@ export function liveDirectives(file: FileModel): ReadonlyMap<number, readonly Li
   if (byStart) return byStart;
   directivesByFile.set(file, (byStart = new Map()));
   for (const view of file.views()) {
-    for (const level of outlineOf(view.tree).levels) {
+    for (const level of nestingOf(view.tree).levels) {
       const home = view.binder.scopes.scopeOf(level);
       for (const [index, node] of level.usings.entries()) {
         const builds = byStart.get(view.tree.start(node)) ?? [];
@@ -55,7 +55,7 @@ export function collidesWithGlobalUsing(file: FileModel, directiveStart: number)
   const builds = liveDirective(file, directiveStart);
   const collides = ({ entry, view }: LiveDirective) =>
     view.binder.scopes
-      .scopeOf(outlineOf(view.tree).levels[0])
+      .scopeOf(nestingOf(view.tree).levels[0])
       .imports.some(
         ({ source, key }) => source.isGlobal && (entry.alias !== undefined || source.written) && key === entry.key,
       );
@@ -86,7 +86,7 @@ export function isOwnDirective(file: FileModel, directiveStart: number): boolean
     if (target.kind === "type") return isInSources(target.symbol);
     if (target.kind !== "namespace") return false;
     const ownNames = [
-      ...outlineOf(view.tree).levels.map((level) => level.namespace),
+      ...nestingOf(view.tree).levels.map((level) => level.namespace),
       ...projects.map((each) => each.assemblyName),
     ];
     const root = rootOf(target.fullName);

@@ -2,7 +2,7 @@ import type { Compilation, TypeSymbol } from "../symbols/model";
 import { usingOf } from "../symbols/written";
 import { LiveState, NONE, NodeKind, isMember, isNamespace, isTypeDeclaration, type SyntaxTree } from "../syntax";
 import { globalImportsOf, type DirectiveSource, type Import } from "./imports";
-import { isGlobalUsing, outlineOf, type Level } from "./outline";
+import { isGlobalUsing, nestingOf, type Level } from "./nesting";
 import { enclosing, outward } from "./positions";
 import { Scope, type Site } from "./scope";
 
@@ -18,7 +18,7 @@ export class FileScopes {
     readonly compilation: Compilation,
     private readonly path: string,
   ) {
-    for (const level of outlineOf(tree).levels) {
+    for (const level of nestingOf(tree).levels) {
       const directives = level.usings.map((node) => this.sourceOf(node));
       const { node, namespace, parent, externAliases } = level;
       const scope = parent
@@ -44,7 +44,7 @@ export class FileScopes {
     let scope = this.destinations.get(namespace);
     if (!scope) {
       const globals = top.imports.filter((entry) => entry.source.isGlobal);
-      const externAliases = outlineOf(this.tree).levels.flatMap((level) => level.externAliases);
+      const externAliases = nestingOf(this.tree).levels.flatMap((level) => level.externAliases);
       scope = this.topScope([], globals).nested(namespace, [], externAliases);
       this.destinations.set(namespace, scope);
     }
@@ -123,7 +123,7 @@ export class FileScopes {
 
   private topScope(directives: readonly DirectiveSource[], sharedImports: readonly Import[]): Scope {
     const { compilation, path } = this;
-    const { externAliases } = outlineOf(this.tree).levels[0];
+    const { externAliases } = nestingOf(this.tree).levels[0];
     return new Scope({ compilation, path, namespace: "", parent: undefined, externAliases, directives, sharedImports });
   }
 

@@ -8,7 +8,7 @@ import { liveDirective, type LiveDirective } from "./directive-facts";
 import type { FileModel } from "./file-model";
 import { ALWAYS_GLOBAL, fullHeadOf, headKeepsMeaning, pathOf, rootIsVisibleIn } from "./full-names";
 import { resolveHead } from "./lookup";
-import { outlineOf } from "./outline";
+import { nestingOf } from "./nesting";
 import {
   isBareInInterpolation,
   isHead,
@@ -61,7 +61,7 @@ export function globalizeDirective(
 export function globalizeCode(file: FileModel): Edit[] {
   const verdicts = new Map<number, boolean>();
   for (const { tree, binder } of file.views()) {
-    for (const name of outlineOf(tree).items.flatMap((item) => namesWithin(tree, item.node))) {
+    for (const name of nestingOf(tree).items.flatMap((item) => namesWithin(tree, item.node))) {
       if (!isHead(tree, name) || qualifierOf(tree, name) !== undefined || nextNameAfter(tree, name) === NONE) continue;
       const meaning = binder.meaningOf(name);
       const isRoot = meaning.kind === "namespace" && meaning.fullName === tree.nodeName(name) && !meaning.externAlias;
@@ -129,7 +129,7 @@ function isShadowed({ name, entry, view }: Head): boolean {
     return atTop.kind !== "unresolved";
   });
   const { namespace } = entry.scope;
-  const served = outlineOf(view.tree).levels.filter(
+  const served = nestingOf(view.tree).levels.filter(
     (level) => namespace === "" || level.namespace.startsWith(`${namespace}.`),
   );
   const scopes = [entry.scope, ...served.map((level) => view.binder.scopes.destination(level.namespace))];

@@ -2,7 +2,7 @@ import type { Binder } from "../binding/binder";
 import type { Import } from "../binding/imports";
 import { isGeneric, typeKey } from "../binding/meaning";
 import type { NameBinder } from "../binding/name-binder";
-import { outlineOf } from "../binding/outline";
+import { nestingOf } from "../binding/nesting";
 import { arityOf, isCrefWithParameters, isTypePosition, lastNameOf, leftOf } from "../binding/positions";
 import type { TypeSymbol } from "../symbols/model";
 import { Attachment, LiveState, NONE, NodeKind, TokenKind, isSimpleName, type SyntaxTree } from "../syntax";
@@ -19,7 +19,7 @@ export function constructedAliasesIn(tree: SyntaxTree): ReadonlySet<string> {
   const known = knownAliases.get(tree);
   if (known) return known;
   const aliases = new Set<string>();
-  for (const node of outlineOf(tree).levels.flatMap((level) => level.usings)) {
+  for (const node of nestingOf(tree).levels.flatMap((level) => level.usings)) {
     if (tree.token(node) === NONE) continue;
     const target = tree.nodeText(tree.firstChild(node));
     if (/[<([?*]/.test(target) || aliases.has(target.split(".")[0])) aliases.add(tree.nodeName(node));

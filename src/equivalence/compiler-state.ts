@@ -1,11 +1,11 @@
-import type { Item } from "../binding/outline";
+import type { Item } from "../binding/nesting";
 import { LiveState, SETS_STATE, type SyntaxTree } from "../syntax";
 import type { TreePair } from "./alignment";
 import type { Pair } from "./comparison";
 
 /** A point in a file's code from which `#nullable`, `#pragma` or `#line` put the compiler in a new state. */
 interface StateChange {
-  /** The item of the outline, and how much of its punctuation precedes: respelling a name changes neither. */
+  /** The item of the file, and how much of its punctuation precedes: respelling a name changes neither. */
   readonly position: string;
   readonly state: string;
   readonly offset: number;

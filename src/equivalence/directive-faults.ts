@@ -1,6 +1,6 @@
 import type { Binder } from "../binding/binder";
 import type { Import } from "../binding/imports";
-import { outlineOf } from "../binding/outline";
+import { nestingOf } from "../binding/nesting";
 import type { Scope } from "../binding/scope";
 import { LiveState } from "../syntax";
 import type { Comparison } from "./comparison";
@@ -88,12 +88,12 @@ function identityOf(entry: Import): string {
 
 /** Beside `global using N;`, two of `using N;` at the top of a file draw no warning. */
 function repeatsGlobalUsing({ tree, scopes }: Binder, entry: Import): boolean {
-  const top = scopes.scopeOf(outlineOf(tree).levels[0]);
+  const top = scopes.scopeOf(nestingOf(tree).levels[0]);
   return top.ownImports.includes(entry) && top.imports.some(({ source, key }) => source.isGlobal && key === entry.key);
 }
 
 function duplicatesIn(binder: Binder): Import[] {
-  return outlineOf(binder.tree).levels.flatMap((level) => duplicatesAt(binder.scopes.scopeOf(level)));
+  return nestingOf(binder.tree).levels.flatMap((level) => duplicatesAt(binder.scopes.scopeOf(level)));
 }
 
 /** A directive may repeat a global using of another file, but an alias may not. */

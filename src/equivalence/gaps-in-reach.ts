@@ -1,5 +1,5 @@
 import type { Binder } from "../binding/binder";
-import { outlineOf } from "../binding/outline";
+import { nestingOf } from "../binding/nesting";
 import type { Gap } from "../symbols/inputs";
 import type { Compilation } from "../symbols/model";
 import type { Comparison } from "./comparison";
@@ -31,6 +31,6 @@ function mentions({ tree, crefs, scopes }: Binder, word: string): boolean {
   return (
     tree.identifierNames().has(word) ||
     crefs.tree.identifierNames().has(word) ||
-    scopes.scopeOf(outlineOf(tree).levels[0]).imports.some(({ text }) => text.includes(word))
+    scopes.scopeOf(nestingOf(tree).levels[0]).imports.some(({ text }) => text.includes(word))
   );
 }

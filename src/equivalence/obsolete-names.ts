@@ -4,7 +4,7 @@ import { describeType } from "../binding/describe";
 import { Import } from "../binding/imports";
 import { resolveName } from "../binding/lookup";
 import { NameBinder } from "../binding/name-binder";
-import { outlineOf } from "../binding/outline";
+import { nestingOf } from "../binding/nesting";
 import type { TypeRef, TypeSymbol, WrittenName } from "../symbols/model";
 import { LiveState } from "../syntax";
 import type { Comparison } from "./comparison";
@@ -56,7 +56,7 @@ const MAY_BE_OBSOLESCENCE = /^(?!CS\d)|^CS(0612|0618|8305|9204)$/;
 
 function obsoleteImports({ scopes, tree }: Binder): { entry: Import; type: TypeSymbol; state: LiveState }[] {
   // A directive that repeats another file's global using is dropped unseen.
-  const shared = scopes.scopeOf(outlineOf(tree).levels[0]).imports.filter(({ source }) => !source.written);
+  const shared = scopes.scopeOf(nestingOf(tree).levels[0]).imports.filter(({ source }) => !source.written);
   const isDropped = (entry: Import) => !entry.scope.parent && shared.some(({ key }) => key === entry.key);
   return scopes.imports().flatMap((entry) => {
     const { directive, written } = entry.source;

@@ -1,4 +1,4 @@
-import { outlineOf, type Level } from "../binding/outline";
+import { nestingOf, type Level } from "../binding/nesting";
 import { remember } from "../collections";
 import { Attachment, LiveState, Modifier, NONE, TokenKind, type SyntaxTree } from "../syntax";
 
@@ -17,7 +17,7 @@ export function signatureOf(tree: SyntaxTree, level: Level | undefined): string 
 export function haveSameDirectives(before: SyntaxTree, after: SyntaxTree): boolean {
   if (hasUsingsOnTop(before) !== hasUsingsOnTop(after)) return false;
   const [old, now] = [before, after].map((tree) => {
-    const { levels } = outlineOf(tree);
+    const { levels } = nestingOf(tree);
     const distinct = [...new Set(levels.map((level) => signatureOf(tree, level)))].sort().join("\n");
     return { distinct, count: levels.reduce((count, level) => count + level.usings.length, 0) };
   });
@@ -39,7 +39,7 @@ export function directiveText(tree: SyntaxTree, level: Level, directive: number)
 }
 
 function hasUsingsOnTop(tree: SyntaxTree): boolean {
-  return outlineOf(tree).levels[0].usings.length > 0;
+  return nestingOf(tree).levels[0].usings.length > 0;
 }
 
 function directiveTexts(tree: SyntaxTree, level: Level): string[] {

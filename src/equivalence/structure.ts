@@ -1,5 +1,5 @@
 import { attachedCrefs } from "../binding/cref-binder";
-import { isGlobalUsing, outlineOf, type Item, type Level } from "../binding/outline";
+import { isGlobalUsing, nestingOf, type Item, type Level } from "../binding/nesting";
 import { NONE, NodeKind, isName, parseCrefs, type SyntaxTree } from "../syntax";
 import { constructedAliasesIn } from "./alias-expansions";
 import { align, type Passage, type TreePair } from "./alignment";
@@ -46,10 +46,10 @@ export function compareStructure(
   const fault = after.errors[0]?.message ?? newShapeFault(trees, languageVersion);
   if (fault !== undefined) return { code: "breaks-syntax", message: `would not compile: ${fault}` };
 
-  const own = outlineOf(before).items;
+  const own = nestingOf(before).items;
   const items = {
     before: takes ? own.filter(({ node }) => takes(before.start(node))) : own,
-    after: outlineOf(after).items,
+    after: nestingOf(after).items,
   };
   const code = alignCode(trees, items, renames);
   if (typeof code === "number") return changesCode(code, "code");
@@ -83,7 +83,7 @@ export function commonStructure(trees: TreePair, languageVersion: number): Commo
     return { ...whole, rewritten: 0, isPastLimit: false };
 
   const sides = <T>(of: (tree: SyntaxTree) => T): Pair<T> => ({ before: of(trees.before), after: of(trees.after) });
-  const levels = sides((tree) => new Map(outlineOf(tree).items.map(({ node, level }) => [node, level])));
+  const levels = sides((tree) => new Map(nestingOf(tree).items.map(({ node, level }) => [node, level])));
   // What a syntax error leaves of a tree says nothing sure about any name.
   const isSound = trees.before.errors.length + trees.after.errors.length === 0;
   const unchanged = unchangedCode(trees, {
@@ -158,7 +158,7 @@ function alignCrefs(code: TreePair, takes: Allowances["takes"]): Passage[] | num
 
 /** The innermost ones: `namespace A.B` declares `A` as well. */
 function declaredNamespaces(tree: SyntaxTree): string {
-  const names = [...new Set(outlineOf(tree).levels.map((level) => `${level.namespace}.`))].sort();
+  const names = [...new Set(nestingOf(tree).levels.map((level) => `${level.namespace}.`))].sort();
   return names.filter((name, index) => name !== "." && !names[index + 1]?.startsWith(name)).join();
 }
 
@@ -169,7 +169,7 @@ function newShapeFault({ before, after }: TreePair, languageVersion: number): st
 
 /** The rules on namespaces and global usings that the compiler applies after parsing. */
 function shapeFault(tree: SyntaxTree, languageVersion: number): string | undefined {
-  const { levels, items } = outlineOf(tree);
+  const { levels, items } = nestingOf(tree);
   const [top, ...namespaces] = levels;
   const globals = top.usings.filter((directive) => isGlobalUsing(tree, directive));
   if (globals.some((directive, index) => directive !== top.usings[index]))

@@ -2,7 +2,7 @@ import { Binder } from "../binding/binder";
 import { accessibleLadder, extensionCandidates, extensionOffers } from "../binding/extensions";
 import { importTwice, isRepeatUnderAlias } from "../binding/extern-namespaces";
 import { Import } from "../binding/imports";
-import { outlineOf } from "../binding/outline";
+import { nestingOf } from "../binding/nesting";
 import { Scope } from "../binding/scope";
 import { typerOf } from "../binding/typing/typer";
 import { extensionNames, extensionUsesOf, type ExtensionUse } from "../binding/typing/uses";
@@ -47,7 +47,7 @@ interface ImportPair {
 }
 
 function pairsIn({ tree, scopes }: Binder): ImportPair[] {
-  return outlineOf(tree)
+  return nestingOf(tree)
     .levels.map((level) => scopes.scopeOf(level))
     .filter((scope) => scope.imports.some(({ target }) => target.externAlias !== undefined))
     .flatMap((scope) =>

@@ -1,7 +1,7 @@
 import type { Binder } from "../binding/binder";
 import type { Import } from "../binding/imports";
 import type { Meaning } from "../binding/meaning";
-import { outlineOf } from "../binding/outline";
+import { nestingOf } from "../binding/nesting";
 import { isInNameOf, nextNameAfter, qualifierOf } from "../binding/positions";
 import { typerOf } from "../binding/typing/typer";
 import { extensionNames, extensionUsesOf } from "../binding/typing/uses";
@@ -112,7 +112,7 @@ function movedGuess({ before, after }: Comparison, isInDoubt: (entry: Import) =>
 /** Each directive, with a key for its text, its namespace and the outer directives that it sees. */
 function placedImports({ tree, scopes }: Binder): Map<Import, string> {
   const places = new Map<Import, string>();
-  for (const level of outlineOf(tree).levels) {
+  for (const level of nestingOf(tree).levels) {
     for (const [index, entry] of scopes.scopeOf(level).ownImports.entries()) {
       places.set(
         entry,

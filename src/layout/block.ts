@@ -5,7 +5,7 @@ import { editedText } from "./draft";
 import { branchesAround, closerOf, type Group } from "./groups";
 import { byIndex, commentAfter, pieceAt, piecesOf, type Layout } from "./layout";
 import { endsWithLineBreak, indentAt, isFirstOnLine, lineBreakAt, skipSpaces, splitLines } from "./lines";
-import type { Directive } from "./outline";
+import type { Directive } from "./skeleton";
 import type { Piece } from "./pieces";
 import type { Extraction } from "./removal";
 

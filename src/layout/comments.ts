@@ -1,5 +1,5 @@
 import { endsWithLineBreak } from "./lines";
-import type { Directive } from "./outline";
+import type { Directive } from "./skeleton";
 import { isCode, type Piece } from "./pieces";
 
 export interface CommentRoles {

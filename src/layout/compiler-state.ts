@@ -10,7 +10,7 @@ import {
 } from "../syntax";
 import { guardAt, implies, overlaps } from "./guards";
 import { countBefore } from "./lines";
-import type { Directive, Outline } from "./outline";
+import type { Directive, Skeleton } from "./skeleton";
 
 /**
  * What `#pragma warning` and `#nullable` have set at a place. A key is a warning's code, EVERY_WARNING or one of the
@@ -31,15 +31,15 @@ const COMPILER_WARNINGS_ON_DIRECTIVES =
   /^CS(0105|0612|0618|043[5-7]|0440|1685|170[12]|8019|8020|863[124]|8714|8933|8981|9204)$/;
 
 /** The state at an offset, in the builds that meet the guard. */
-export function stateAt(outline: Outline, offset: number, guard = guardAt(outline, offset)): CompilerState {
-  if (outline.hashLines.length === 0) return INITIAL_STATE;
-  const { lines, statesByGuard } = historyOf(outline);
+export function stateAt(skeleton: Skeleton, offset: number, guard = guardAt(skeleton, offset)): CompilerState {
+  if (skeleton.hashLines.length === 0) return INITIAL_STATE;
+  const { lines, statesByGuard } = historyOf(skeleton);
   const count = countBefore(lines, offset);
   if (count === 0) return INITIAL_STATE;
   const key = conditionKey(guard);
   const states = statesByGuard.get(key) ?? [INITIAL_STATE];
   statesByGuard.set(key, states);
-  while (states.length <= count) states.push(stateAfter(outline, lines[states.length - 1], states.at(-1)!, guard));
+  while (states.length <= count) states.push(stateAfter(skeleton, lines[states.length - 1], states.at(-1)!, guard));
   return states[count];
 }
 
@@ -48,8 +48,8 @@ export function valueIn(state: CompilerState, key: string): string {
 }
 
 /** The first of the diagnostics that a `#pragma` switches off at the offset, in some build. */
-export function disabledAt(outline: Outline, offset: number, codes: readonly string[]): string | undefined {
-  const state = stateAt(outline, offset);
+export function disabledAt(skeleton: Skeleton, offset: number, codes: readonly string[]): string | undefined {
+  const state = stateAt(skeleton, offset);
   return codes.find((code) => valueIn(state, code) !== "restore");
 }
 
@@ -58,14 +58,14 @@ export function disabledAt(outline: Outline, offset: number, codes: readonly str
  * put the state back afterwards. `carried` are the keys that lines which travel with it set.
  */
 export function wrapToKeepState(
-  outline: Outline,
+  skeleton: Skeleton,
   directive: Directive,
   destination: number,
   carried: ReadonlySet<string> = new Set(),
 ): Wrap | undefined {
-  const guard = guardAt(outline, directive.start);
-  const here = stateAt(outline, directive.start, guard);
-  const there = stateAt(outline, destination, guard);
+  const guard = guardAt(skeleton, directive.start);
+  const here = stateAt(skeleton, directive.start, guard);
+  const there = stateAt(skeleton, destination, guard);
   if (here === there) return { before: [], after: [] };
   const differs = (key: string) => !carried.has(key) && valueIn(here, key) !== valueIn(there, key);
   const before = [];
@@ -106,16 +106,16 @@ interface History {
   readonly statesByGuard: Map<string, CompilerState[]>;
 }
 
-const histories = new WeakMap<Outline["hashLines"], History>();
+const histories = new WeakMap<Skeleton["hashLines"], History>();
 
-function historyOf({ hashLines }: Outline): History {
+function historyOf({ hashLines }: Skeleton): History {
   const history = histories.get(hashLines) ?? { lines: hashLines.filter(settingOf), statesByGuard: new Map() };
   histories.set(hashLines, history);
   return history;
 }
 
-function stateAfter(outline: Outline, line: HashLine, before: CompilerState, guard: Condition): CompilerState {
-  const lineGuard = guardAt(outline, line.start);
+function stateAfter(skeleton: Skeleton, line: HashLine, before: CompilerState, guard: Condition): CompilerState {
+  const lineGuard = guardAt(skeleton, line.start);
   if (!overlaps(guard, lineGuard)) return before;
   const { word, keys } = settingOf(line)!;
   const value = implies(guard, lineGuard) ? word : `maybe ${line.start}`;

@@ -1,7 +1,7 @@
 import { applyEdits, type Edit } from "../text";
 import type { Layout } from "./layout";
 import { LINE_BREAK, endsWithLineBreak, indentAt, isLineStart, lineBreakAt, skipSpacesBack } from "./lines";
-import type { Span } from "./outline";
+import type { Span } from "./skeleton";
 import type { Piece } from "./pieces";
 
 /** New text between two pieces: whole lines, or a fragment for the middle of a line. */

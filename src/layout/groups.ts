@@ -1,6 +1,6 @@
 import { settingOf } from "../syntax";
 import { stateAt, valueIn } from "./compiler-state";
-import type { Outline } from "./outline";
+import type { Skeleton } from "./skeleton";
 import { isCode, type Piece } from "./pieces";
 
 /** `#` lines that belong together. A `pair` is a `#pragma warning` or `#nullable` and the line that undoes it. */
@@ -27,8 +27,8 @@ export interface Nesting {
   readonly groupOfLine: ReadonlyMap<Piece, Group>;
 }
 
-export function findGroups(outline: Outline, pieces: readonly Piece[]): Nesting {
-  const pairs = findPairs(outline, pieces);
+export function findGroups(skeleton: Skeleton, pieces: readonly Piece[]): Nesting {
+  const pairs = findPairs(skeleton, pieces);
   const groups = [];
   const branches = [];
   const groupOfLine = new Map<Piece, Group>();
@@ -65,7 +65,7 @@ export function closerOf(group: Group): Piece {
 }
 
 /** Only pairs around directives and no code matter. They never cross the lines of another group. */
-function findPairs(outline: Outline, pieces: readonly Piece[]): { openers: Set<Piece>; closers: Set<Piece> } {
+function findPairs(skeleton: Skeleton, pieces: readonly Piece[]): { openers: Set<Piece>; closers: Set<Piece> } {
   const openers = new Set<Piece>();
   const closers = new Set<Piece>();
   let open: Piece[] = [];
@@ -83,7 +83,7 @@ function findPairs(outline: Outline, pieces: readonly Piece[]): { openers: Set<P
     if (!settingOf(line)) continue;
 
     const opener = open.at(-1);
-    if (opener && lastCode < opener.index && opener.index < lastDirective && undoes(outline, opener, piece)) {
+    if (opener && lastCode < opener.index && opener.index < lastDirective && undoes(skeleton, opener, piece)) {
       openers.add(open.pop()!);
       closers.add(piece);
     } else {
@@ -93,9 +93,9 @@ function findPairs(outline: Outline, pieces: readonly Piece[]): { openers: Set<P
   return { openers, closers };
 }
 
-function undoes(outline: Outline, opener: Piece, closer: Piece): boolean {
+function undoes(skeleton: Skeleton, opener: Piece, closer: Piece): boolean {
   const [set, unset] = [settingOf(opener.hashLine!)!, settingOf(closer.hashLine!)!];
   if (set.word === unset.word || set.keys.toSorted().join() !== unset.keys.toSorted().join()) return false;
-  const before = stateAt(outline, opener.start);
+  const before = stateAt(skeleton, opener.start);
   return unset.keys.every((key) => valueIn(before, key) === unset.word);
 }

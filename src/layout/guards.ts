@@ -1,11 +1,11 @@
 import { and, conditionAt, not, satisfy, type Condition } from "../syntax";
-import type { Outline } from "./outline";
+import type { Skeleton } from "./skeleton";
 
 const NO_DEFINES: ReadonlySet<string> = new Set();
 
 /** The condition under which the text at an offset is compiled. */
-export function guardAt(outline: Outline, offset: number): Condition {
-  return outline.hashLines.length === 0 || conditionAt(outline.guardTree, offset);
+export function guardAt(skeleton: Skeleton, offset: number): Condition {
+  return skeleton.hashLines.length === 0 || conditionAt(skeleton.guardTree, offset);
 }
 
 /** Whether some build meets both. */

@@ -10,26 +10,26 @@ import {
   skipSpaces,
   splitLines,
 } from "./lines";
-import { byStart, type Outline, type Scope, type Span } from "./outline";
+import { byStart, type Skeleton, type Container, type Span } from "./skeleton";
 
 const DEFAULT_UNIT = "    ";
 const TAB_WIDTH = 4;
 
 /** The indentation of what stands, or would stand, directly in a scope. */
-export function indentOfBody(outline: Outline, scope: Scope, fallbackUnit?: string): string {
+export function indentOfBody(skeleton: Skeleton, scope: Container, fallbackUnit?: string): string {
   const innerHeaders = () =>
-    outline.namespaces.filter(({ parent }) => parent === scope).flatMap(({ headers }) => headers);
+    skeleton.namespaces.filter(({ parent }) => parent === scope).flatMap(({ headers }) => headers);
   const found =
-    commonestIndent(outline.text, scope.directives) ??
-    commonestIndent(outline.text, scope.members) ??
-    commonestIndent(outline.text, innerHeaders());
+    commonestIndent(skeleton.text, scope.directives) ??
+    commonestIndent(skeleton.text, scope.members) ??
+    commonestIndent(skeleton.text, innerHeaders());
   if (!scope.parent) return found ?? "";
-  const own = indentAt(outline.text, scope.headers[0].start);
-  return found ?? (scope.isFileScoped ? own : own + indentUnit(outline, fallbackUnit));
+  const own = indentAt(skeleton.text, scope.headers[0].start);
+  return found ?? (scope.isFileScoped ? own : own + indentUnit(skeleton, fallbackUnit));
 }
 
 /** By how much a namespace's types stand to the right of its header. */
-export function indentWithin({ text }: Outline, scope: Scope): string {
+export function indentWithin({ text }: Skeleton, scope: Container): string {
   const own = indentAt(text, scope.headers[0].start);
   const found = commonestIndent(text, scope.members) ?? commonestIndent(text, scope.directives);
   const firstLine = /^[ \t]*(?=[^\s#}])/m.exec(text.slice(nextLineStart(text, scope.bodyStart)))?.[0];
@@ -38,7 +38,7 @@ export function indentWithin({ text }: Outline, scope: Scope): string {
 }
 
 /** The step by which the members of the file's types are indented. */
-export function indentUnit({ text, trees }: Outline, fallback = DEFAULT_UNIT): string {
+export function indentUnit({ text, trees }: Skeleton, fallback = DEFAULT_UNIT): string {
   const steps = [];
   for (const tree of trees) {
     for (const type of outermostTypes(tree, tree.root)) {
@@ -55,7 +55,7 @@ export function indentUnit({ text, trees }: Outline, fallback = DEFAULT_UNIT): s
 }
 
 /** Whether the file's first type that spans lines has its `{` at the end of its header line. Undefined if none does. */
-export function hasTrailingBraces({ text, trees }: Outline): boolean | undefined {
+export function hasTrailingBraces({ text, trees }: Skeleton): boolean | undefined {
   for (const tree of trees) {
     for (const type of outermostTypes(tree, tree.root)) {
       for (let token = tree.token(type); token < tree.lastToken(type); token++) {
@@ -72,9 +72,9 @@ export function hasTrailingBraces({ text, trees }: Outline): boolean | undefined
  * Shifts the lines that start within a range by one unit. The text of a verbatim string stays as it is, and a raw
  * string or a block comment moves only as a whole.
  */
-export function shiftLines(outline: Outline, range: Span, unit: string, direction: "left" | "right"): Edit {
-  const { text } = outline;
-  const multiLine = findMultiLineSpans(outline);
+export function shiftLines(skeleton: Skeleton, range: Span, unit: string, direction: "left" | "right"): Edit {
+  const { text } = skeleton;
+  const multiLine = findMultiLineSpans(skeleton);
   const frozen = mergeSpans(multiLine.filter((span) => !canShift(text, span, unit, direction)));
   const raw = mergeSpans(multiLine.filter(({ kind }) => kind === "raw"));
   const output = [];
@@ -118,7 +118,7 @@ function commonest(values: readonly string[]): string | undefined {
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-function findMultiLineSpans({ trees, deadStretches }: Outline): MultiLineSpan[] {
+function findMultiLineSpans({ trees, deadStretches }: Skeleton): MultiLineSpan[] {
   const spans: MultiLineSpan[] = [];
   for (const { start: shift, tree } of [...trees.map((tree) => ({ start: 0, tree })), ...deadStretches]) {
     const add = (kind: MultiLineSpan["kind"], start: number, end: number) => {

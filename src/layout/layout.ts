@@ -1,17 +1,17 @@
 import { findCommentRoles, type CommentRoles } from "./comments";
 import { findGroups, type Nesting } from "./groups";
 import { countBefore } from "./lines";
-import type { Directive, Outline } from "./outline";
+import type { Directive, Skeleton } from "./skeleton";
 import { cutIntoPieces, type Piece } from "./pieces";
 
-/** A file's outline, with the text around its directives cut up and given to its owners. */
-export interface Layout extends Outline, Nesting, CommentRoles {
+/** A file's skeleton, with the text around its directives cut up and given to its owners. */
+export interface Layout extends Skeleton, Nesting, CommentRoles {
   readonly pieces: readonly Piece[];
 }
 
-export function layoutOf(outline: Outline): Layout {
-  const pieces = cutIntoPieces(outline);
-  return Object.assign({ pieces }, outline, findGroups(outline, pieces), findCommentRoles(outline.text, pieces));
+export function layoutOf(skeleton: Skeleton): Layout {
+  const pieces = cutIntoPieces(skeleton);
+  return Object.assign({ pieces }, skeleton, findGroups(skeleton, pieces), findCommentRoles(skeleton.text, pieces));
 }
 
 export function pieceAt({ pieces }: Layout, offset: number): Piece {

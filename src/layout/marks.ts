@@ -1,5 +1,5 @@
 import { commentAfter, pieceAt, type Layout } from "./layout";
-import { textOf, type Directive } from "./outline";
+import { textOf, type Directive } from "./skeleton";
 
 const RESHARPER = /ReSharper\s+(disable\s+once|disable|restore)\s+([\w\s,.]+)/g;
 const ABOUT_UNUSED_DIRECTIVES = /\b(RedundantUsingDirective|All)\b/;

@@ -3,13 +3,13 @@ import { renderBlock, type Arrival, type Destination } from "./block";
 import { wrapToKeepState } from "./compiler-state";
 import { Draft, editedText } from "./draft";
 import { pieceAt, type Layout } from "./layout";
-import type { Directive, Scope } from "./outline";
+import type { Directive, Container } from "./skeleton";
 import { placeInSlot, standsFree, type ListStyle } from "./placement";
 import { extractDirectives } from "./removal";
 import { findSlot, offsetOf, rankOf, type Slot } from "./slots";
 
 export interface Move extends Arrival {
-  readonly to: Scope;
+  readonly to: Container;
 }
 
 export interface MovePlan {
@@ -28,7 +28,7 @@ export class Mover {
   constructor(private readonly layout: Layout) {}
 
   /** False if its `#pragma` or `#nullable` state cannot be had there. */
-  canMove(directive: Directive, to: Scope): boolean {
+  canMove(directive: Directive, to: Container): boolean {
     const destination = offsetOf(this.layout, this.slotFor(directive, to)[sideFor(to)]);
     return wrapToKeepState(this.layout, directive, destination) !== undefined;
   }
@@ -63,7 +63,7 @@ export class Mover {
     return draft.edits();
   }
 
-  private slotFor(directive: Directive, to: Scope): Slot {
+  private slotFor(directive: Directive, to: Container): Slot {
     const key = `${directive.scope.bodyStart} ${to.bodyStart} ${rankOf(directive)}`;
     const origin = directive.scope.parent && directive.scope.bodyStart - 1;
     const slot = this.slots.get(key) ?? findSlot(this.layout, to, rankOf(directive), origin);
@@ -85,7 +85,7 @@ export class Mover {
 }
 
 /** Directives keep their order in the file: outer ones before inner ones. */
-function sideFor(to: Scope): "start" | "end" {
+function sideFor(to: Container): "start" | "end" {
   return to.parent ? "start" : "end";
 }
 

@@ -16,15 +16,15 @@ import {
   skipSpaces,
   skipSpacesBack,
 } from "./lines";
-import type { Outline, Scope, Span } from "./outline";
+import type { Skeleton, Container, Span } from "./skeleton";
 import { finishLine } from "./pieces";
 
 /** Turns block namespaces, of which no build has more than one, into file-scoped ones. */
-export function toFileScoped(outline: Outline, scopes: readonly Scope[]): Edit[] {
+export function toFileScoped(skeleton: Skeleton, scopes: readonly Container[]): Edit[] {
   const closers = new Map(scopes.flatMap((scope) => scope.closers.map((closer) => [closer.start, closer])));
   const cuts = [
-    ...scopes.flatMap((scope) => dropOpeningBrace(outline, scope)),
-    ...[...closers.values()].map((closer) => dropClosingBrace(outline.text, closer)),
+    ...scopes.flatMap((scope) => dropOpeningBrace(skeleton, scope)),
+    ...[...closers.values()].map((closer) => dropClosingBrace(skeleton.text, closer)),
   ].sort((a, b) => a.start - b.start || a.end - b.end);
 
   const edits = [];
@@ -33,9 +33,9 @@ export function toFileScoped(outline: Outline, scopes: readonly Scope[]): Edit[]
     // In an empty namespace the cuts for the two braces meet.
     if (cut.end <= position && cut.start < position) continue;
     const scope = scopes.findLast(({ bodyStart }) => bodyStart <= position);
-    const unit = scope && position < scope.closers.at(-1)!.start ? indentWithin(outline, scope) : "";
+    const unit = scope && position < scope.closers.at(-1)!.start ? indentWithin(skeleton, scope) : "";
     if (unit && position < cut.start)
-      edits.push(shiftLines(outline, { start: position, end: cut.start }, unit, "left"));
+      edits.push(shiftLines(skeleton, { start: position, end: cut.start }, unit, "left"));
     edits.push({ start: Math.max(cut.start, position), end: cut.end, text: cut.text });
     position = cut.end;
   }
@@ -49,20 +49,24 @@ export interface BlockStyle {
 }
 
 /** Undefined if no pair of braces would enclose the same code in every build. */
-export function toBlockScoped(outline: Outline, scopes: readonly Scope[], fallback: BlockStyle): Edit[] | undefined {
-  const unit = indentUnit(outline, fallback.indentUnit);
-  const isTrailing = hasTrailingBraces(outline) ?? fallback.trailingBraces ?? false;
-  if (scopes[0].bodyStart !== scopes[0].openers[0].end) return addSharedBraces(outline, scopes[0], unit);
-  const bodies = scopes.map((scope) => ({ scope, end: endOfBody(outline, scope) }));
+export function toBlockScoped(
+  skeleton: Skeleton,
+  scopes: readonly Container[],
+  fallback: BlockStyle,
+): Edit[] | undefined {
+  const unit = indentUnit(skeleton, fallback.indentUnit);
+  const isTrailing = hasTrailingBraces(skeleton) ?? fallback.trailingBraces ?? false;
+  if (scopes[0].bodyStart !== scopes[0].openers[0].end) return addSharedBraces(skeleton, scopes[0], unit);
+  const bodies = scopes.map((scope) => ({ scope, end: endOfBody(skeleton, scope) }));
   const holdsItsCode = ({ scope, end }: (typeof bodies)[number]) =>
     [...scope.members, ...scope.directives].every(({ start }) => start < end);
   return bodies.every(holdsItsCode)
-    ? bodies.flatMap(({ scope, end }) => addBraces(outline, scope, end, unit, isTrailing))
+    ? bodies.flatMap(({ scope, end }) => addBraces(skeleton, scope, end, unit, isTrailing))
     : undefined;
 }
 
-function dropOpeningBrace(outline: Outline, scope: Scope): Edit[] {
-  const { text } = outline;
+function dropOpeningBrace(skeleton: Skeleton, scope: Container): Edit[] {
+  const { text } = skeleton;
   const brace = scope.bodyStart - 1;
   const lineBreak = lineBreakAt(text, brace);
   const semicolons = scope.headers.map(({ end }) => ({ start: end, end, text: ";" }));
@@ -112,7 +116,7 @@ function dropClosingBrace(text: string, closer: Span): Edit {
 }
 
 /** The end of the file or of the namespace's branch, less the `#` lines there that close what began above it. */
-function endOfBody({ text, hashLines }: Outline, scope: Scope): number {
+function endOfBody({ text, hashLines }: Skeleton, scope: Container): number {
   const above = countBefore(hashLines, scope.bodyStart);
   const endsOuterBranch = ({ kind, opener }: HashLine) => opener !== NONE && opener < above && kind !== "endregion";
   let index = above;
@@ -135,8 +139,8 @@ function endOfBody({ text, hashLines }: Outline, scope: Scope): number {
   return end;
 }
 
-function addBraces(outline: Outline, scope: Scope, end: number, unit: string, isTrailing: boolean): Edit[] {
-  const { text } = outline;
+function addBraces(skeleton: Skeleton, scope: Container, end: number, unit: string, isTrailing: boolean): Edit[] {
+  const { text } = skeleton;
   const semicolon = scope.bodyStart - 1;
   const lineBreak = lineBreakAt(text, semicolon);
   const indent = indentAt(text, scope.headers[0].start);
@@ -148,31 +152,31 @@ function addBraces(outline: Outline, scope: Scope, end: number, unit: string, is
   const bodyStart = Math.min(sharesLine ? lineEnd : skipBlankLines(text, lineEnd), Math.max(end, lineEnd));
   const start = isFirstOnLine(text, semicolon) ? semicolon : skipSpacesBack(text, semicolon);
   const opening = { start, end: bodyStart, text: header + lineBreak + (sharesLine ? indent + unit : "") };
-  return [opening, ...indentAndClose(outline, { start: bodyStart, end: Math.max(end, bodyStart) }, unit, indent)];
+  return [opening, ...indentAndClose(skeleton, { start: bodyStart, end: Math.max(end, bodyStart) }, unit, indent)];
 }
 
 /** `#if A`, `namespace X;`, `#else`, `namespace Y;`, `#endif`: the headers share one pair of braces. */
-function addSharedBraces(outline: Outline, scope: Scope, unit: string): Edit[] | undefined {
-  const { text } = outline;
-  const hasHeader = anyOf(scope.openers.map(({ start }) => guardAt(outline, start)));
+function addSharedBraces(skeleton: Skeleton, scope: Container, unit: string): Edit[] | undefined {
+  const { text } = skeleton;
+  const hasHeader = anyOf(scope.openers.map(({ start }) => guardAt(skeleton, start)));
   const lineEnd = nextLineStart(text, scope.bodyStart);
-  if (!implies(guardAt(outline, lineEnd), hasHeader)) return undefined;
+  if (!implies(guardAt(skeleton, lineEnd), hasHeader)) return undefined;
 
-  const body = { start: skipBlankLines(text, lineEnd), end: endOfBody(outline, scope) };
+  const body = { start: skipBlankLines(text, lineEnd), end: endOfBody(skeleton, scope) };
   return [
     ...scope.openers.map((opener) => ({ ...opener, text: "" })),
     { start: lineEnd, end: body.start, text: `{${lineBreakAt(text, scope.bodyStart)}` },
-    ...indentAndClose(outline, body, unit, ""),
+    ...indentAndClose(skeleton, body, unit, ""),
   ];
 }
 
-function indentAndClose(outline: Outline, body: Span, unit: string, indent: string): Edit[] {
-  const { text } = outline;
+function indentAndClose(skeleton: Skeleton, body: Span, unit: string, indent: string): Edit[] {
+  const { text } = skeleton;
   const lineBreak = lineBreakAt(text, Math.max(body.end - 1, 0));
   const isOpenEnded = body.end === text.length && !endsWithLineBreak(text);
   const before = isOpenEnded && body.start < body.end ? lineBreak : "";
   const closer = { start: body.end, end: body.end, text: `${before}${indent}}${isOpenEnded ? "" : lineBreak}` };
-  return [shiftLines(outline, body, unit, "right"), closer];
+  return [shiftLines(skeleton, body, unit, "right"), closer];
 }
 
 function isBlankLine(text: string, start: number): boolean {

@@ -1,5 +1,5 @@
 import { compareText, once } from "../collections";
-import type { Directive } from "./outline";
+import type { Directive } from "./skeleton";
 
 export type Sortable = Pick<Directive, "kind" | "isGlobal" | "alias" | "target">;
 export type Comparer = (a: Sortable, b: Sortable) => number;

@@ -1,6 +1,6 @@
 import type { Directive as HashLine } from "../syntax";
 import { isLineEnd, isLineStart, nextLineStart, skipSpaces, skipSpacesBack } from "./lines";
-import type { Directive, Outline, Scope, Span } from "./outline";
+import type { Directive, Skeleton, Container, Span } from "./skeleton";
 
 /**
  * The pieces of a file cover its text without gaps. A piece takes in the indentation before it, and the comment and
@@ -13,15 +13,15 @@ export interface Piece extends Span {
   readonly hashLine?: HashLine;
   readonly directive?: Directive;
   /** The scope that an opening opens. */
-  readonly opens?: Scope;
+  readonly opens?: Container;
 }
 
 const REST_OF_LINE =
   /(?:[ \t]|\/\*[^*]*\*+(?:[^*/][^*]*\*+)*\/)*(?:\/\/[^\r\n\u0085\u2028\u2029]*)?(?:\r\n|[\r\n\u0085\u2028\u2029]|$)/y;
 
-export function cutIntoPieces(outline: Outline): Piece[] {
-  const { text } = outline;
-  const anchors = anchorsOf(outline);
+export function cutIntoPieces(skeleton: Skeleton): Piece[] {
+  const { text } = skeleton;
+  const anchors = anchorsOf(skeleton);
   const pieces: Piece[] = [];
   let next = 0;
   for (let start = 0; start < text.length; start = pieces.at(-1)!.end) {
@@ -45,7 +45,7 @@ export function finishLine(text: string, offset: number): number {
 
 type Anchor = Pick<Piece, "hashLine" | "directive" | "opens"> & { readonly offset: number };
 
-function anchorsOf({ hashLines, directives, namespaces }: Outline): Anchor[] {
+function anchorsOf({ hashLines, directives, namespaces }: Skeleton): Anchor[] {
   return [
     ...hashLines.map((hashLine) => ({ offset: hashLine.start, hashLine })),
     ...directives.filter(({ isSplit }) => !isSplit).map((directive) => ({ offset: directive.start, directive })),

@@ -4,7 +4,7 @@ import { indentOfBody } from "./indentation";
 import { pieceAt, piecesOf, type Layout } from "./layout";
 import { LINE_BREAK, isLineStart } from "./lines";
 import { directiveComparer, isSameGroup, isSorted, type Comparer, type Sortable } from "./order";
-import type { Directive } from "./outline";
+import type { Directive } from "./skeleton";
 import { offsetOf, type Slot } from "./slots";
 
 /** The settings that say how a list of directives looks. */

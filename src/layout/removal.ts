@@ -5,7 +5,7 @@ import { Draft } from "./draft";
 import { closerOf, type Group } from "./groups";
 import { commentAfter, pieceAt, piecesOf, type Layout } from "./layout";
 import { indentAt, isLineStart, lineBreakAt, lineStartAt } from "./lines";
-import type { Directive, Scope } from "./outline";
+import type { Directive, Container } from "./skeleton";
 import type { Piece } from "./pieces";
 
 /** What left the file together with some directives. */
@@ -125,7 +125,7 @@ function takeCommentsBetween(layout: Layout, gone: ReadonlySet<Piece>, take: Tak
 }
 
 /** Whether a comment at the start of a scope heads directives that all go. */
-function headsList(layout: Layout, comment: Piece, scope: Scope, gone: ReadonlySet<Piece>): boolean {
+function headsList(layout: Layout, comment: Piece, scope: Container, gone: ReadonlySet<Piece>): boolean {
   return !isAboutFile(layout.text, comment) && scope.directives.every(({ start }) => gone.has(pieceAt(layout, start)));
 }
 

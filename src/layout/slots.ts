@@ -2,12 +2,12 @@ import { settingOf } from "../syntax";
 import { stateAt, valueIn } from "./compiler-state";
 import { branchesAround, closerOf, type Group } from "./groups";
 import { pieceAt, piecesOf, type Layout } from "./layout";
-import type { Directive, Scope } from "./outline";
+import type { Directive, Container } from "./skeleton";
 import { isCode, type Piece } from "./pieces";
 
 /** Where directives can be put in a scope. Places are indexes of the pieces to insert before. */
 export interface Slot {
-  readonly scope: Scope;
+  readonly scope: Container;
   /** Before and after the directives of the same rank that are there. Equal if there are none. */
   readonly start: number;
   readonly end: number;
@@ -21,7 +21,7 @@ export function rankOf({ kind, isGlobal }: Pick<Directive, "kind" | "isGlobal">)
 }
 
 /** Finds the slot for directives that come from `origin`. It lies within each `#if` around both the scope's code and them. */
-export function findSlot(layout: Layout, scope: Scope, rank: number, origin?: number): Slot {
+export function findSlot(layout: Layout, scope: Container, rank: number, origin?: number): Slot {
   const { first, end: limit } = findPrologue(layout, scope, origin);
   let floor = first;
   let start: number | undefined;
@@ -72,7 +72,7 @@ export function offsetOf({ pieces, text }: Layout, place: number): number {
 }
 
 /** The pieces between the start of a scope, or of the branch that leads to `origin`, and the first code. */
-function findPrologue(layout: Layout, scope: Scope, origin: number | undefined): { first: number; end: number } {
+function findPrologue(layout: Layout, scope: Container, origin: number | undefined): { first: number; end: number } {
   const towardOrigin = origin === undefined ? [] : branchesAround(layout, pieceAt(layout, origin));
   let first = scope.parent ? pieceAt(layout, scope.bodyStart - 1).index + 1 : 0;
   let index = first;

@@ -4,7 +4,7 @@ import { Draft } from "./draft";
 import { piecesOf, type Layout } from "./layout";
 import { endsWithLineBreak, isLineStart, lineBreakAt, skipSpaces } from "./lines";
 import { directiveComparer } from "./order";
-import type { Directive } from "./outline";
+import type { Directive } from "./skeleton";
 import { isCode, type Piece } from "./pieces";
 
 /**

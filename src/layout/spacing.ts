@@ -3,7 +3,7 @@ import { branchesAround, closerOf } from "./groups";
 import { pieceAt, piecesOf, type Layout } from "./layout";
 import { countBefore, indentAt, isLineStart, lineBreakAt, skipSpacesBack } from "./lines";
 import { isSameGroup, isSameStyleCopGroup } from "./order";
-import { textOf, type Directive } from "./outline";
+import { textOf, type Directive } from "./skeleton";
 import type { Piece } from "./pieces";
 import type { ListStyle } from "./placement";
 

@@ -1,5 +1,5 @@
 import type { FileModel } from "../binding/file-model";
-import { outlineOf } from "../binding/outline";
+import { nestingOf } from "../binding/nesting";
 import type { TypeName } from "../changes/change-set";
 import { Attachment, Modifier, NONE, NodeKind, isTypeDeclaration, type SyntaxTree } from "../syntax";
 import { partsOf } from "./dotted-names";
@@ -72,7 +72,7 @@ function readDeclarations(file: FileModel): Declarations {
     for (const member of tree.children(node)) addType(tree, member, type, type.isPublic);
   };
   for (const tree of file.trees) {
-    const { levels, items } = outlineOf(tree);
+    const { levels, items } = nestingOf(tree);
     for (const { node, namespace } of levels.slice(1)) {
       const offset = tree.start(tree.firstChild(node));
       const isFileScoped = tree.kind(node) === NodeKind.FileScopedNamespace;

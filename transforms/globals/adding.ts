@@ -2,7 +2,7 @@ import type { FileModel } from "../../src/binding/file-model";
 import { Draft } from "../../src/layout/draft";
 import { lineBreakAt } from "../../src/layout/lines";
 import { directiveComparer, isSameGroup, isSameStyleCopGroup, type Sortable } from "../../src/layout/order";
-import type { Directive } from "../../src/layout/outline";
+import type { Directive } from "../../src/layout/skeleton";
 import { placeInSlot, type ListStyle } from "../../src/layout/placement";
 import { removeDirectives } from "../../src/layout/removal";
 import { findSlot, rankOf } from "../../src/layout/slots";

@@ -5,7 +5,7 @@ import { append, distinct } from "../../src/collections";
 import { editedText } from "../../src/layout/draft";
 import { guardAt } from "../../src/layout/guards";
 import type { Layout } from "../../src/layout/layout";
-import { isLocalUsing, mentions, type Directive } from "../../src/layout/outline";
+import { isLocalUsing, mentions, type Directive } from "../../src/layout/skeleton";
 import { sortOutMovable } from "../shared/exemptions";
 import { layoutOfFile } from "../shared/files";
 import type { NewDirective } from "./adding";

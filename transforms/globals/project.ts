@@ -2,7 +2,7 @@ import type { FileModel } from "../../src/binding/file-model";
 import { directiveKey } from "../../src/binding/spelling";
 import type { FileEdits } from "../../src/changes/change-set";
 import { distinct } from "../../src/collections";
-import type { Directive } from "../../src/layout/outline";
+import type { Directive } from "../../src/layout/skeleton";
 import { removeDirectives } from "../../src/layout/removal";
 import type { Snapshot } from "../../src/proof/snapshot";
 import type { Compilation } from "../../src/symbols/model";

@@ -3,7 +3,7 @@ import type { Reason } from "../../src/equivalence/verdict";
 import { disabledAt } from "../../src/layout/compiler-state";
 import { piecesOf, type Layout } from "../../src/layout/layout";
 import { markToStay } from "../../src/layout/marks";
-import { textOf, type Directive, type Outline, type Span } from "../../src/layout/outline";
+import { textOf, type Directive, type Skeleton, type Span } from "../../src/layout/skeleton";
 import { triviaBefore } from "../../src/syntax";
 import { layoutOfFile, reasonAt } from "./files";
 
@@ -44,10 +44,10 @@ function markExemption(layout: Layout, directive: Directive, codes: readonly str
   return reasonAt(directive, "suppressed", `\`${mark}\` keeps ${quote(layout, directive)}`, IGNORE_HELP);
 }
 
-export function pragmaExemption(outline: Outline, span: Span, codes: readonly string[]): Reason | undefined {
-  const code = disabledAt(outline, span.start, codes);
+export function pragmaExemption(skeleton: Skeleton, span: Span, codes: readonly string[]): Reason | undefined {
+  const code = disabledAt(skeleton, span.start, codes);
   if (!code) return undefined;
-  const message = `a \`#pragma warning disable\` switches off ${code} for ${quote(outline, span)}`;
+  const message = `a \`#pragma warning disable\` switches off ${code} for ${quote(skeleton, span)}`;
   return reasonAt(span, "suppressed", message, "remove the `#pragma` to let sharpshift edit it");
 }
 
@@ -67,8 +67,8 @@ export function sortOutMovable(
   return { movable, kept };
 }
 
-export function quote(outline: Outline, span: Span): string {
-  return `\`${textOf(outline, span).replace(/\s+/g, " ")}\``;
+export function quote(skeleton: Skeleton, span: Span): string {
+  return `\`${textOf(skeleton, span).replace(/\s+/g, " ")}\``;
 }
 
 function splitReason(directive: Directive): Reason {

@@ -2,7 +2,7 @@ import type { FileModel } from "../../src/binding/file-model";
 import { checkEdit } from "../../src/equivalence/check";
 import type { Reason, Verdict } from "../../src/equivalence/verdict";
 import { layoutOf, type Layout } from "../../src/layout/layout";
-import { outlineOf, type Span } from "../../src/layout/outline";
+import { skeletonOf, type Span } from "../../src/layout/skeleton";
 import { Attachment } from "../../src/syntax";
 import { applyEdits, type Edit } from "../../src/text";
 
@@ -15,7 +15,7 @@ const layouts = new Attachment<FileModel, Layout>();
 const lastChecks = new Attachment<FileModel, CheckedEdit>();
 
 export function layoutOfFile(file: FileModel): Layout {
-  return layouts.get(file) ?? layouts.set(file, layoutOf(outlineOf(file.trees)));
+  return layouts.get(file) ?? layouts.set(file, layoutOf(skeletonOf(file.trees)));
 }
 
 /** Remembers the last verdict, since a transform that searches for a safe edit proposes the one it tried last. */

@@ -4,7 +4,7 @@ import type { Reason } from "../../src/equivalence/verdict";
 import { guardAt, implies, overlaps } from "../../src/layout/guards";
 import { hasComments, type Layout } from "../../src/layout/layout";
 import { Mover, type Move } from "../../src/layout/move";
-import { isLocalUsing, type Directive, type Scope } from "../../src/layout/outline";
+import { isLocalUsing, type Directive, type Container } from "../../src/layout/skeleton";
 import { and, anyOf, not, type Condition } from "../../src/syntax";
 import type { Edit } from "../../src/text";
 import type { Proposal, TransformOptions } from "../transform";
@@ -15,7 +15,7 @@ const PLACEMENT_DIAGNOSTICS = ["IDE0065", "SA1200"];
 
 export interface RequestedMove {
   readonly directive: Directive;
-  readonly to: Scope;
+  readonly to: Container;
 }
 
 /** Of the candidates, those that neither the options nor the author hold in place. */
@@ -82,8 +82,8 @@ function isKept(file: FileModel, directive: Directive, { keep = [] }: TransformO
 /** Two equal directives in one scope are a warning (CS0105), or for aliases an error. */
 function mergeDuplicates(file: FileModel, layout: Layout, requests: readonly RequestedMove[]) {
   const superseded = new Set<Directive>();
-  const holdersByScope = new Map<Scope, Map<string, Holder[]>>();
-  const holdersOf = (scope: Scope, directive: Directive): Holder[] => {
+  const holdersByScope = new Map<Container, Map<string, Holder[]>>();
+  const holdersOf = (scope: Container, directive: Directive): Holder[] => {
     const key = keyOf(file, directive);
     const holders = holdersByScope.get(scope)!;
     if (key === undefined) return [];
@@ -149,7 +149,7 @@ function isRepeatedAtTop(file: FileModel, { directive, to }: RequestedMove): boo
 }
 
 /** The spelling must serve under each name that `#if` may give the namespace. */
-function respellFor(file: FileModel, directive: Directive, to: Scope): readonly Edit[] | undefined {
+function respellFor(file: FileModel, directive: Directive, to: Container): readonly Edit[] | undefined {
   if (directive.isDead || directive.kind === "extern") return [];
   const names = to.parent ? to.headers.map(({ fullName }) => fullName) : [""];
   const spellings = names.map((name) => respellForNamespace(file, directive.start, name));

@@ -7,7 +7,7 @@ import { lookupQualifier } from "../../src/binding/lookup";
 import { importsBehind } from "../../src/binding/meaning";
 import type { NameBinder } from "../../src/binding/name-binder";
 import { offersOf } from "../../src/binding/offers";
-import { outlineOf } from "../../src/binding/outline";
+import { nestingOf } from "../../src/binding/nesting";
 import { isHead, namesWithin, qualifierOf, takesAttributeSuffix } from "../../src/binding/positions";
 import type { Scope } from "../../src/binding/scope";
 import { typerOf } from "../../src/binding/typing/typer";
@@ -40,7 +40,7 @@ export function unneededDirectives(file: FileModel): number[] {
     // Most directives are settled by the first build, and a later one can speak only for those that are live in it.
     const hasUndecided = () => binder.scopes.imports().some(isUndecided);
     if (!hasUndecided()) continue;
-    for (const { node, level } of outlineOf(tree).items) {
+    for (const { node, level } of nestingOf(tree).items) {
       const supplies = suppliersIn(binder.scopes.scopeOf(level));
       for (const name of namesWithin(tree, node)) {
         // Binding is the costly part, and pointless where every directive that offers the name stays anyway.

@@ -2,7 +2,7 @@ import { liveDirective, type LiveDirective } from "../../src/binding/directive-f
 import type { FileModel } from "../../src/binding/file-model";
 import { isHead, namesWithin } from "../../src/binding/positions";
 import { qualifyDirective } from "../../src/binding/spelling";
-import type { Directive } from "../../src/layout/outline";
+import type { Directive } from "../../src/layout/skeleton";
 import type { Proposal, TransformOptions } from "../transform";
 import { proposeRespellings } from "./respelling";
 

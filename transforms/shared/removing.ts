@@ -2,7 +2,7 @@ import type { FileModel } from "../../src/binding/file-model";
 import { remember } from "../../src/collections";
 import type { Reason, Verdict } from "../../src/equivalence/verdict";
 import type { Layout } from "../../src/layout/layout";
-import type { Directive } from "../../src/layout/outline";
+import type { Directive } from "../../src/layout/skeleton";
 import { removeDirectives } from "../../src/layout/removal";
 import type { Proposal, TransformOptions } from "../transform";
 import { quote, sortOutMovable } from "./exemptions";

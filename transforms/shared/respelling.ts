@@ -1,5 +1,5 @@
 import type { FileModel } from "../../src/binding/file-model";
-import type { Directive } from "../../src/layout/outline";
+import type { Directive } from "../../src/layout/skeleton";
 import type { Edit } from "../../src/text";
 import type { Proposal } from "../transform";
 import { directiveExemption } from "./exemptions";

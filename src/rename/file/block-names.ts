@@ -1,6 +1,6 @@
 import { joinNames } from "../../binding/meaning";
 import type { Layout } from "../../layout/layout";
-import type { Scope } from "../../layout/outline";
+import type { Container } from "../../layout/skeleton";
 import { isUnder, partsOf } from "../dotted-names";
 import type { RenameMap } from "../rename-map";
 import type { Destinations, FilePart } from "./parts";
@@ -14,18 +14,18 @@ export class BlockNames {
     private readonly renames: RenameMap,
   ) {}
 
-  childrenOf(scope: Scope): Scope[] {
+  childrenOf(scope: Container): Container[] {
     return this.layout.namespaces.filter(({ parent }) => parent === scope);
   }
 
-  isKept(scope: Scope): boolean {
+  isKept(scope: Container): boolean {
     if (scope.members.some((member) => this.part.members.has(member))) return true;
     const children = this.childrenOf(scope);
     if (children.some((child) => this.isKept(child))) return true;
     return this.part.stem === undefined && scope.members.length + children.length === 0;
   }
 
-  nameOf(scope: Scope, header = scope.headers[0]): string {
+  nameOf(scope: Container, header = scope.headers[0]): string {
     const member = scope.members.find((each) => this.part.members.has(each));
     if (member) return this.destinationOf(member, header.fullName);
     const renamed = this.renames.namespaceFor(header.fullName);

@@ -9,7 +9,7 @@ import {
   skipSpaces,
   skipSpacesBack,
 } from "../../layout/lines";
-import { byStart, type Span } from "../../layout/outline";
+import { byStart, type Span } from "../../layout/skeleton";
 import { finishLine } from "../../layout/pieces";
 import { NONE, triviaBefore } from "../../syntax";
 import type { Edit } from "../../text";

@@ -5,7 +5,7 @@ import { guardAt, implies } from "../../layout/guards";
 import { layoutOf, type Layout } from "../../layout/layout";
 import { lineBreakAt } from "../../layout/lines";
 import { directiveComparer, type Sortable } from "../../layout/order";
-import { outlineOf, type Scope } from "../../layout/outline";
+import { skeletonOf, type Container } from "../../layout/skeleton";
 import { placeInSlot, type ListStyle } from "../../layout/placement";
 import { removeDirectives } from "../../layout/removal";
 import { findSlot, rankOf } from "../../layout/slots";
@@ -20,7 +20,7 @@ export function editDirectives(
   { additions, removals }: Respelling,
   style: () => ListStyle,
 ): void {
-  const layoutNow = () => layoutOf(outlineOf(file.withText(revision.text).trees));
+  const layoutNow = () => layoutOf(skeletonOf(file.withText(revision.text).trees));
   for (const block of distinct(additions.map((using) => using.block))) {
     const layout = layoutNow();
     const opener = block.scope?.parent && revision.forward(block.scope.bodyStart - 1);
@@ -41,7 +41,7 @@ export function editDirectives(
   }
 }
 
-function insertion(layout: Layout, scope: Scope, items: readonly Sortable[], style: ListStyle): Edit[] {
+function insertion(layout: Layout, scope: Container, items: readonly Sortable[], style: ListStyle): Edit[] {
   const draft = new Draft(layout);
   const newcomers = {
     items: items.toSorted(directiveComparer(style.sortSystemFirst ?? true)),

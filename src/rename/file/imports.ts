@@ -1,10 +1,10 @@
 import type { FileModel, FileView } from "../../binding/file-model";
 import type { Import } from "../../binding/imports";
 import type { Meaning } from "../../binding/meaning";
-import { outlineOf } from "../../binding/outline";
+import { nestingOf } from "../../binding/nesting";
 import { remember } from "../../collections";
 import { liveDirective } from "../../binding/directive-facts";
-import type { Directive } from "../../layout/outline";
+import type { Directive } from "../../layout/skeleton";
 import type { Compilation, TypeSymbol } from "../../symbols/model";
 import type { Future } from "../future";
 import type { FutureImport, FutureScope } from "../spelling/future-lookup";
@@ -86,7 +86,7 @@ export class ImportPlan {
   scopeOf(view: FileView, block: Block): FutureScope {
     const known = remember(this.scopes, view, () => new Map<Block, FutureScope>());
     return remember(known, block, () => {
-      const { levels } = outlineOf(view.tree);
+      const { levels } = nestingOf(view.tree);
       const header = levels.find((level) => level.parent && block.alternatives?.has(view.tree.start(level.node)));
       const top = view.binder.scopes.scopeOf(levels[0]);
       // To a new file, the global usings of the one that it comes from are another file's.

@@ -1,7 +1,7 @@
 import type { Meaning } from "../../binding/meaning";
 import { isBareInInterpolation } from "../../binding/positions";
 import { distinctBy } from "../../collections";
-import type { Directive } from "../../layout/outline";
+import type { Directive } from "../../layout/skeleton";
 import type { Future } from "../future";
 import { writeTarget } from "../spelling/alias-targets";
 import { FutureLookup, importsUsedFor, type FutureImport } from "../spelling/future-lookup";

@@ -1,7 +1,7 @@
 import type { FileModel } from "../../binding/file-model";
-import { outlineOf } from "../../binding/outline";
+import { nestingOf } from "../../binding/nesting";
 import { distinct, distinctBy } from "../../collections";
-import { isLocalUsing, type Directive } from "../../layout/outline";
+import { isLocalUsing, type Directive } from "../../layout/skeleton";
 import type { Future } from "../future";
 import type { ExtensionCall } from "./extension-calls";
 import type { ImportPlan, NewUsing } from "./imports";
@@ -94,7 +94,7 @@ export class UsingFinder {
   private isFoundInEveryBuild({ name, classes }: NewUsing): boolean {
     return this.file
       .views()
-      .filter(({ tree }) => outlineOf(tree).items.length > 0)
+      .filter(({ tree }) => nestingOf(tree).items.length > 0)
       .every((view) => (classes ? classes.has(view) : this.future.hasNamespace(view.compilation, name)));
   }
 

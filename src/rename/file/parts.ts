@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { FileModel } from "../../binding/file-model";
 import { append } from "../../collections";
 import type { Layout } from "../../layout/layout";
-import type { Member, Scope } from "../../layout/outline";
+import type { Member, Container } from "../../layout/skeleton";
 import { declarationsIn, isTopLevel, simpleNameOf, type TypeDeclaration } from "../declarations";
 import type { RenameMap } from "../rename-map";
 
@@ -61,7 +61,7 @@ export function stemOf(path: string): string {
 }
 
 /** Each moved type gets a file of its own. Those that only make room for one leave together. */
-function keyOf(scope: Scope, destination: string, moved: TypeDeclaration | undefined): string {
+function keyOf(scope: Container, destination: string, moved: TypeDeclaration | undefined): string {
   return moved ? `${destination} ${simpleNameOf(moved)}` : `${scope.bodyStart}`;
 }
 

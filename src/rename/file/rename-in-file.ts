@@ -2,7 +2,7 @@ import type { FileModel } from "../../binding/file-model";
 import { nextNameAfter } from "../../binding/positions";
 import type { MovedSpan } from "../../changes/change-set";
 import { layoutOf, type Layout } from "../../layout/layout";
-import { byStart, outlineOf } from "../../layout/outline";
+import { byStart, skeletonOf } from "../../layout/skeleton";
 import { NONE } from "../../syntax";
 import type { Edit } from "../../text";
 import type { Future } from "../future";
@@ -39,7 +39,7 @@ export function renameInFile(
   textEdits: readonly Edit[] = [],
 ): RenamedFile {
   const { renames } = future;
-  const layout = layoutOf(outlineOf(file.trees));
+  const layout = layoutOf(skeletonOf(file.trees));
   const uses = usesIn(file, future);
   const identifiers = identifierEdits(file, renames);
   const respellings: Edit[] = [];

@@ -1,7 +1,7 @@
 import type { FileModel } from "../../binding/file-model";
 import { enclosing } from "../../binding/positions";
 import { distinct, distinctBy } from "../../collections";
-import { type Directive } from "../../layout/outline";
+import { type Directive } from "../../layout/skeleton";
 import { NodeKind } from "../../syntax";
 import { type Edit } from "../../text";
 import { partsOf } from "../dotted-names";

@@ -11,7 +11,7 @@ import {
   skipSpaces,
   splitLines,
 } from "../../layout/lines";
-import { byStart, type Directive, type Member, type Scope, type Span } from "../../layout/outline";
+import { byStart, type Directive, type Member, type Container, type Span } from "../../layout/skeleton";
 import type { Edit } from "../../text";
 import { isUnder, partsOf, writeDotted } from "../dotted-names";
 import type { RenameMap } from "../rename-map";
@@ -27,7 +27,7 @@ export interface Block {
   /** By the start of each header, where `#if` chooses among several. */
   readonly alternatives?: ReadonlyMap<number, string>;
   /** The declaration that it is today, if it keeps that one's opening. */
-  readonly scope: Scope | undefined;
+  readonly scope: Container | undefined;
   readonly directives: Directive[];
 }
 
@@ -71,7 +71,7 @@ export class Shape {
     return [this.rewritten, deleteSpans(layout.text, withEmptiedGroups(layout, deleted)), ...this.shifts];
   }
 
-  private addDirectives(scope: Scope, block: Block | undefined): void {
+  private addDirectives(scope: Container, block: Block | undefined): void {
     for (const directive of scope.directives) {
       const isKept = block && !(directive.isGlobal && this.part.stem !== undefined);
       (isKept ? block.directives : this.deleted).push(directive);
@@ -79,7 +79,7 @@ export class Shape {
     }
   }
 
-  private addContent(scope: Scope, wrapper?: Block): void {
+  private addContent(scope: Container, wrapper?: Block): void {
     const depth = this.around.length - 1;
     const children = this.names.childrenOf(scope).map((child) => ({ start: child.headers[0].start, child }));
     for (const item of [...scope.members, ...children].sort((a, b) => a.start - b.start)) {
@@ -92,7 +92,7 @@ export class Shape {
     }
   }
 
-  private addNamespace(scope: Scope): void {
+  private addNamespace(scope: Container): void {
     const [header] = scope.headers;
     const whole = { start: header.start, end: scope.closers.at(-1)?.end ?? this.layout.text.length };
     if (!this.names.isKept(scope)) return this.remove(whole);
@@ -154,7 +154,7 @@ export class Shape {
   }
 
   /** Whether directives that stand at the start of `scope` would follow no code of that block. */
-  private isAtStartOf(depth: number, scope: Scope): boolean {
+  private isAtStartOf(depth: number, scope: Container): boolean {
     const { scope: host, block } = this.around[depth];
     const earlier = [...host.members, ...this.names.childrenOf(host).map(({ headers }) => headers[0])];
     return (
@@ -264,7 +264,7 @@ const FIRST_WITH_FILE_SCOPES = 10;
 
 interface OpenBlock {
   block: Block;
-  readonly scope: Scope;
+  readonly scope: Container;
   /** False after a `}` has been put in, so that a declaration within it can leave. */
   isOpen: boolean;
   isEmpty: boolean;

@@ -4,7 +4,7 @@ import { isHead, nextNameAfter } from "../../binding/positions";
 import { typerOf } from "../../binding/typing/typer";
 import { extensionNames, extensionUsesOf } from "../../binding/typing/uses";
 import { once } from "../../collections";
-import { isLocalUsing, type Directive } from "../../layout/outline";
+import { isLocalUsing, type Directive } from "../../layout/skeleton";
 import { NONE } from "../../syntax";
 import { type FutureImport } from "../spelling/future-lookup";
 import { ImportPlan } from "./imports";

@@ -1,6 +1,6 @@
 import { append, remember } from "../../collections";
 import { layoutOf } from "../../layout/layout";
-import { outlineOf, type Directive } from "../../layout/outline";
+import { skeletonOf, type Directive } from "../../layout/skeleton";
 import type { ProjectedFile } from "../../markup/markup";
 import type { RazorUnit } from "../../markup/razor/unit";
 import { applyEdits, type Edit } from "../../text";
@@ -80,7 +80,7 @@ export class RazorRenaming {
   private respell(unit: RazorUnit, { projection, model }: ProjectedFile): void {
     const { future } = this;
     const { path } = projection;
-    const layout = layoutOf(outlineOf(model.trees));
+    const layout = layoutOf(skeletonOf(model.trees));
     const shape = new Shape(model, layout, partsOfFile(model, layout, future.renames)[0], future.renames, () => ({}));
     const blockAt = (offset: number) => shape.blockAt(offset);
     const block = blockAt(layout.directives[0]?.start ?? 0) ?? shape.root;

@@ -2,7 +2,7 @@ import type { FileModel, FileView } from "../../binding/file-model";
 import { lookupQualifier } from "../../binding/lookup";
 import type { Meaning } from "../../binding/meaning";
 import type { NameBinder } from "../../binding/name-binder";
-import { outlineOf } from "../../binding/outline";
+import { nestingOf } from "../../binding/nesting";
 import { isHead, nameEndingAt, nextNameAfter, qualifierOf, takesAttributeSuffix } from "../../binding/positions";
 import { typerOf } from "../../binding/typing/typer";
 import { extensionUsesOf } from "../../binding/typing/uses";
@@ -73,7 +73,7 @@ export function lastPart({ parts }: Occurrence): number {
 
 /** Most names are locals and members, and binding them would be most of the work. */
 function offeredNames({ binder, compilation, tree }: FileView, isWanted: (name: string) => boolean) {
-  const directives = outlineOf(tree).levels.flatMap((level) => binder.scopes.scopeOf(level).imports);
+  const directives = nestingOf(tree).levels.flatMap((level) => binder.scopes.scopeOf(level).imports);
   const aliases = new Set(directives.map(({ alias }) => alias));
   const holders = directives.flatMap(({ isStatic, target }) =>
     isStatic && target.kind === "type" ? target.symbol : [],

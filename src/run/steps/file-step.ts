@@ -1,7 +1,7 @@
 import type { FileModel } from "../../binding/file-model";
 import { qualifyReboundNames } from "../../../transforms/shared/repair";
 import type { Reason } from "../../equivalence/verdict";
-import { textOf } from "../../layout/outline";
+import { textOf } from "../../layout/skeleton";
 import { PositionMap, applyEdits, type Edit } from "../../text";
 import { fileExemption } from "../../../transforms/shared/exemptions";
 import { checkText, layoutOfFile } from "../../../transforms/shared/files";

@@ -17,21 +17,21 @@ export interface Item {
   readonly level: Level;
 }
 
-export interface Outline {
+export interface Nesting {
   /** The top level first, then the namespaces in source order. */
   readonly levels: readonly Level[];
   readonly items: readonly Item[];
 }
 
-const outlines = new Attachment<SyntaxTree, Outline>();
+const nestings = new Attachment<SyntaxTree, Nesting>();
 
-export function outlineOf(tree: SyntaxTree): Outline {
-  let outline = outlines.get(tree);
-  if (!outline) outlines.set(tree, (outline = readOutline(tree)));
-  return outline;
+export function nestingOf(tree: SyntaxTree): Nesting {
+  let nesting = nestings.get(tree);
+  if (!nesting) nestings.set(tree, (nesting = readNesting(tree)));
+  return nesting;
 }
 
-function readOutline(tree: SyntaxTree): Outline {
+function readNesting(tree: SyntaxTree): Nesting {
   const levels: Level[] = [];
   const items: Item[] = [];
   const read = (node: number, parent: Level | undefined) => {

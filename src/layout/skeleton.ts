@@ -4,7 +4,7 @@ import { countBefore } from "./lines";
 import { findSharedBodies } from "./shared-bodies";
 
 /** The directives and namespaces of a file in all of its trees at once, so that one set of edits serves them all. */
-export interface Outline {
+export interface Skeleton {
   readonly text: string;
   readonly trees: readonly SyntaxTree[];
   /** The tree whose `#` lines are the file's. Another may take a line of a dormant string for one. */
@@ -12,15 +12,15 @@ export interface Outline {
   readonly hashLines: readonly HashLine[];
   /** Text that no build compiles, such as that under `#if false`, each stretch parsed by itself. */
   readonly deadStretches: readonly { readonly start: number; readonly tree: SyntaxTree }[];
-  readonly root: Scope;
+  readonly root: Container;
   /** In text order, like every list here. */
-  readonly namespaces: readonly Scope[];
+  readonly namespaces: readonly Container[];
   readonly directives: readonly Directive[];
 }
 
 /** The top level, or the body of a namespace declaration. */
-export interface Scope {
-  readonly parent: Scope | undefined;
+export interface Container {
+  readonly parent: Container | undefined;
   /** Several where `#if` chooses among headers. */
   readonly headers: NamespaceHeader[];
   /** Just after the `{` or `;`, or after the `#endif` that follows a choice among file-scoped headers. */
@@ -57,13 +57,13 @@ export interface Directive extends Span {
   readonly alias: string;
   /** As written. */
   readonly target: string;
-  readonly scope: Scope;
+  readonly scope: Container;
   readonly isDead: boolean;
   /** An `#if` cuts through it, or decides which scope it is in. */
   isSplit: boolean;
 }
 
-export function outlineOf(trees: readonly SyntaxTree[]): Outline {
+export function skeletonOf(trees: readonly SyntaxTree[]): Skeleton {
   const guardTree = trees.reduce((best, tree) => (tree.directives.length < best.directives.length ? tree : best));
   const root = newScope(undefined, 0, false);
   const found: Found = {
@@ -90,7 +90,7 @@ export function outlineOf(trees: readonly SyntaxTree[]): Outline {
   return { text, trees, guardTree, hashLines, deadStretches, root, namespaces, directives };
 }
 
-export function textOf({ text }: Outline, span: Span): string {
+export function textOf({ text }: Skeleton, span: Span): string {
   return text.slice(span.start, span.end);
 }
 
@@ -109,17 +109,17 @@ export function byStart(a: Span, b: Span): number {
 }
 
 interface Found {
-  readonly scopes: Map<number, Scope>;
+  readonly scopes: Map<number, Container>;
   readonly directives: Map<number, Directive>;
   readonly seen: Map<Span[], Set<number>>;
   readonly sharedBodies: ReadonlyMap<number, number>;
 }
 
-function newScope(parent: Scope | undefined, bodyStart: number, isFileScoped: boolean): Scope {
+function newScope(parent: Container | undefined, bodyStart: number, isFileScoped: boolean): Container {
   return { parent, headers: [], bodyStart, openers: [], closers: [], isFileScoped, directives: [], members: [] };
 }
 
-function addChildren(tree: SyntaxTree, node: number, owner: Scope, fullName: string, found: Found): void {
+function addChildren(tree: SyntaxTree, node: number, owner: Container, fullName: string, found: Found): void {
   // In a build that chooses none of the headers, what follows them still has the place of their body.
   const [sharedStart] = owner.parent ? [] : found.sharedBodies.values();
   const first = tree.firstChild(node);
@@ -138,7 +138,7 @@ function addDirective(directive: Directive, found: Found): void {
   else if (known.scope !== directive.scope || known.end !== directive.end) known.isSplit = true;
 }
 
-function addNamespace(tree: SyntaxTree, node: number, parent: Scope, outerName: string, found: Found): void {
+function addNamespace(tree: SyntaxTree, node: number, parent: Container, outerName: string, found: Found): void {
   const name = tree.firstChild(node);
   if (name === NONE || tree.token(node) === NONE) return;
   const opener = { start: tree.tokenStart(tree.token(node)), end: tree.tokenEnd(tree.token(node)) };
@@ -178,7 +178,7 @@ function memberKind(kind: NodeKind): Member["kind"] {
   return kind === NodeKind.GlobalStatement ? "statement" : "type";
 }
 
-function directiveOf(tree: SyntaxTree, node: number, scope: Scope, shift: number, isDead: boolean): Directive {
+function directiveOf(tree: SyntaxTree, node: number, scope: Container, shift: number, isDead: boolean): Directive {
   const target = tree.typeChild(node);
   return {
     start: tree.start(node) + shift,
@@ -199,7 +199,7 @@ function directiveKind(tree: SyntaxTree, node: number): Directive["kind"] {
   return tree.hasModifier(node, Modifier.Static) ? "static" : "namespace";
 }
 
-function findDeadStretches(trees: readonly SyntaxTree[], { text, directives }: SyntaxTree): Outline["deadStretches"] {
+function findDeadStretches(trees: readonly SyntaxTree[], { text, directives }: SyntaxTree): Skeleton["deadStretches"] {
   const liveAfter = new Set<number>();
   for (const tree of trees) for (const line of tree.directives) if (line.liveAfter) liveAfter.add(line.start);
   return directives.flatMap(({ start, end }, index) =>
@@ -208,9 +208,13 @@ function findDeadStretches(trees: readonly SyntaxTree[], { text, directives }: S
 }
 
 /** Those that would be directives of a scope if their branch came alive: no code, dead or live, stands before them. */
-function findDeadDirectives(stretches: Outline["deadStretches"], root: Scope, namespaces: Scope[]): Directive[] {
+function findDeadDirectives(
+  stretches: Skeleton["deadStretches"],
+  root: Container,
+  namespaces: Container[],
+): Directive[] {
   const directives = [];
-  const blocked = new Set<Scope>();
+  const blocked = new Set<Container>();
   for (const { start, tree } of stretches) {
     const scope = namespaces.findLast((namespace) => namespace.bodyStart <= start) ?? root;
     const nodes = tree.children(tree.root);
