@@ -38,6 +38,7 @@ describe("what cannot be evaluated", () => {
     ["declarations", items(`<Compile Remove="A.cs" Condition="${NOW} == 2030" />`)],
     ["declarations", items(`<Compile Include="Missing.cs" />`)],
     ["declarations", writing("class Made { }")],
+    ["declarations", target(items(`<Compile Include="A.cs" />`), `BeforeTargets="NoSuchTarget"`)],
     ["declarations", items(`<Protobuf Include="shop.proto" />`)],
     ["declarations", target(items(`<Compile Include="$(IntermediateOutputPath)Made.cs" />`))],
     ["declarations", target(`<Generate><Output TaskParameter="Files" ItemName="Compile" /></Generate>`)],

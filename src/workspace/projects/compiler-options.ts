@@ -18,7 +18,7 @@ export type CompilerOptions = Pick<
 
 /** What a build tells the compiler besides its sources and references. */
 export function compilerOptionsOf(build: Build): CompilerOptions {
-  const { evaluation, framework } = build;
+  const { evaluation } = build;
   const gaps: Gap[] = [];
   const take: Take = (affects, { value, doubt }) => {
     gaps.push(...unevaluated(affects, doubt));

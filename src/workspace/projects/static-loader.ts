@@ -78,20 +78,19 @@ export class StaticLoader implements Loader {
   /** `--msbuild` answers only for this system's builds, and only after a restore; that of a Windows project needs a switch elsewhere. */
   private reachableCures(build: Build): (gap: Gap) => Gap {
     const needsMsbuild = ({ missing }: Gap) => missing?.kind === "msbuild-answer";
-    if (build.system === this.home) {
-      const isForWindows = this.home !== "Windows" && /^windows$/i.test(build.framework.platform);
-      const restore = `run \`dotnet restore${isForWindows ? " -p:EnableWindowsTargeting=true" : ""}\``;
-      const isReady = !awaitsRestore(build);
-      return (gap) => {
-        if (gap.code === "not-restored") return { ...gap, help: restore };
-        return isReady || !needsMsbuild(gap) ? gap : { ...gap, help: `${restore}, then ${gap.help}` };
-      };
-    }
-    const atHome = this.graph.builds.on(build.project, this.home).flatMap((one) => this.factsOf(one).gaps);
-    return (gap) =>
-      (!needsMsbuild(gap) &&
-        atHome.find(({ affects, message }) => affects === gap.affects && message === gap.message)) ||
-      withForeignCure(gap, build, this.home);
+    const isForWindows = this.home !== "Windows" && /^windows$/i.test(build.framework.platform);
+    const restore = `run \`dotnet restore${isForWindows ? " -p:EnableWindowsTargeting=true" : ""}\``;
+    const isReady = !awaitsRestore(build);
+    const isHome = build.system === this.home;
+    const atHome = isHome
+      ? []
+      : this.graph.builds.on(build.project, this.home).flatMap((one) => this.factsOf(one).gaps);
+    return (gap) => {
+      if (gap.code === "not-restored" && (isHome || !isReady)) return { ...gap, help: restore };
+      if (isHome) return isReady || !needsMsbuild(gap) ? gap : { ...gap, help: `${restore}, then ${gap.help}` };
+      const same = atHome.find(({ affects, message }) => affects === gap.affects && message === gap.message);
+      return same && !needsMsbuild(gap) ? same : withForeignCure(gap, build, this.home);
+    };
   }
 
   private read(build: Build): BuildFacts {

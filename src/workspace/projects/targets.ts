@@ -7,10 +7,11 @@ import { type Doubt, expand, type Scope, test } from "../msbuild/expander";
 import { unescape } from "../msbuild/expression";
 import type { Document } from "../msbuild/host";
 import type { Statement } from "../msbuild/timeline";
-import { isSetByToolsetTargets, isToolsetTarget } from "../msbuild/toolset";
-import { descendantsOf, type Element } from "../msbuild/xml";
+import { isSetByToolsetTargets } from "../msbuild/toolset";
+import type { Element } from "../msbuild/xml";
 import { FRIEND, friendName } from "./compiler-options";
 import { MSBUILD_ANSWER } from "./gaps";
+import { HARMLESS_TARGET, mayRunBeforeCompiler, runsBeforeAttributes, runsBeforeCompiler } from "./target-order";
 
 export interface TargetEffects {
   /** Files that targets add to the compilation and that are there already. */
@@ -58,16 +59,6 @@ const WATCHED_PROPERTIES = new Map<string, Gap["affects"]>([
   ["assemblyname", "declarations"],
 ]);
 
-/** Packages' targets that add only an entry point, assembly attributes or a class of version constants; and gRPC's, which is modelled. */
-const HARMLESS_TARGET =
-  /^(_XunitAttachSourceFiles|(Core)?GenerateProgramFile|_IncludeGenerate\w+IntoCompilation|GenerateAssembly(NBGV)?VersionInfo|GenerateGitVersionInformation|UpdateAssemblyInfo|_Protobuf_\w+)$/i;
-
-const AFTER_COMPILER = /^((After|Core)?(Build|Rebuild|Compile)|\w*(Pack|Publish|Clean|Nuspec|PostBuild|VSTest)\w*)$/i;
-const NEVER_IN_BUILD = /^(AfterBuild|AfterCompile|(Before|Core)?(Pack|Publish|Clean)|GenerateNuspec|VSTest)$/i;
-/** A target that runs before one of these is in time for the SDK's file of assembly attributes. */
-const BEFORE_ATTRIBUTES =
-  /^(GetAssemblyAttributes|GetAssemblyVersion|BeforeBuild|PrepareForBuild|Resolve(Assembly|Project)?References)$/i;
-
 const changesByTarget = new WeakMap<Element, Change[]>();
 const assignedByDocument = new WeakMap<Document, Set<string>>();
 
@@ -109,23 +100,6 @@ function onlySetsInertMetadata({ attributes, children }: Element): boolean {
   return !names.some((name) => /^(Include|Remove|ItemName|Alias(es)?|Static|HintPath)$/i.test(name));
 }
 
-function mayRunBeforeCompiler(name: string, { element }: Statement, evaluation: Evaluation): boolean {
-  const { BeforeTargets = "", AfterTargets = "" } = element.attributes;
-  if (splitList(BeforeTargets).some((other) => !NEVER_IN_BUILD.test(other))) return true;
-  if (splitList(AfterTargets).some((other) => !AFTER_COMPILER.test(other) || /package/i.test(other))) return true;
-  // It takes the place of the SDK's target of that name, as `BeforeBuild` is meant to.
-  if (HARMLESS_TARGET.test(name) || (isToolsetTarget(name) && !AFTER_COMPILER.test(name))) return true;
-  const mentions = (other: Element) =>
-    [other.text, other.attributes.DependsOnTargets, other.attributes.Targets, other.attributes.InitialTargets].some(
-      (text) =>
-        text
-          ?.toLowerCase()
-          .split(/[;\s]+/)
-          .includes(name),
-    );
-  return [...evaluation.documents].some(({ root }) => mentions(root) || descendantsOf(root).some(mentions));
-}
-
 function addEffect(effects: TargetEffects, change: Change, target: Statement, evaluation: Evaluation): void {
   const statement = { element: change.element, document: target.document, position: Infinity };
   const name = target.element.attributes.Name ?? "";
@@ -156,7 +130,9 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
     effects.sources.push(...found);
     // What an earlier build left in `obj` shows that the target ran.
     const output = resolveWritten(evaluation.folder, evaluation.property("BaseIntermediateOutputPath").value);
-    const isSure = !holds.some(({ doubt }) => doubt) || found.every((file) => isWithin(output, file));
+    const isSure =
+      (runsBeforeCompiler(target, evaluation) && !holds.some(({ doubt }) => doubt)) ||
+      found.every((file) => isWithin(output, file));
     if (isSure && found.length === items.length && found.length > 0) return;
   }
   if (HARMLESS_TARGET.test(name) || (listed && writesOnlyAttributes(target.element, listed, scope))) return;
@@ -181,16 +157,12 @@ function friendsAddedBy(
   const parameter = children.find((child) => child.key === "_parameter1" && !child.attributes.Condition);
   const isAttribute = key === "assemblyattribute";
   const written = isAttribute ? (parameter?.text ?? attributes._Parameter1) : attributes.Include;
-  const hooks = splitList(target.element.attributes.BeforeTargets ?? "");
-  // The SDK's own target runs before `BeforeCompile` too, and of two such targets the one declared first.
-  const sdksOwn = evaluation.timeline.statementsAbout("$generateassemblyinfo").findLast((one) => one.document.isSdk);
-  const isInTime = hooks.some(
-    (hook) =>
-      BEFORE_ATTRIBUTES.test(hook) ||
-      (/^BeforeCompile$/i.test(hook) && target.position < (sdksOwn?.position ?? 0)) ||
-      (/^CoreGenerateAssemblyInfo$/i.test(hook) && isAttribute),
-  );
-  if (!isInTime || written === undefined || !(isAttribute || key === "internalsvisibleto")) return undefined;
+  if (
+    !runsBeforeAttributes(target, isAttribute, evaluation) ||
+    written === undefined ||
+    !(isAttribute || key === "internalsvisibleto")
+  )
+    return undefined;
   const { value, doubt } = expand(withoutBatching(written), scope);
   return doubt ? undefined : splitList(value).map((name) => friendName(unescape(name)));
 }
