@@ -15,11 +15,24 @@ export function markupHazardsOf({ projection, model }: ProjectedFile, markup: Ma
   const inCode = hazardsOf(model)
     .filter(({ code, offset = 0 }) => code !== "placement-dependent" && projection.toMarkup(offset, offset + 1))
     .map((hazard) => reasonInMarkup(hazard, projection, markup.read));
-  const inTags =
-    namespace === undefined
-      ? []
-      : projection.references.flatMap((each) => hazardOf(each, namespace, compilation) ?? []);
+  const inTags = projection.references.flatMap(
+    (each) =>
+      (namespace === undefined ? xamlHazardOf(each, compilation) : hazardOf(each, namespace, compilation)) ?? [],
+  );
   return [...inCode, ...inTags].filter(({ path }) => path === projection.path);
+}
+
+function xamlHazardOf({ kind, name, span, targets }: Reference, compilation: Compilation): Reason | undefined {
+  const where = { name, path: span.path, offset: span.start, length: span.end - span.start };
+  if (targets.length > 1) {
+    const message = `\`${name}\` may mean ${targets.map(describeType).join(" or ")}`;
+    return { code: "ambiguous", message, ...where, help: "use a prefix that stands for one namespace" };
+  }
+  if (kind !== "class" || targets.length > 0) return undefined;
+  const stray = compilation.declared(name).types.find((type) => type.place().path === `${span.path}.cs`);
+  if (!stray) return undefined;
+  const message = `the code-behind declares ${describeType(stray)}, which is not the class that x:Class names`;
+  return { code: "stray-code-behind", message, ...where, help: "give both the same namespace" };
 }
 
 function hazardOf(

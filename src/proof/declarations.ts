@@ -21,7 +21,9 @@ export function outlinedDeclarations(outline: Outline | undefined): Declarations
     );
     declarations.set(keys[row], name.split("."));
   }
-  const { internalsVisibleTo = [], problem, isDoubtful } = outline.facts;
+  const { internalsVisibleTo = [], xmlnsDefinitions = [], problem, isDoubtful } = outline.facts;
+  // No C# can tell, but it makes the XAML that sees it be checked.
+  for (const fact of xmlnsDefinitions) declarations.set(describe(fact), ["XmlnsDefinition"]);
   for (const fact of [...internalsVisibleTo, problem, isDoubtful]) if (fact) declarations.set(describe(fact), "all");
   return declarations;
 }

@@ -2,6 +2,7 @@ import { basename, dirname, sep } from "node:path";
 import { globalImportsOf } from "../binding/imports";
 import type { ChangeSet, NewFile, SymbolRename } from "../changes/change-set";
 import { append, distinct, once } from "../collections";
+import { isXamlName } from "../markup/xaml/xaml-file";
 import { InputError, type Edit } from "../text";
 import { isTopLevel, type TypeDeclaration } from "./declarations";
 import { renameInFile } from "./file/rename-in-file";
@@ -22,6 +23,8 @@ import { MSBUILD_FILE } from "./repository/msbuild-text";
 import { editsInProjectFile } from "./repository/project-files";
 import { Resources } from "./repository/resources";
 import { RootNamespaces } from "./repository/root-namespaces";
+import { XamlLinks } from "./xaml/links";
+import { XamlRenaming } from "./xaml/xaml-renaming";
 
 export interface RenameOptions {
   /** What becomes of old names in strings and settings. Left out, each holds the rename up. */
@@ -58,6 +61,8 @@ class Renaming {
   private readonly moves: FileMoves;
   private readonly mentions: Mentions;
   private readonly limits: Limits;
+  private readonly links: XamlLinks;
+  private readonly xaml: XamlRenaming;
 
   constructor(
     private readonly census: Census,
@@ -77,6 +82,8 @@ class Renaming {
     const assemblies = new Set(this.compilations().map(({ inputs }) => inputs.assemblyName));
     this.mentions = new Mentions(names, resources, assemblies, options.mentions, findings);
     this.limits = new Limits(census, names, this.mentions, findings);
+    this.links = new XamlLinks(census, moves.moves);
+    this.xaml = new XamlRenaming(census, this.future, this.links, this.mentions, findings);
   }
 
   propose(): RenameProposal {
@@ -110,7 +117,10 @@ class Renaming {
     const file = this.census.snapshot.file(path);
     const { text } = file;
     const textEdits = mayMention(text)
-      ? editsInText(path, file.trees, options.isGenerated(path, text), this.mentions)
+      ? [
+          ...editsInText(path, file.trees, options.isGenerated(path, text), this.mentions),
+          ...this.links.editsInCode(path, file),
+        ]
       : [];
     const style = once(() => ({ isFileScoped: this.prefersFileScopes(), ...options.styleOf(path) }));
     const renamed = isAffected(path, text) ? renameInFile(file, this.future, style, textEdits) : undefined;
@@ -125,9 +135,11 @@ class Renaming {
 
   private renameInOtherFile(path: string, mayMention: (text: string) => boolean): void {
     const text = this.readText(path);
-    if (text === undefined || /\.(vb|fs[ix]?|vbproj|fsproj|a?xaml)$/i.test(path)) return;
+    if (text === undefined || /\.(vb|fs[ix]?|vbproj|fsproj)$/i.test(path)) return;
     const { future, mentions, moves, offshoots } = this;
-    if (MSBUILD_FILE.test(path)) {
+    if (isXamlName(path)) {
+      this.add(path, this.xaml.editsIn(path, text));
+    } else if (MSBUILD_FILE.test(path)) {
       this.add(
         path,
         editsInProjectFile(path, text, { future, mentions, moves, offshoots, compilations: this.compilations() }),

@@ -102,7 +102,7 @@ function piece(text: string, { start, end }: Attribute): Piece {
 function codeOf({ text, offsetOf }: Value): Piece {
   const [start, end] = [offsetOf(0), offsetOf(text.length)];
   // With entities in it, it is no copy. The line break ends a comment on its last line.
-  return end - start === text.length && !/\/\/.*$/.test(text)
+  return end - start === text.length && !text.includes("//", text.lastIndexOf("\n"))
     ? { text, start, end, isCopy: true }
     : { text: `${text}\n`, start, end };
 }

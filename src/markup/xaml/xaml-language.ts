@@ -6,7 +6,7 @@ import { LineMap } from "../../text";
 import type { MarkupLanguage, ReadText } from "../language";
 import type { Projection } from "../projection";
 import { ProjectionWriter } from "../projection-writer";
-import { prefixAt, XamlError } from "./document";
+import { elementsOf, prefixAt, XamlError, type Element, type Prefix } from "./document";
 import { generatedClassOf, type Piece } from "./generated-class";
 import { XamlLookup } from "./lookup";
 import { dialectOf, isLanguageName } from "./namespaces";
@@ -75,6 +75,7 @@ export class XamlLanguage implements MarkupLanguage {
       const targets = lookup.classNamed(className).filter((type) => type.place().path !== path);
       writer.references.push({ kind: "class", name: className.name, span: { path, start, end }, targets });
     }
+    const ordinals = ordinalsOf(file.root);
     for (const name of file.names) {
       const { element, start, parts, endTagDistance } = name;
       if (isLanguageName(name, element) || !lookup.namesType(name)) continue;
@@ -98,7 +99,7 @@ export class XamlLanguage implements MarkupLanguage {
         ...(endTagDistance !== undefined && {
           endSpan: { path, start: start + endTagDistance, end: end + endTagDistance },
         }),
-        context: `${prefix?.uri} ${name.place === "extension"} ${name.arity}`,
+        context: `${prefix && ordinals.get(prefix)} ${name.place === "extension"} ${name.arity}`,
         targets: paths.map((one) => one[one.length - 1]),
         through: prefix && [{ path, start: prefix.attribute.start, end: prefix.attribute.end }],
       });
@@ -133,6 +134,15 @@ const UNKNOWN_DIALECT = "it is not XAML of WPF, Avalonia, MAUI or WinUI";
 /** XAML of another kind looks names up as WPF's does. */
 export function lookupFor(file: XamlFile, compilation: Compilation): XamlLookup {
   return new XamlLookup(compilation, dialectOf(file.root, compilation.inputs) ?? "wpf");
+}
+
+/** Tells apart the declarations of one prefix, and stays the same when a URI is edited. */
+function ordinalsOf(root: Element): Map<Prefix, number> {
+  const counts = new Map<string, number>();
+  const next = (name: string) => counts.set(name, (counts.get(name) ?? 0) + 1).get(name)!;
+  return new Map(
+    elementsOf(root).flatMap(({ prefixes }) => [...prefixes].map(([name, prefix]) => [prefix, next(name)] as const)),
+  );
 }
 
 function onTheirLines(pieces: readonly Piece[], lines: LineMap): string {

@@ -1,8 +1,12 @@
 import { dirname, sep } from "node:path";
 import { FileModel } from "../../binding/file-model";
+import { joinNames } from "../../binding/meaning";
 import { append, distinct } from "../../collections";
+import { isXamlName, XamlFile } from "../../markup/xaml/xaml-file";
 import type { Snapshot } from "../../proof/snapshot";
 import { declarationsIn, type Declarations, type NamespaceDeclaration, type TypeDeclaration } from "../declarations";
+import { partsOf, writeDotted } from "../dotted-names";
+import { fullNameOf } from "../rename-map";
 
 /** A source that cannot be read, or a project that cannot be loaded. */
 export interface Unreadable {
@@ -22,6 +26,7 @@ export class Census implements Declarations {
   readonly unreadable: Unreadable[] = [];
   readonly files: ReadonlySet<string>;
   private readonly projectsBySource = new Map<string, string[]>();
+  private readonly projectsByXaml = new Map<string, string[]>();
   private readonly projectsByMarkup = new Map<string, string[]>();
 
   constructor(readonly snapshot: Snapshot) {
@@ -30,6 +35,8 @@ export class Census implements Declarations {
       this.reading(project, () => {
         for (const source of snapshot.sourcesOf(project)) append(this.projectsBySource, source, project);
         this.addRazorFiles(project);
+        const markup = snapshot.workspace.compilationsOf(project).flatMap(({ markupFiles }) => markupFiles);
+        for (const path of distinct(markup.filter(isXamlName))) append(this.projectsByXaml, path, project);
         this.projects.push(project);
       });
     }
@@ -37,10 +44,20 @@ export class Census implements Declarations {
       (path) => /\.cs$/i.test(path) && !this.projectsBySource.has(path) && this.runsAlone(path),
     );
     for (const path of [...this.projectsBySource.keys(), ...loose]) this.reading(path, () => this.add(path));
+    this.addXamlClasses();
   }
 
   projectsOf(source: string): readonly string[] {
     return this.projectsBySource.get(source) ?? this.projectsByMarkup.get(source) ?? [];
+  }
+
+  /** The projects that compile a file, or else the C# project in whose folder it lies. */
+  projectsAround(path: string): readonly string[] {
+    const compiling = [...this.projectsOf(path), ...(this.projectsByXaml.get(path) ?? [])];
+    if (compiling.length > 0) return compiling;
+    const above = this.snapshot.projects().filter((project) => path.startsWith(dirname(project) + sep));
+    const depth = Math.max(...above.map((project) => dirname(project).length));
+    return above.filter((project) => dirname(project).length === depth && this.projects.includes(project));
   }
 
   get razorFiles(): string[] {
@@ -81,6 +98,25 @@ export class Census implements Declarations {
         this.types.push(...types.map((type) => ({ ...type, start: 0, offset: 0 })));
         this.namespaces.push(...namespaces.map((namespace) => ({ ...namespace, offset: 0 })));
       }
+    }
+  }
+
+  /** Most have a code-behind, which stands for them already. */
+  private addXamlClasses(): void {
+    const known = new Set(this.projectsByXaml.size > 0 ? this.types.map((type) => fullNameOf(type)) : []);
+    for (const [path, projects] of this.projectsByXaml) {
+      const file = this.snapshot.markup.xaml.open(path);
+      if (!(file instanceof XamlFile) || !file.className) continue;
+      const { namespace, name, attribute } = file.className;
+      if (known.has(joinNames(namespace, name))) continue;
+      const type = `partial class @${name} { }`;
+      const text = namespace ? `namespace ${writeDotted(partsOf(namespace))} { ${type} }` : type;
+      const compilations = this.snapshot.compilationsOf(projects[0]);
+      const { types, namespaces } = declarationsIn(new FileModel({ path, text, compilations }));
+      const offset = attribute.start;
+      this.types.push(...types.map((one) => ({ ...one, start: offset, offset })));
+      this.namespaces.push(...namespaces.map((one) => ({ ...one, offset })));
+      this.projectsBySource.set(path, projects);
     }
   }
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { once } from "../../../src/collections";
 import { elementsOf } from "../../../src/markup/xaml/document";
-import { respellXaml } from "../../../src/markup/xaml/respell";
+import { respellXaml } from "../../../src/rename/xaml/respell";
 import { removePrefixes, unusedPrefixesOf } from "../../../src/markup/xaml/unused-prefixes";
 import { XamlFile } from "../../../src/markup/xaml/xaml-file";
 import { lookupFor, XamlLanguage } from "../../../src/markup/xaml/xaml-language";

@@ -1,5 +1,5 @@
 import { parseXaml } from "../../../src/markup/xaml/document";
-import { respellXaml } from "../../../src/markup/xaml/respell";
+import { respellXaml } from "../../../src/rename/xaml/respell";
 import { removePrefixes, unusedPrefixesOf } from "../../../src/markup/xaml/unused-prefixes";
 import { XamlFile } from "../../../src/markup/xaml/xaml-file";
 import { lookupFor } from "../../../src/markup/xaml/xaml-language";

@@ -1,12 +1,20 @@
 import { append, distinct, remember } from "../../collections";
 import type { TypeSymbol } from "../../symbols/model";
 import { applyEdits, type Edit } from "../../text";
-import { elementsOf, endOf, parseXaml, prefixAt, type Element, type Prefix, type Value } from "./document";
-import type { XamlLookup } from "./lookup";
-import { codeNamespaceOf, holdsXaml } from "./namespaces";
-import type { TypeName } from "./type-names";
-import { removePrefixes, unusedPrefixesOf } from "./unused-prefixes";
-import type { XamlFile } from "./xaml-file";
+import {
+  elementsOf,
+  endOf,
+  parseXaml,
+  prefixAt,
+  type Element,
+  type Prefix,
+  type Value,
+} from "../../markup/xaml/document";
+import type { XamlLookup } from "../../markup/xaml/lookup";
+import { codeNamespaceOf, holdsXaml } from "../../markup/xaml/namespaces";
+import type { TypeName } from "../../markup/xaml/type-names";
+import { removePrefixes, unusedPrefixesOf } from "../../markup/xaml/unused-prefixes";
+import type { XamlFile } from "../../markup/xaml/xaml-file";
 
 /** What things are called once a rename is made. */
 export interface NewNames {
@@ -47,6 +55,9 @@ class Respelling {
   private readonly targets = new Map<Prefix, string | undefined>();
   /** By URI. */
   private readonly added = new Map<string, string>();
+  /** Those whose types go where another prefix is already. */
+  private readonly yielding = new Set<Prefix>();
+  /** Those that go if no use is left. */
   private readonly deserted = new Set<Prefix>();
 
   constructor(
@@ -111,20 +122,17 @@ class Respelling {
     if (namespace === undefined) return;
     const successor = this.names.ofNamespace(namespace);
     const destinations = distinct(uses.map((use) => use.destination));
-    if (successor !== undefined && (isInDoubt || uses.length === 0 || destinations.includes(successor))) {
-      return void this.targets.set(prefix, successor);
-    }
-    const [first] = destinations.includes(namespace) ? [namespace] : destinations;
     // By custom, `local` is the namespace of the file's own class.
-    const isLocal = prefix.name === "local" && successor !== undefined && this.newClassName()?.namespace === successor;
-    const hasRival =
-      uses.length > 0 &&
-      first !== namespace &&
-      this.prefixes.some(
-        (other) => other !== prefix && this.keeps(other, first) && uses.every((use) => this.mayUse(other, use)),
-      );
-    this.targets.set(prefix, isLocal || hasRival ? successor : first);
-    if (uses.length === 0) this.deserted.add(prefix);
+    const isLocal = prefix.name === "local" && this.newClassName()?.namespace === successor;
+    const followsNamespace = isInDoubt || isLocal || uses.length === 0 || destinations.some((one) => one === successor);
+    const [first] = destinations.includes(namespace) ? [namespace] : destinations;
+    const target = followsNamespace ? (successor ?? first) : first;
+    this.targets.set(prefix, target);
+    if (target === undefined) return void this.deserted.add(prefix);
+    const isRival = (other: Prefix) => this.keeps(other, target) && uses.every((use) => this.mayUse(other, use));
+    if (target === namespace || isLocal || uses.length === 0 || !this.prefixes.some(isRival)) return;
+    this.targets.set(prefix, successor ?? target);
+    this.yielding.add(prefix);
   }
 
   /** Whether a prefix stands for that namespace now, and will go on doing so. */
@@ -155,6 +163,7 @@ class Respelling {
 
   private reaches(prefix: Prefix, use: Use): boolean {
     const [type] = use.path;
+    if (this.yielding.has(prefix)) return false;
     if (this.targets.has(prefix))
       return this.targets.get(prefix) === use.destination && (prefix === use.prefix || this.mayUse(prefix, use));
     if (prefix === use.prefix && type.place().line === undefined) return true;
