@@ -46,6 +46,7 @@ export const OPPOSITES: ReadonlyMap<string, string> = new Map([
 export async function mergeAcross(original: Versions, plain: Merged, tools: MergeTools): Promise<Merged> {
   let versions = original;
   for (const transform of tools.transforms) versions = await catchUp(versions, transform, tools);
+  if (versions !== original) versions = await finishLaggingSide(original, versions, tools);
   let merged = versions === original ? plain : tools.mergeLines(versions);
   if (!merged.isClean && !plain.isClean) {
     for (const transform of tools.further)
@@ -75,17 +76,32 @@ async function catchUp(versions: Versions, transform: string, tools: MergeTools,
   // Merging without this step would make it all the same, on code for which it is wrong.
   for (const side of [ours, theirs]) if ("reason" in side) throw new CannotHelp(`${transform}: ${side.reason}`);
   if (base.status !== "changed") return versions;
-  const caughtUp = (side: Buffer, result: StepResult, other: Buffer) => {
-    if (result.status !== "changed") return side;
-    const { text, encoding } = decode(result.bytes);
-    const [before, baseText, otherText] = [side, versions.base, other].map((bytes) => decode(bytes).text);
-    const restored = restoreUsings({ before, after: text, base: baseText, other: otherText });
-    if (restored === undefined) throw new CannotHelp(`${transform} would drop a using that neither side removed`);
-    return restored === text ? result.bytes : encode(restored, encoding);
-  };
   return {
     base: base.bytes,
-    ours: caughtUp(versions.ours, ours, versions.theirs),
-    theirs: caughtUp(versions.theirs, theirs, versions.ours),
+    ours: resultOn("ours", versions, transform, ours),
+    theirs: resultOn("theirs", versions, transform, theirs),
   };
+}
+
+/** A transform may have nothing to do in the base and yet in the side that is being migrated, as when that adds a using. */
+async function finishLaggingSide(original: Versions, versions: Versions, tools: MergeTools): Promise<Versions> {
+  const side = (["ours", "theirs"] as const).find((one) => versions[one] !== original[one]);
+  if (!side) return versions;
+  for (const transform of tools.transforms) {
+    const result = await tools.step(transform, versions[side], side);
+    if (result.status !== "changed" || (await tools.step(transform, versions.base, "base")).status !== "unchanged")
+      continue;
+    versions = { ...versions, [side]: resultOn(side, versions, transform, result) };
+  }
+  return versions;
+}
+
+function resultOn(side: "ours" | "theirs", versions: Versions, transform: string, result: StepResult): Buffer {
+  if (result.status !== "changed") return versions[side];
+  const { text, encoding } = decode(result.bytes);
+  const otherSide = side === "ours" ? versions.theirs : versions.ours;
+  const [before, base, other] = [versions[side], versions.base, otherSide].map((bytes) => decode(bytes).text);
+  const restored = restoreUsings({ before, after: text, base, other });
+  if (restored === undefined) throw new CannotHelp(`${transform} would drop a using that neither side removed`);
+  return restored === text ? result.bytes : encode(restored, encoding);
 }

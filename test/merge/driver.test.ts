@@ -99,6 +99,14 @@ test("a fix is carried back to a branch that is not migrated, in that branch's s
   expect(box.read(FILE)).toBe(withList(CART));
 });
 
+test("the first using of a file is migrated with the rest", () => {
+  const without = (text: string) => text.replace(/ *using System;\n\n/, "").replace("Guid", "int");
+  const box = diverged({ [FILE]: without(MIGRATED) }, { [FILE]: CART }, { [FILE]: without(CART) });
+  box.install(...FLAGS);
+  box.git("merge", "--no-edit", "feature");
+  expect(box.read(FILE)).toBe(MIGRATED);
+});
+
 test("a true conflict has markers around that line alone", () => {
   const box = diverged({ [FILE]: MIGRATED.replace("id;", "ours;") }, { [FILE]: CART.replace("id;", "theirs;") });
   box.install(...FLAGS);
