@@ -8,7 +8,10 @@ import { identityOrReference, inherits, receiverConversion, refStructImplements 
 import { NO_SUBSTITUTION, type Member, type TypeSystem, type TypedParameter } from "./type-system";
 import {
   NULLABLE,
+  READ_ONLY_SPAN,
+  SPAN,
   UNKNOWN,
+  argumentOf,
   hasKind,
   isReferenceType,
   isUnknown,
@@ -66,11 +69,20 @@ export function matchesOf(types: TypeSystem, member: Member, call: Call, until?:
 function asDelegateTarget(types: TypeSystem, match: Match, invoke: Member): Match[] {
   const { member, args } = match;
   if (member.parameters.length + (member.receiver ? 1 : 0) !== args.length) return [];
-  const isByRef = [member, invoke].some(({ symbol }) => symbol?.signature().returnsByRef);
-  const fits = isByRef
-    ? Truth.Maybe
-    : sinceImprovedCandidates(types, identityOrReference(types, match.type, invoke.type));
+  // Nor does it pass a value, its receiver included, to an `in` or `ref` parameter, as a call does.
+  const isByRef =
+    [member, invoke].some(({ symbol }) => symbol?.signature().returnsByRef) ||
+    match.parameters.some(({ refKind }, index) => refKind !== args[index].refKind);
+  const fits =
+    isByRef || (member.receiver && isSpan(match.targets[0]))
+      ? Truth.Maybe
+      : sinceImprovedCandidates(types, identityOrReference(types, match.type, invoke.type));
   return [{ ...match, applies: both(match.applies, fits) }];
+}
+
+/** A method group does not convert its receiver to a span, as a call does. */
+function isSpan(type: Type): boolean {
+  return argumentOf(type, SPAN, READ_ONLY_SPAN) !== undefined;
 }
 
 function matchForm(
@@ -125,7 +137,7 @@ export function matchReceiver(
       !mentionsUnknown(bounds.fixed.get(each) ?? UNKNOWN) &&
       !member.parameters.some(({ type }) => mentions(type, each)),
   );
-  const isDecided = !isMethod || (isNatural && isDetermined);
+  const isDecided = !isMethod || (isNatural && isDetermined && parameter.refKind === "none" && !isSpan(target));
   const applies = both(takesArguments, isDecided ? meetsConstraints(types, member, bounds.fixed) : Truth.Maybe);
   const type = isMethod ? UNKNOWN : substitute(member.type, bounds.fixed);
   const [parameters, targets] = [[parameter], [target]];
