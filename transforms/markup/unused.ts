@@ -9,6 +9,7 @@ import type { Snapshot } from "../../src/proof/snapshot";
 import type { Reason } from "../../src/equivalence/verdict";
 import { unneededDirectives } from "../shared/needed-directives";
 import type { ChangeProposal, ProposalContext } from "../transform";
+import { IGNORE_HELP } from "../shared/exemptions";
 import { writtenUsingsOf } from "./projected-usings";
 import { RazorFiles } from "./razor-files";
 import { proposePlans, type Candidate, type FilePlan } from "./search";
@@ -61,6 +62,12 @@ function prefixRemoval(
   const file = snapshot.markup.xaml.open(path);
   if (!(file instanceof XamlFile)) {
     kept.push(gapReason(gapAt({ path, text: file.text }, file.error.offset, file.error.message)));
+    return undefined;
+  }
+  const ignore = /<!--\s*sharpshift-ignore\b/.exec(file.text);
+  if (ignore) {
+    const message = "the file has a `sharpshift-ignore` comment";
+    kept.push({ code: "ignored", message, help: IGNORE_HELP, path, offset: ignore.index });
     return undefined;
   }
   return {
