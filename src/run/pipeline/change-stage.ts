@@ -20,8 +20,10 @@ export async function makeChangeStep(stage: Stage, plan: Plan, index: number): P
   const { session } = stage;
   const transform = changePartOf(stage.transforms[index]);
   if (!transform) return;
+  // A step on a project takes either its C# or its markup.
+  const takesMarkup = !isChangeTransform(stage.transforms[index]);
   const isMember = ({ path, transforms }: PlannedFile) =>
-    transforms.includes(index) && (isChangeTransform(stage.transforms[index]) || isMarkupName(path));
+    transforms.includes(index) && (transform.scope !== "project" || isMarkupName(path) === takesMarkup);
   const steps = new Map<PlannedFile, PlannedStep>();
   const groups = new Map<string | undefined, PlannedFile[]>();
   for (const file of plan.wanted().filter(isMember)) {
