@@ -53,6 +53,8 @@ export const hoistGlobalUsings: Transform = {
       removableDirectives(project, file).filter(({ start }) =>
         hoisted.some(({ key }) => key === directiveKey(file, start)),
       );
+    // The file that is yet to be made can object too, as to an obsolete type, but it has no copies.
+    const mayHaveCopies = (path: string) => (existing !== undefined || path !== globalPath) && context.isEditable(path);
     const changesTo = (
       paths: readonly string[],
       hoisted: Candidates,
@@ -60,7 +62,7 @@ export const hoistGlobalUsings: Transform = {
     ): ChangeSet => {
       const added = addedOf(hoisted);
       const edits = distinct([
-        ...paths.filter((path) => context.isEditable(path)),
+        ...paths.filter(mayHaveCopies),
         ...(existing ? [existing] : []),
       ]).map((path) => {
         const file = snapshot.file(path);
@@ -70,10 +72,8 @@ export const hoistGlobalUsings: Transform = {
           edits: exchangeDirectives(file, removed, path === existing ? added : [], context.optionsFor(path)),
         };
       });
-      return {
-        edits,
-        creates: existing || added.length === 0 ? [] : [newGlobalFile(project, globalPath, added, census)],
-      };
+      const isMade = !existing && (added.length > 0 || paths.includes(globalPath));
+      return { edits, creates: isMade ? [newGlobalFile(project, globalPath, added, census)] : [] };
     };
 
     // A copy at the top shares its level with the global usings. One in a namespace comes first, and may have to stay.
@@ -81,7 +81,7 @@ export const hoistGlobalUsings: Transform = {
     const staying = new Set<string>();
     const goes = (copy: Directive, path: string) => !staying.has(`${copy.start} ${path}`);
     const spare = (hoisted: Candidates, path: string, passes: (changes: ChangeSet) => boolean) => {
-      const copies = context.isEditable(path) ? copiesIn(snapshot.file(path), hoisted) : [];
+      const copies = mayHaveCopies(path) ? copiesIn(snapshot.file(path), hoisted) : [];
       const inner = copies.filter((copy) => !isAtTop(copy) && goes(copy, path)).map(({ start }) => start);
       const going = safeSubset(inner, (some) =>
         passes(changesTo([path], hoisted, (copy) => isAtTop(copy) || some.includes(copy.start))),

@@ -74,6 +74,14 @@ test("a name in the alias of a function pointer is looked up like any other", ()
   expect(hoist({ "A.cs": timed("A"), "B.cs": timed("B"), "C.cs": pointer }).status).toBe("unchanged");
 });
 
+test("a directive stays local if it would draw a warning in the new file, and the others go", () => {
+  const quiet = "#pragma warning disable CS0612\nusing static Old;\n#pragma warning restore CS0612\n";
+  const sources = { "A.cs": quiet + user("A"), "B.cs": quiet + user("B"), "Old.cs": "[System.Obsolete] class Old { }" };
+  const { after } = hoist(sources);
+  expect(after["GlobalUsings.cs"]).toBe("global using System.Text;\n");
+  expect(after["A.cs"]).toContain("using static Old;");
+});
+
 test("an alias of a `file` type stays local", () => {
   const sources = Object.fromEntries(
     ["A.cs", "B.cs"].map((name) => [name, "namespace Shop { using Short = Secret; file class Secret { } }"]),
