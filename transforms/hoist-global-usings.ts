@@ -61,10 +61,7 @@ export const hoistGlobalUsings: Transform = {
       goes: (copy: Directive, path: string) => boolean,
     ): ChangeSet => {
       const added = addedOf(hoisted);
-      const edits = distinct([
-        ...paths.filter(mayHaveCopies),
-        ...(existing ? [existing] : []),
-      ]).map((path) => {
+      const edits = distinct([...paths.filter(mayHaveCopies), ...(existing ? [existing] : [])]).map((path) => {
         const file = snapshot.file(path);
         const removed = copiesIn(file, hoisted).filter((copy) => goes(copy, path));
         return {

@@ -25,7 +25,9 @@ import { rememberingOracle } from "./remembering-oracle";
 import type { Tally } from "./tally";
 
 const MOVES = TRANSFORMS.filter(({ name }) => name.startsWith("usings-"));
-const OTHERS = TRANSFORMS.filter((transform) => !MOVES.includes(transform));
+/** It gives types other full names, so its assembly must differ. */
+const RENAMING = "sync-namespaces";
+const OTHERS = TRANSFORMS.filter((transform) => !MOVES.includes(transform) && transform.name !== RENAMING);
 
 export interface ProgramOptions {
   /** By default a program gets both moves and two of the other transforms. */

@@ -54,7 +54,8 @@ async function plant(judge?: Parameters<typeof plantRivals>[3]): Promise<Tally> 
   const support = await supportAssembly(oracle);
   await oracle.load(projectsOf(program, root, oracle, support));
   expect(await oracle.errors("App")).toEqual([]);
-  const [{ inputs }] = new ProgramHost(referencesOf(oracle, support), root).open(program, root).compilations;
+  const snapshot = new ProgramHost(referencesOf(oracle, support), root).open(program, root);
+  const [{ inputs }] = snapshot.compilationsFor(path.join(root, SUBJECT));
   const tally = new Tally();
   await plantRivals({ id: "App", inputs, oracle }, [path.join(root, SUBJECT)], tally, judge);
   return tally;

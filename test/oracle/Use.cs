@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Sharpshift;
 
 /// <summary>A place where code refers to a symbol, by name or implicitly.</summary>
@@ -22,17 +24,29 @@ sealed record Use(int Line, string Name, string Meaning)
         foreach (var node in model.SyntaxTree.GetRoot().DescendantNodes(IsCode, descendIntoTrivia: true))
         {
             foreach (var symbol in ImplicitCalls(model, node).OfType<ISymbol>()) Add(node, symbol.Name, Describe(symbol));
+            if (node is MemberDeclarationSyntax member && Documentation(model, member) is { Length: > 0 } text) Add(node, "the documentation", text);
             if (node is not SimpleNameSyntax name || IsNamespaceName(name) || IsQualifier(model, name)) continue;
-            if (NamesMethodGroup(model, name)) continue;
+            var isInGroup = NamesMethodGroup(model, name);
+            if (isInGroup && name.Parent is MemberAccessExpressionSyntax access && access.Expression == name) continue;
             var info = model.GetSymbolInfo(name);
             // A broken cref links nowhere, whatever it came close to.
             var candidates = name.IsPartOfStructuredTrivia() && info.CandidateReason != CandidateReason.Ambiguous ? [] : info.CandidateSymbols;
+            // `nameof` takes no extension, though the semantic model lists them.
+            if (isInGroup) candidates = candidates.RemoveAll(each => each is IMethodSymbol { ReducedFrom: not null } || each.ContainingType.IsExtension);
             var meaning = info.Symbol is { } bound
                 ? Describe(bound)
-                : $"unresolved {name.Identifier.ValueText} [{string.Join(", ", candidates.Select(Describe).Order())}]";
+                : $"unresolved {name.Identifier.ValueText} [{string.Join(", ", candidates.Select(Describe).Distinct().Order())}]";
             Add(node, name.Identifier.ValueText, meaning, info is { Symbol: null, CandidateReason: not (CandidateReason.MemberGroup or CandidateReason.Ambiguous) });
         }
         return uses;
+    }
+
+    /// <summary>What the documentation file gets for a declaration, less white space, and less its crefs, which are uses of their own.</summary>
+    static string Documentation(SemanticModel model, MemberDeclarationSyntax member)
+    {
+        if (!member.GetLeadingTrivia().Any(trivia => trivia.GetStructure() is DocumentationCommentTriviaSyntax comment && !IsStray(comment))) return "";
+        var symbol = model.GetDeclaredSymbol(member is BaseFieldDeclarationSyntax field ? field.Declaration.Variables[0] : member);
+        return Regex.Replace(symbol?.GetDocumentationCommentXml() ?? "", """cref=["'][^"']*|\s""", "");
     }
 
     static bool IsCode(SyntaxNode node) => node is not UsingDirectiveSyntax && IsBound(node);

@@ -1,4 +1,6 @@
-import { ARGUMENT_LISTS, CALL_FORMS, IMPLICIT_CALLS, RECEIVERS, type Receiver } from "./extension-uses";
+import { ARGUMENT_LISTS, CALL_FORMS } from "./extension-uses";
+import { IMPLICIT_CALLS } from "./implicit-calls";
+import { PRIORITY, RECEIVERS, type Receiver } from "./receivers";
 import { type Contribution, type Scene, within } from "./scene";
 
 const METHOD_NAMES = ["Go", "Go", "Go", "Go", "Own", "Own", "Contains", "ToList", "Reverse", "Equals", "Select"];
@@ -21,9 +23,10 @@ export function extensionTheme(scene: Scene): Contribution {
 
 /** Extensions that the compiler calls although the text never names them, and C# 14's other extension members. */
 export function implicitCallTheme(scene: Scene): Contribution {
-  const { declarations, uses } = scene.pick(IMPLICIT_CALLS);
+  const { declarations, uses, receivers: fitting, isPreview = false } = scene.pick(IMPLICIT_CALLS);
+  scene.isPreview ||= isPreview || scene.chance(10);
   const receivers = scene.some(
-    RECEIVERS.filter((receiver) => receiver.type.includes("Z.") || scene.chance(30)),
+    fitting ?? RECEIVERS.filter((receiver) => receiver.type.includes("Z.") || scene.chance(30)),
     scene.between(1, 2),
   );
   return contribution(
@@ -54,11 +57,13 @@ function contribution(scene: Scene, receivers: Receiver[], declare: () => Extens
       .replaceAll("$R", receiver.type);
   };
   const imported = scene.pick(classes);
+  const supporting = receivers.flatMap(({ declaredBy }) => (declaredBy ? [scene.pick(declaredBy)] : []));
   return {
-    declarations: classes,
+    declarations: [...classes, ...supporting.map((text) => ({ namespace: "Y", text }))],
     directives: scene.chance(25) ? [`using static ${scene.spelling(within(imported.namespace, imported.name))};`] : [],
     members: [],
     statements: scene.repeat(6, statement),
+    aims: ["remove-unused-usings"],
   };
 }
 
@@ -68,11 +73,14 @@ function extensionText(scene: Scene, extendedAs: string, extension: Extension): 
   const receiverParameters = /\bT\b/.test(type) ? ["T"] : [];
   const brackets = (names: string[]) => (names.length > 0 ? `<${names.join(", ")}>` : "");
   const block = (member: string) => `extension${brackets(receiverParameters)}(${type} r)${where} { ${member} }`;
-  if (typeof extension === "string") return block(extension.replaceAll("$R", type.replace(/^(ref|in) /, "")));
-  const { name, returns, parameters } = extension;
+  const withReceiver = (text: string) => text.replaceAll("$R", type.replace(/^(ref|in) /, ""));
+  if (typeof extension === "string") return block(withReceiver(extension));
+  const { name, parameters } = extension;
+  const returns = withReceiver(extension.returns);
   const own = /\bV\b/.test(parameters + returns) ? ["V"] : [];
   const access = scene.chance(92) ? "public" : scene.pick(["internal", "private"]);
-  if (scene.chance(20)) return block(`${access} ${returns} ${name}${brackets(own)}(${parameters}) => throw null;`);
+  const head = scene.chance(6) ? `[${PRIORITY}(${scene.pick([1, -1])})] ${access}` : access;
+  if (scene.chance(20)) return block(`${head} ${returns} ${name}${brackets(own)}(${parameters}) => throw null;`);
   const list = [`this ${type} r`, parameters].filter(Boolean).join(", ");
-  return `${access} static ${returns} ${name}${brackets([...receiverParameters, ...own])}(${list})${where} => throw null;`;
+  return `${head} static ${returns} ${name}${brackets([...receiverParameters, ...own])}(${list})${where} => throw null;`;
 }

@@ -10,6 +10,8 @@ export interface Program {
   seed: number;
   /** By path from the program's folder. */
   files: Record<string, string>;
+  isNullable?: boolean;
+  isPreview?: boolean;
   /** A transform that could go wrong on it, besides the moves. */
   aim?: string;
 }
@@ -29,11 +31,14 @@ const FRAMEWORK_ASSEMBLIES = [
 /** Drafts a program at random, then lets the compiler prune what does not compile. Undefined if nothing worthwhile is left. */
 export async function generateProgram(seed: number, oracle: Oracle, support: string): Promise<Program | undefined> {
   const scene = new Scene(seed);
-  const draft = draftProgram(scene);
+  const { draft, aims } = draftProgram(scene);
+  const { isNullable, isPreview } = scene;
+  const aim = aims.length > 0 ? scene.pick(aims) : undefined;
+  const current = (): Program => ({ seed, files: textsOf(draft), isNullable, isPreview, aim });
   for (let round = 0; round < MAX_PRUNING_ROUNDS; round++) {
-    const faulty = await faultyPieces(draft, oracle, support).catch(ignoreCompilerCrash);
+    const faulty = await faultyPieces(draft, current(), oracle, support).catch(ignoreCompilerCrash);
     if (!faulty) break;
-    if (faulty.size === 0) return withFewUses(draft, scene, seed);
+    if (faulty.size === 0) return keepFewUses(draft, scene) ? withOddLineBreaks(current(), scene) : undefined;
     if ([...faulty].some((piece) => piece.role === "fixed") && [...faulty].every((piece) => piece.role !== "optional"))
       break;
     prune(draft, faulty);
@@ -42,12 +47,8 @@ export async function generateProgram(seed: number, oracle: Oracle, support: str
 }
 
 /** The program's builds as the oracle takes them. The application's ids start with "App". */
-export function projectsOf(
-  { files }: Pick<Program, "files">,
-  root: string,
-  oracle: Oracle,
-  support: string,
-): OracleProject[] {
+export function projectsOf(program: Program, root: string, oracle: Oracle, support: string): OracleProject[] {
+  const { files, isNullable, isPreview } = program;
   const references = referencesOf(oracle, support);
   const libraryDll = path.join(root, "Library.dll");
   const project = (name: string, suffix: string, flags: string[]): OracleProject => {
@@ -62,6 +63,8 @@ export function projectsOf(
         "-unsafe",
         "-doc:doc.xml",
         "-nowarn:1591",
+        ...(isNullable ? ["-nullable:enable"] : []),
+        ...(isPreview ? ["-langversion:preview"] : []),
         ...flags,
         ...references.map((file) => `-r:"${file}"`),
         ...sources,
@@ -79,12 +82,13 @@ export function projectsOf(
 }
 
 export function referencesOf({ sdk }: Oracle, support: string): string[] {
-  return [...FRAMEWORK_ASSEMBLIES.map((name) => path.join(sdk.referenceAssemblies, `System.${name}.dll`)), support];
+  const names = [...FRAMEWORK_ASSEMBLIES.map((name) => `System.${name}`), "Microsoft.CSharp"];
+  return [...names.map((name) => path.join(sdk.referenceAssemblies, `${name}.dll`)), support];
 }
 
-async function faultyPieces(draft: Draft, oracle: Oracle, support: string): Promise<Set<Piece>> {
+async function faultyPieces(draft: Draft, program: Program, oracle: Oracle, support: string): Promise<Set<Piece>> {
   const root = path.resolve("/draft");
-  const projects = projectsOf({ files: textsOf(draft) }, root, oracle, support);
+  const projects = projectsOf(program, root, oracle, support);
   await oracle.load(projects);
   const errors = (await Promise.all(projects.map(({ id }) => oracle.errors(id)))).flat();
   return new Set(
@@ -111,20 +115,24 @@ function prune(draft: Draft, faulty: Set<Piece>): void {
 }
 
 // One hazard that is easy to see would hide a subtle one beside it, so most programs keep very few uses.
-function withFewUses(draft: Draft, scene: Scene, seed: number): Program | undefined {
+function keepFewUses(draft: Draft, scene: Scene): boolean {
   const uses = draft[SUBJECT].filter((piece) => piece.role === "use");
-  if (uses.length === 0) return undefined;
+  if (uses.length === 0) return false;
   const spare = scene.some(uses, Math.max(0, uses.length - scene.pick([1, 1, 2, 2, 3, 6])));
   // A member named from the pool may be what makes the others compile.
   prune(
     draft,
     new Set(spare.filter((piece) => !/^(#if.*\n)?\s*(public|internal|protected|private) /.test(piece.text))),
   );
-  const files = textsOf(draft);
+  return true;
+}
+
+function withOddLineBreaks(program: Program, scene: Scene): Program {
+  const { files } = program;
   if (scene.chance(8))
     files[SUBJECT] = files[SUBJECT].replace(JOINABLE_BREAK, (found) => (scene.chance(50) ? " " : found));
   if (scene.chance(10)) files[SUBJECT] = files[SUBJECT].replaceAll("\n", "\r\n");
-  return { seed, files };
+  return program;
 }
 
 function textsOf(draft: Draft): Program["files"] {

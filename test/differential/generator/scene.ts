@@ -18,12 +18,33 @@ export interface Contribution {
   directives: string[];
   members: string[];
   statements: string[];
+  /** Types that stand beside the subject's class. */
+  beside?: string[];
+  /** What follows `partial class Subject` in another file. */
+  parts?: string[];
+  /** The transforms that could go wrong here, besides the moves. */
+  aims?: string[];
 }
 
 const SUBJECT_NAMESPACES = ["N", "N.M", "N.M", "N.M.N", "M.N", "N.A", "N.N"];
 const OTHER_NAMESPACES = ["P", "Q", "M", "N.P", "N.M.P", "P.N", "P.Q", "N.Q", "M.P", "A", "P.A"];
 const TYPE_NAMES = ["A", "B", "C"];
-const AWKWARD_NAMES = ["N", "M", "P", "System", "Math", "var", "dynamic", "nint", "Action", "_", "Subject"];
+const AWKWARD_NAMES = [
+  "N",
+  "M",
+  "P",
+  "System",
+  "Math",
+  "var",
+  "dynamic",
+  "nint",
+  "Action",
+  "_",
+  "Subject",
+  "Program",
+  "unmanaged",
+  "notnull",
+];
 
 /** The few names and namespaces that all parts of one program draw from, so that they collide. */
 export class Scene extends Random {
@@ -37,6 +58,14 @@ export class Scene extends Random {
   ];
   readonly hasLibrary = this.chance(30);
   readonly hasConditions = this.chance(22);
+  /** Comments that mean something to the compiler stand among the directives. */
+  readonly hasLoadedComments = this.chance(7);
+  readonly isNullable = this.chance(this.hasLoadedComments ? 80 : 8);
+  /** The statements stand at the top of the file, and the class with the other parts is `Program`. */
+  isTopLevel = this.chance(5);
+  /** A `#pragma` around directives silences the warnings about obsolete and experimental types. */
+  silencesDirectives = false;
+  isPreview = false;
   private serial = 0;
 
   unique(): number {
@@ -53,7 +82,8 @@ export class Scene extends Random {
 
   /** Mostly an imported namespace first and an enclosing one second, since a move changes the order of those. */
   rivalNamespaces(count: number): string[] {
-    const rivals = this.chance(75) ? [this.pick(this.imported), this.pick(this.enclosing)] : [];
+    const nearby = this.isTopLevel && this.chance(70) ? "" : this.pick(this.enclosing);
+    const rivals = this.chance(75) ? [this.pick(this.imported), nearby] : [];
     return [...rivals, ...this.repeat(count - rivals.length, () => this.anyNamespace())];
   }
 

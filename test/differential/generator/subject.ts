@@ -1,3 +1,4 @@
+import { withLoadedComments } from "./comments";
 import { type Contribution, fixed, optional, type Piece, type Scene } from "./scene";
 import { fillTemplate } from "./type-theme";
 
@@ -27,7 +28,12 @@ const HEADERS = [
 
 /** The file that is migrated, in one of the shapes that real files have. */
 export function subjectPieces(scene: Scene, themes: Contribution[], directives: string[]): Piece[] {
-  const outsideShare = scene.pick([100, 100, 100, 0, 0, 0, 50]);
+  const pieces = subjectCode(scene, themes, directives);
+  return scene.hasLoadedComments ? withLoadedComments(scene, pieces) : pieces;
+}
+
+function subjectCode(scene: Scene, themes: Contribution[], directives: string[]): Piece[] {
+  const outsideShare = scene.isTopLevel ? 100 : scene.pick([100, 100, 100, 0, 0, 0, 50]);
   const outside = directives.filter(() => scene.chance(outsideShare));
   const inside = directives.filter((directive) => !outside.includes(directive) || scene.chance(8));
   const head = [
@@ -39,9 +45,18 @@ export function subjectPieces(scene: Scene, themes: Contribution[], directives: 
     ...directiveBlock(scene, outside),
     ...(scene.chance(5) ? [optional(fillTemplate(scene, "[assembly: global::Z.Note(typeof($T))]"))] : []),
   ];
-  const body = subjectClass(scene, themes);
+  const statements = themes.flatMap((theme) => theme.statements);
+  const members = themes.flatMap((theme) => theme.members);
+  const beside = themes.flatMap((theme) => theme.beside ?? []).map((text) => use(scene, text));
+  if (scene.isTopLevel) {
+    head.push(fixed(`object o = null; ${TOP_LEVEL_STATEMENT}(o);`));
+    // A local outside a block is in scope in every file of the project.
+    head.push(...statements.map((text) => use(scene, scene.chance(15) ? text : `{ ${text} }`)));
+    if (scene.chance(50)) return [...head, ...subjectClass(scene, "Program", members, []), ...beside];
+  }
+  const body = [...subjectClass(scene, "Subject", members, scene.isTopLevel ? [] : statements), ...beside];
   const bystander = () => optional(fillTemplate(scene, "class Beside$U { $T x; }"));
-  if (scene.chance(22))
+  if (!scene.isTopLevel && scene.chance(22))
     return [...head, fixed(`namespace ${scene.namespace};\n`), ...directiveBlock(scene, inside), ...body];
 
   const parts = scene.namespace.split(".");
@@ -53,7 +68,7 @@ export function subjectPieces(scene: Scene, themes: Contribution[], directives: 
     const siblings = scene.chance(40) ? [bystander()] : [];
     namespace = block(parts.slice(0, split).join("."), [...directiveBlock(scene, between), ...namespace, ...siblings]);
   }
-  if (scene.chance(4)) head.push(optional(fillTemplate(scene, `${TOP_LEVEL_STATEMENT}(typeof($T));`)));
+  if (scene.chance(2)) head.push(optional(fillTemplate(scene, `${TOP_LEVEL_STATEMENT}(typeof($T));`)));
   const isConditional = () => scene.hasConditions && scene.chance(12);
   const hasTwoNames = isConditional();
   if (hasTwoNames) {
@@ -90,17 +105,30 @@ function directiveBlock(scene: Scene, directives: string[]): Piece[] {
       optional(`#if X\n${first}\n${scene.pick(["#else", "#elif !Y"])}\n${second}\n#endif`),
     );
   }
+  if (scene.silencesDirectives && scene.chance(85)) {
+    const codes = "CS0612, CS0618, X001";
+    const start = scene.chance(60) ? 0 : scene.between(0, pieces.length - 1);
+    const end = scene.chance(60) ? pieces.length : scene.between(start + 1, pieces.length);
+    pieces.splice(end, 0, fixed(`#pragma warning restore ${codes}`));
+    pieces.splice(start, 0, fixed(`#pragma warning disable ${codes}`));
+  }
   const [open, close] = scene.pick([
     ["#region Usings", "#endregion"],
     ["#nullable enable", "#nullable restore"],
+    ["#line hidden", "#line default"],
     ["#pragma warning disable CS0105, CS0436", "#pragma warning restore CS0105, CS0436"],
   ]);
   return [...(scene.chance(8) ? [fixed(open), ...pieces, fixed(close)] : pieces), fixed("")];
 }
 
-function subjectClass(scene: Scene, themes: Contribution[]): Piece[] {
-  const use = (text: string): Piece => ({ text: scene.sometimesConditional(text, 20), role: "use" });
-  const header = "partial class Subject";
+function use(scene: Scene, text: string): Piece {
+  return { text: scene.sometimesConditional(text, 20), role: "use" };
+}
+
+function subjectClass(scene: Scene, name: string, members: string[], statements: string[]): Piece[] {
+  const header = `partial class ${name}`;
+  // An async method takes the compiler much longer to emit.
+  const modifier = statements.some((text) => text.includes("await")) ? "async " : "";
   const traps = scene.chance(15) ? [optional(scene.pick(LAYOUT_TRAPS))] : [];
   return [
     ...(scene.chance(8)
@@ -108,10 +136,11 @@ function subjectClass(scene: Scene, themes: Contribution[]): Piece[] {
       : []),
     scene.chance(20) ? optional(fillTemplate(scene, `${header} : $T`), header) : fixed(header),
     fixed("{"),
-    ...themes.flatMap((theme) => theme.members).map((member) => use(`    ${member}`)),
-    fixed("    async void Run(object o)"),
+    ...members.map((member) => use(scene, `    ${member}`)),
+    ...(scene.isNullable ? [fixed(`    string${scene.pick(["", "?"])} Text => "";`)] : []),
+    fixed(`    ${modifier}void Run(object o)`),
     fixed("    {"),
-    ...themes.flatMap((theme) => theme.statements).map((statement) => use(`        { ${statement} }`)),
+    ...statements.map((statement) => use(scene, `        { ${statement} }`)),
     ...traps,
     fixed("    }"),
     fixed("}"),

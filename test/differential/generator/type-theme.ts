@@ -1,3 +1,5 @@
+import path from "node:path";
+import { REPOSITORY } from "../../oracle/oracle";
 import { type Contribution, type Scene, within } from "./scene";
 import { MEMBER_USES, SHADOWING_MEMBERS, SHADOWING_STATEMENTS, STATEMENT_USES } from "./type-uses";
 
@@ -7,6 +9,8 @@ interface DeclaredType {
   isGeneric: boolean;
   text: string;
 }
+
+const INCLUDED_FILE = path.join(REPOSITORY, "test", "differential", "generator", "included.xml");
 
 const ACCESSIBILITIES = [
   "public",
@@ -41,9 +45,10 @@ export function typeTheme(scene: Scene): Contribution {
 }
 
 /** $T is any spelling of a type, $A that of an attribute, $N one bare name throughout, $U a number of its own. */
-export function fillTemplate(scene: Scene, template: string): string {
+export function fillTemplate(scene: Scene, template: string, name = scene.name()): string {
   return template
-    .replaceAll("$N", scene.name())
+    .replaceAll("$N", name)
+    .replaceAll("$INCLUDED", INCLUDED_FILE)
     .replaceAll("$U", String(scene.unique()))
     .replaceAll("$C", () => typeSpelling(scene).replaceAll("<int>", "{T}"))
     .replaceAll("$A", () => scene.pick([scene.name(), scene.name(), `${scene.name()}Attribute`, typeSpelling(scene)]))
@@ -107,8 +112,7 @@ function declareType(scene: Scene, namespace: string, flavour: string): Declared
   return { namespace, name, isGeneric, text: `${access} ${scene.pick(shapes[flavour])}` };
 }
 
-function memberNamedFromPool(scene: Scene): string {
-  const name = scene.name();
+export function memberNamedFromPool(scene: Scene, name = scene.name()): string {
   const nested = `{ public const int K = ${scene.unique()}; public static int F; }`;
   return `${scene.pick(ACCESSIBILITIES)} ${scene.pick([
     `class ${name} ${nested}`,
@@ -141,6 +145,7 @@ function directiveFor(scene: Scene, types: DeclaredType[]): string {
     `using ${alias} = ${anyType()};`,
     `using ${alias} = ${anyType()}.${scene.name()};`,
     `using ${alias} = ${scene.spelling(scene.pick(scene.imported))};`,
+    `using unsafe ${alias} = ${scene.pick([`${anyType()}*[]`, `delegate*<${anyType()}>[]`])};`,
     `using ${alias} = System.Collections.Generic.List<${anyType()}>;`,
     `using ${alias} = ${scene.pick([`(${anyType()} First, int Second)`, `${anyType()}[]`, "int", "nint", "dynamic", "Math", "System.Int32?"])};`,
   ]);

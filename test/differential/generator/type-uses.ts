@@ -1,4 +1,4 @@
-// Templates for `fillTemplate`. Statements stand in an async method that has `object o`.
+// Templates for `fillTemplate`. Statements have `object o` in scope, and may await.
 
 export const STATEMENT_USES = [
   "_ = typeof($T);",
@@ -52,6 +52,20 @@ export const STATEMENT_USES = [
   "o = new Action(() => { });",
   "o = [$A] () => 1;",
   "[$A] void Local() { }",
+  'o = $"{o,$T.K}";',
+  "switch (o) { case 0: goto case $T.K; case $T.K: break; }",
+  "o = new object[0] is [$T, .. $T[]];",
+  "o = o is > $T.K;",
+  "unsafe void Local(delegate*<$T, void> f) { }",
+  "unsafe int Local() => sizeof($T);",
+  "void Local(scoped ref $T x) { }",
+  "o = new { $N };",
+  "o = ($N, 1).$N;",
+  "o = new $T[$T.K];",
+  "o = ($T?)null;",
+  "o = (int x = $T.K) => x;",
+  "void Local<V>() where V : unmanaged { }",
+  "void Local<V>() where V : notnull { }",
 ];
 
 export const SHADOWING_STATEMENTS = [
@@ -94,6 +108,18 @@ export const SHADOWING_STATEMENTS = [
   "o = from $N in new[] { 1 } join y in new[] { 1 } on 1 equals $N.F select y;",
   "o = from x in new[] { 1 } join $N in new[] { 1 } on 1 equals 1 into g select $N.F;",
   "int Local(int $N) => $N; o = Local($N: $N.F);",
+  "o = static (int $N) => nameof($N); o = $N.F;",
+  "if (new int[0] is [.. var $N]) { } o = nameof($N);",
+  "o = new global::Z.Box<int> { Item = o is int $N ? 1 : 2 }; o = nameof($N);",
+  "try { } catch when (o is int $N) { } o = $N.F;",
+  "unsafe void Local() { fixed (int* $N = new int[$N.K]) { } }",
+  "o = [global::Z.Note(nameof($N))] (int $N) => 1;",
+  "o = [global::Z.Note($N.K)] (int $N) => 1;",
+  "[global::Z.Note($N.K)] void Local(int $N) { }",
+  "o = $N (int $N) => default;",
+  "o = from x in new[] { 1 } where o is int $N select $N.F;",
+  "done: var $N = 1; o = nameof($N);",
+  "using var $N = (global::System.IDisposable)o; o = nameof($N);",
 ];
 
 export const MEMBER_USES = [
@@ -121,6 +147,7 @@ export const MEMBER_USES = [
   '/** <see cref="global::Z.Help.Same{$N}($N)"/> */ int field$U;',
   "/// <seealso cref='Method$U($C)'/>\nvoid Method$U($N x) { }",
   '/// <exception cref="$C">A text.</exception>\nclass Nested$U : $T { }',
+  '/// <include file="$INCLUDED" path="docs/$N/*"/>\nint field$U;',
   "[global::Z.Note(typeof($T))] int field$U;",
   "[global::Z.Note($T.K)] int field$U;",
   "[$A] int field$U;",
@@ -128,6 +155,14 @@ export const MEMBER_USES = [
   "void Method$U([$A] int x) { }",
   "[$A] void Method$U<$N>() { }",
   "[$A] class Nested$U { class $N { } }",
+  "enum Enum$U : $N { }",
+  "[return: $A] void Method$U<[$A] V>() { }",
+  '/// <see cref="global::Z.Derived.implicit operator $C(byte)"/>\nint field$U;',
+  '/// <see cref="this[$C]"/>\nint this[$N x] => 1;',
+  '/// <inheritdoc cref="$C"/>\nint field$U;',
+  '/// <see cref="$N.$N()"/>\nint field$U;',
+  'enum Enum$U {\n/// <see cref="$C"/>\nOne }',
+  "unsafe struct Nested$U { fixed int x[$T.K]; }",
 ];
 
 export const SHADOWING_MEMBERS = [
@@ -158,6 +193,16 @@ export const SHADOWING_MEMBERS = [
   "class Nested$U { static object x = 1 is int $N, y = $N.F; }",
   "class Nested$U { Nested$U(bool b) { } Nested$U() : this(1 is int $N) { _ = nameof($N); } }",
   "class Nested$U { int this[global::Z.Base $N] => $N.F; }",
+  "class Nested$U(int $N) : global::Z.Note($N.K);",
+  "class Nested$U(int $N) { const int x = $N.K; }",
+  "class Nested$U(int $N) { static object x = nameof($N.F); }",
+  "[global::Z.Note($N.K)] class Nested$U(int $N);",
+  "[global::Z.Note(nameof($N.K))] record Record$U(int $N);",
+  "class Nested$U { int this[int $N] { [global::Z.Note($N.K)] get => 1; } }",
+  "[global::Z.Note($N.K)] delegate void Delegate$U(int $N);",
+  '/// <see cref="$N"/>\nrecord Record$U(int $N);',
+  "[global::Z.Note($N.K)] enum Enum$U { $N }",
+  "record Record$U(int $N) { class Deep { object x = $N.F; } }",
   '/// <see cref="$N"/>\nvoid Method$U<$N>(int x) { }',
   '/// <see cref="$N"/>\nvoid Method$U(int $N) { }',
   '/// <see cref="$N"/>\nclass Nested$U { int $N; }',
