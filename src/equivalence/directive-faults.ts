@@ -38,6 +38,8 @@ function brokenDirectives(comparison: Comparison): Reason[] {
 
 /** A directive that reads as it did and imports something else, though no name may depend on it. */
 function retargetedDirectives(comparison: Comparison): Reason[] {
+  // Once the types of `Shop.Models` are in `Models`, `using Models;` is meant to import that. Each name is still compared.
+  if (comparison.correspondence?.renames.isEmpty === false) return [];
   return retargetedImports(comparison)
     .filter(({ after }) => after.isResolved)
     .map(({ before, after }) => ({

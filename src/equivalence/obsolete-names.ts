@@ -42,7 +42,9 @@ function inCode(comparison: Comparison): Reason[] {
 function inDirectives(comparison: Comparison): Reason[] {
   const now = obsoleteImports(comparison.after);
   const old = now.length > 0 ? obsoleteImports(comparison.before) : [];
-  const isSame = (before: TypeSymbol, after: TypeSymbol) => before.name === after.name && before.arity === after.arity;
+  const isSame = (before: TypeSymbol, after: TypeSymbol) =>
+    (before.name === after.name && before.arity === after.arity) ||
+    comparison.correspondence?.isSameType(before, after) === true;
   return now.flatMap(({ entry, type, state }) => {
     const staysSilent = (code: string) => !MAY_BE_OBSOLESCENCE.test(code) || state.silences(code);
     const index = old.findIndex((earlier) => isSame(earlier.type, type) && earlier.state.silenced.every(staysSilent));

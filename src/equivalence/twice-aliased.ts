@@ -16,10 +16,12 @@ import type { Reason } from "./verdict";
 /** The faults of `using L::N;` beside `using N;` that the lookup of names does not show. See `extern-namespaces.ts`. */
 export function twiceAliasedImports(comparison: Comparison): Reason[] {
   const [old, now] = [pairsIn(comparison.before), pairsIn(comparison.after)];
-  const warnings = (binder: Binder, pairs: readonly ImportPair[], namespace: string) =>
-    pairs.filter((pair) => pair.namespace === namespace && drawsWarning(binder, pair)).length;
+  const isSame = (was: string, is: string) => comparison.correspondence?.isSameNamespace(was, is) ?? was === is;
+  const warnings = (binder: Binder, pairs: readonly ImportPair[], isOfNamespace: (namespace: string) => boolean) =>
+    pairs.filter((pair) => isOfNamespace(pair.namespace) && drawsWarning(binder, pair)).length;
   const isNewRepeat = ({ namespace }: ImportPair) =>
-    warnings(comparison.after, now, namespace) > warnings(comparison.before, old, namespace);
+    warnings(comparison.after, now, (each) => each === namespace) >
+    warnings(comparison.before, old, (each) => isSame(each, namespace));
   const reason = ({ first, second }: ImportPair, message: string) =>
     reasonAt(comparison, second.source.written ? second : first, "duplicate-directive", message);
   return [

@@ -47,7 +47,7 @@ export function resolveRenames(pairs: readonly NamePair[], census: Census): Symb
     const arity = /`\d+$/.exec(from)?.[0] ?? "";
     if (!exists(from))
       return (exists(to) || exists(to + arity)) && ![...types.keys()].some((name) => name.startsWith(`${from}\``));
-    if (types.has(from) || !isUnder(to, from)) return from === to;
+    if (types.has(from) || !isUnder(to, from)) return from === to || from === to + arity;
     // After `Shop` has become `Shop.Core`, or the class `Shop.Cart` has become `Shop.Cart.Cart`, the old name still exists.
     const within = [...types].filter(([, { namespace }]) => isUnder(namespace.join("."), from));
     return exists(to) && within.every(([name]) => isUnder(name, to));

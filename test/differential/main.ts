@@ -7,6 +7,7 @@ import { programs } from "./generator/programs";
 import { checkPrograms } from "./programs";
 import { checkMigrations } from "./migrations";
 import { checkNames } from "./names";
+import { checkRenames } from "./renames";
 import { checkRivals } from "./rivals";
 import { Tally } from "./tally";
 import { checkUnusedUsings } from "./unused-usings";
@@ -81,6 +82,23 @@ void yargs(process.argv.slice(2))
     (options) =>
       report((oracle, tally) =>
         checkPrograms(oracle, programs(options.seed, options.count, oracle), tally, {
+          show: options.show ? show : undefined,
+        }),
+      ),
+  )
+  .command(
+    "renames",
+    "Make random renames, moves and merges in the same programs, and compare Roslyn's symbols through the map",
+    (command) =>
+      command
+        .option("seed", { type: "number", default: 0, describe: "The first seed" })
+        .option("count", { type: "number", default: 1000 })
+        .option("each", { type: "number", default: 1, describe: "Renames for each program" })
+        .option("show", { type: "boolean", describe: "Print each program and each edit" }),
+    (options) =>
+      report((oracle, tally) =>
+        checkRenames(oracle, programs(options.seed, options.count, oracle), tally, {
+          each: options.each,
           show: options.show ? show : undefined,
         }),
       ),

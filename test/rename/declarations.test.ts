@@ -62,7 +62,8 @@ describe("nested namespace declarations", () => {
   });
 
   test("headers that #if chooses among are renamed one by one", () => {
-    const source = (name) => `#if LEGACY\nnamespace ${name}\n#else\nnamespace Shop\n#endif\n{\n    class A { }\n}\n`;
+    const source = (name) =>
+      `#if LEGACY\nnamespace ${name}\n#else\nnamespace Shop\n#endif\n{\n    namespace In { class A { } }\n}\n`;
     expectRoundTrip("Old", "Older", { "A.cs": source("Old") }, { "A.cs": source("Older") });
   });
 });

@@ -132,6 +132,14 @@ describe("usings", () => {
     );
   });
 
+  test("a new one may come just above the one that goes", () => {
+    expectRename(
+      "Shop.Orders.Status Common.Status",
+      { ...files, "Use.cs": "using Shop.Orders;\nclass Use { Status s; }" },
+      { "Status.cs": status("Common"), "Use.cs": "using Common;\nclass Use { Status s; }" },
+    );
+  });
+
   test("a new one goes where the file has its own", () => {
     move(
       "namespace App\n{\n    using Shop.Orders;\n\n    class Use { Status s; Cart c; }\n}\n",

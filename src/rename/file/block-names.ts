@@ -1,6 +1,6 @@
 import { joinNames } from "../../binding/meaning";
 import type { Layout } from "../../layout/layout";
-import type { Container } from "../../layout/skeleton";
+import type { Container, NamespaceHeader } from "../../layout/skeleton";
 import { isUnder, partsOf } from "../dotted-names";
 import type { RenameMap } from "../rename-map";
 import type { Destinations, FilePart } from "./parts";
@@ -25,10 +25,17 @@ export class BlockNames {
     return this.part.stem === undefined && scope.members.length + children.length === 0;
   }
 
-  nameOf(scope: Container, header = scope.headers[0]): string {
+  /** Where `#if` chooses among headers, the one that the names of the declarations within go by. */
+  headerOf(scope: Container): NamespaceHeader {
+    const inner = this.childrenOf(scope)[0]?.headers[0].fullName ?? "";
+    return scope.headers.find(({ fullName }) => isUnder(inner, fullName)) ?? scope.headers[0];
+  }
+
+  nameOf(scope: Container, header = this.headerOf(scope)): string {
     const member = scope.members.find((each) => this.part.members.has(each));
     if (member) return this.destinationOf(member, header.fullName);
     const renamed = this.renames.namespaceFor(header.fullName);
+    if (header !== this.headerOf(scope)) return renamed;
     const children = this.childrenOf(scope).filter((child) => this.isKept(child));
     const names = children.map((child) => this.nameOf(child));
     if (names.every((name) => name !== renamed && isUnder(name, renamed))) return renamed;

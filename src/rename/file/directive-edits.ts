@@ -32,11 +32,12 @@ export function editDirectives(
     revision.editCurrent(insertion(layout, scope, items, style()));
   }
   for (const scope of distinct([...removals].map((directive) => directive.scope))) {
-    const starts = [...removals]
+    // A new directive just above may have taken over the first letters of this one.
+    const semicolons = [...removals]
       .filter((directive) => directive.scope === scope)
-      .map(({ start }) => revision.forward(start));
+      .map(({ end }) => revision.forward(end - 1));
     const layout = layoutNow();
-    const directives = layout.directives.filter(({ start, isSplit }) => !isSplit && starts.includes(start));
+    const directives = layout.directives.filter(({ end, isSplit }) => !isSplit && semicolons.includes(end - 1));
     revision.editCurrent(removeDirectives(layout, directives));
   }
 }

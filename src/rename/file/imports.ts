@@ -1,6 +1,6 @@
 import type { FileModel, FileView } from "../../binding/file-model";
 import type { Import } from "../../binding/imports";
-import type { Meaning } from "../../binding/meaning";
+import { joinNames, type Meaning } from "../../binding/meaning";
 import { nestingOf } from "../../binding/nesting";
 import { remember } from "../../collections";
 import { liveDirective } from "../../binding/directive-facts";
@@ -88,6 +88,8 @@ export class ImportPlan {
     return remember(known, block, () => {
       const { levels } = nestingOf(view.tree);
       const header = levels.find((level) => level.parent && block.alternatives?.has(view.tree.start(level.node)));
+      const written = header && block.alternatives?.get(view.tree.start(header.node));
+      const parent = block.parent && this.scopeOf(view, block.parent);
       const top = view.binder.scopes.scopeOf(levels[0]);
       // To a new file, the global usings of the one that it comes from are another file's.
       const isHere = (start: number) => block.directives.some((directive) => directive.start === start);
@@ -101,8 +103,8 @@ export class ImportPlan {
       ];
       return {
         compilation: view.compilation,
-        namespace: (header && block.alternatives?.get(view.tree.start(header.node))) ?? block.namespace,
-        parent: block.parent && this.scopeOf(view, block.parent),
+        namespace: parent && written ? joinNames(parent.namespace, written.join(".")) : block.namespace,
+        parent,
         externAliases: block.directives.filter(({ kind }) => kind === "extern").map(({ alias }) => alias),
         imports,
       };

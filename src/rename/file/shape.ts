@@ -24,8 +24,8 @@ import type { RenameStyle } from "./style";
 export interface Block {
   readonly parent: Block | undefined;
   readonly namespace: string;
-  /** By the start of each header, where `#if` chooses among several. */
-  readonly alternatives?: ReadonlyMap<number, string>;
+  /** The parts that each header will have, by its start. `#if` may choose among several. */
+  readonly alternatives?: ReadonlyMap<number, readonly string[]>;
   /** The declaration that it is today, if it keeps that one's opening. */
   readonly scope: Container | undefined;
   readonly directives: Directive[];
@@ -34,8 +34,6 @@ export interface Block {
 /** The namespace declarations that one part of a file will have, and the edits that make them so. */
 export class Shape {
   readonly root: Block;
-  /** Some code will stand in another namespace, or among other directives. */
-  isChanged = false;
   private readonly places: (Span & { block: Block | undefined })[] = [];
   private readonly deleted: Span[] = [];
   private readonly rewritten: Edit[] = [];
@@ -102,7 +100,6 @@ export class Shape {
     const parent = this.enter(depth, whole);
     const isDissolved = namespace === parent.namespace;
     const hasEscaped = depth < this.around.length - 1;
-    this.isChanged ||= namespace !== header.fullName || hasEscaped || isDissolved;
     const indent = this.indentWithin(depth);
     if (hasEscaped && !isDissolved) this.shiftLeft(whole, header.start, indent);
 
@@ -115,10 +112,11 @@ export class Shape {
       this.addDirectives(scope, wasEmpty ? parent : undefined);
       this.addContent(scope);
     } else {
-      const alternatives = new Map(scope.headers.map((each) => [each.start, this.names.nameOf(scope, each)]));
+      const alternatives = new Map(
+        scope.headers.map((each) => [each.start, partsBeyond(this.names.nameOf(scope, each), parent)]),
+      );
       const block: Block = { parent, namespace, alternatives, scope, directives: [] };
-      for (const each of scope.headers)
-        this.renameHeader(each, partsBeyond(alternatives.get(each.start) ?? "", parent));
+      for (const each of scope.headers) this.renameHeader(each, alternatives.get(each.start) ?? []);
       this.addDirectives(scope, block);
       const open = { block, scope, isOpen: true, isEmpty: scope.directives.length === 0 };
       this.around.push(open);
@@ -168,7 +166,6 @@ export class Shape {
     const types = layout.root.members.filter((member) => member.kind === "type" && this.part.members.has(member));
     const namespace = types.length > 0 ? destinationsIn(file, this.renames)(types[0]) : "";
     if (namespace === "") return undefined;
-    this.isChanged = true;
     const spanOf = (first: Member, last: Member) =>
       withWholeBranches(layout, {
         start: withComments(layout, first)[0].start,
@@ -199,7 +196,6 @@ export class Shape {
   private remove(span: Span): void {
     this.deleted.push(...withComments(this.layout, span));
     this.places.push({ start: span.start, end: span.end, block: undefined });
-    this.isChanged = true;
   }
 
   private renameHeader(header: Span, parts: readonly string[]): void {

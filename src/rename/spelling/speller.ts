@@ -79,13 +79,14 @@ export function resolveAt(spelling: Spelling, occurrence: Occurrence, lookup: Lo
   const found = resolve(spelling, query, lookup, (final, find) => binder.lookupWithSuffix(last, final, find));
   const { meaning } = found;
   const isValue = meaning.kind === "local" || (meaning.kind === "members" && meaning.members[0].kind !== "method");
-  if (!isValue || wanted.kind !== "type" || found.head !== meaning || nextNameAfter(binder.tree, last) === NONE) {
+  if (!isValue || found.head !== meaning || nextNameAfter(binder.tree, last) === NONE) {
     return found;
   }
   // In `Color.Red`, a value named like its own type gives way to the type.
   const isAsItWas = wanted.orValue !== undefined && binder.tree.nodeName(parts[0]) === spelling.parts[0];
   const declared = isAsItWas || binder !== view.binder ? undefined : declaredTypeOf(view.binder, meaning);
-  const givesWay = isAsItWas || (declared?.kind === "named" && declared.symbol === wanted.symbol);
+  const givesWay =
+    isAsItWas || (declared?.kind === "named" && wanted.kind === "type" && declared.symbol === wanted.symbol);
   return givesWay ? resolve(spelling, { ...query, mode: "type" }, lookup) : found;
 }
 
