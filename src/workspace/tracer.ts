@@ -34,9 +34,15 @@ export class Tracer {
   private readonly sourceSets = new Map<readonly string[], ReadonlySet<string>>();
   private readonly improvised = new Map<string, CompilationInputs[]>();
   private readonly programs = new Map<string, CompilationInputs[]>();
-  private readonly includingPrograms = new Map<string, Program[]>();
+  private readonly includingPrograms: Map<string, Program[]>;
 
-  constructor(private readonly parts: TracerParts) {}
+  /** Finding the programs takes a walk of the repository, which a tracer for a few more or fewer sources can spare. */
+  constructor(
+    private readonly parts: TracerParts,
+    earlier?: Tracer,
+  ) {
+    this.includingPrograms = earlier?.includingPrograms ?? new Map();
+  }
 
   /** Never empty. */
   trace(file: string): CompilationInputs[] {

@@ -50,6 +50,8 @@ export class Workspace {
   private readonly loader: Loader;
   private readonly compilations: Compilations;
   private readonly repository: Repository;
+  private readonly packs: Packs;
+  private readonly syntax: Host["syntax"];
   private readonly solutions: SolutionConfigurations;
   private readonly surveyOf: (root: string) => Survey;
   /** Trials of one change ask for the same files again and again. */
@@ -72,7 +74,8 @@ export class Workspace {
     };
     const cache = options.fileSystem || options.msbuild ? undefined : options.cache;
     const observed = cache && new ObservedFiles(files.system);
-    const host = new Host(observed ?? files, new Dotnet(observed ?? files, environment));
+    const host = new Host(observed ?? files, new Dotnet(observed ?? files, environment), origin?.workspace.syntax);
+    this.syntax = host.syntax;
     const named = [".", ...(options.paths ?? [])].map((one) => files.realPath(path.resolve(this.cwd, one)));
     this.repository = new Repository(files, named, (root) =>
       (origin?.touched ? origin.workspace : this).surveyOf(root),
@@ -81,7 +84,7 @@ export class Workspace {
     const key = () => `projects ${JSON.stringify([this.rootAround(named[1] ?? named[0]), this.choice])}`;
     this.memory =
       cache && observed ? new ProjectCache(cache, key(), { observed, environment, files }) : transientMemory();
-    const packs = new Packs(host.files, host.dotnet);
+    const packs = (this.packs = origin?.touched ? origin.workspace.packs : new Packs(host.files, host.dotnet));
     this.solutions = origin?.touched
       ? origin.workspace.solutions
       : new SolutionConfigurations(host.files, (one) => this.repository.solutionsAround(path.dirname(one)));
@@ -96,18 +99,21 @@ export class Workspace {
     const loader = rememberingLoader(eitherLoader(isUnityAssembly, this.unity, ofProjectFiles), this.memory);
     this.loader = origin?.touched ? eitherLoader(origin.touched, loader, origin.workspace.loader) : loader;
     this.compilations = new Compilations(this.loader, additions);
-    this.tracer = new Tracer({
-      files,
-      packs,
-      additions,
-      repository: this.repository,
-      loader: this.loader,
-      unity: this.unity,
-      compilations: this.compilations,
-      frameworks: this.choice.frameworks,
-      projectOf: (file) => this.projectOf(file),
-      compilationsOfProgram: (program) => this.compilationsOfProgram(program),
-    });
+    this.tracer = new Tracer(
+      {
+        files,
+        packs,
+        additions,
+        repository: this.repository,
+        loader: this.loader,
+        unity: this.unity,
+        compilations: this.compilations,
+        frameworks: this.choice.frameworks,
+        projectOf: (file) => this.projectOf(file),
+        compilationsOfProgram: (program) => this.compilationsOfProgram(program),
+      },
+      origin?.touched && origin.workspace.tracer,
+    );
   }
 
   /**

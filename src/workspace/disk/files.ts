@@ -10,10 +10,12 @@ import { childOf, foldersUpFrom, isSourceName } from "./paths";
 
 export const MAKE_LISTABLE = "make the folder readable, or leave it out of the project";
 
+/** Shared, since Files over an overlay have most listings in common with those below. */
+const namesByListing = new WeakMap<readonly DirectoryEntry[], Map<string, DirectoryEntry>>();
+
 /** A file system as projects written on Windows expect it, in any letter case. Each folder is listed once. */
 export class Files {
   private readonly realFiles = new Map<string, string | undefined>();
-  private readonly names = new Map<string, Map<string, DirectoryEntry>>();
   private readonly folders = new Map<string, string | undefined>();
 
   /** Files made on the `system` of other Files share its listings. */
@@ -126,7 +128,9 @@ export class Files {
     const listing = this.system.listingOf(folder);
     const name = path.basename(file);
     if (listing instanceof WorkspaceError) return this.probe(childOf(folder, name));
-    const names = remember(this.names, folder, () => indexByName(listing ?? []));
+    if (!listing) return undefined;
+    if (!namesByListing.has(listing)) namesByListing.set(listing, indexByName(listing));
+    const names = namesByListing.get(listing)!;
     const entry = names.get(name) ?? names.get(name.toLowerCase());
     return entry && { path: childOf(folder, entry.name), entry };
   }

@@ -14,13 +14,16 @@ export function overlayFileSystem(system: FileSystem, overlay: Overlay): FileSys
       inFolder.set(name, { name, isDirectory: step !== file });
     }
   }
+  const parents = new Set([...overlay.keys()].map((file) => path.dirname(file)));
   return {
     ...system,
     readFile: (file) => (overlay.has(file) ? overlay.get(file)?.() : system.readFile(file)),
     readDirectory(folder) {
       const real = system.realPath(folder);
       const [listed, added] = [system.readDirectory(folder), entries.get(real)];
-      if (!listed && !added) return undefined;
+      const isThere = ({ name }: DirectoryEntry) => listed?.some((entry) => entry.name === name);
+      // The very same list tells the caller that what it knows of the folder still holds.
+      if (!parents.has(real) && [...(added?.values() ?? [])].every(isThere)) return listed;
       const kept = (listed ?? []).filter(({ name, isDirectory }) => isDirectory || !overlay.has(childOf(real, name)));
       const names = new Set(kept.map(({ name }) => name));
       return [...kept, ...[...(added?.values() ?? [])].filter(({ name }) => !names.has(name))];

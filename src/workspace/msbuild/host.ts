@@ -20,13 +20,13 @@ export interface Document {
 
 /** What all evaluations share, so that each file is parsed once. */
 export class Host {
-  readonly syntax = new SyntaxCache();
   readonly globs: Globs;
   private readonly documents = new Map<string, Document>();
 
   constructor(
     readonly files: Files,
     readonly dotnet: Dotnet,
+    readonly syntax = new SyntaxCache(),
   ) {
     this.globs = new Globs(files);
   }
