@@ -27,11 +27,11 @@ const targets = parts.flatMap(({ name, attributes }) => (name === "Target" ? (at
 const header = {
   version: path.basename(sdk),
   targets: distinct(targets.map((name) => name.toLowerCase())).sort(),
-  setOnlyInTargets: setOnlyInTargets(),
+  setInTargets: setInTargets(),
 };
 const lines = [...roots].map(([name, root]) => `${name}\t${JSON.stringify(pack(root, name)[0])}`);
 writeFileSync(path.join("data", STATEMENTS_FILE), [JSON.stringify(header), ...lines, ""].join("\n"));
-console.log(`${names.length} files, and ${header.setOnlyInTargets.length} names that only targets set`);
+console.log(`${names.length} files, and ${header.setInTargets.length} names that targets set`);
 
 function read(name: string): Element {
   return parseXml(readFileSync(path.join(sdk, name), "utf8").replace(/^\ufeff/, ""), name, "broken-project");
@@ -78,7 +78,7 @@ function packImport(attributes: Record<string, string>, file: string): PackedEle
 }
 
 /** As `$property` and `@item`, in lower case. */
-function setOnlyInTargets(): string[] {
+function setInTargets(): string[] {
   const namesSetIn = (element: Element) =>
     [element, ...descendantsOf(element)].flatMap(({ name, attributes, children }) => {
       if (name === "PropertyGroup") return children.map((child) => `$${child.key}`);
@@ -86,9 +86,8 @@ function setOnlyInTargets(): string[] {
       if (name !== "Output") return [];
       return (attributes.ItemName ? `@${attributes.ItemName}` : `$${attributes.PropertyName}`).toLowerCase();
     });
-  const evaluated = new Set(parts.filter(({ name }) => name !== "Target").flatMap(namesSetIn));
   const inTargets = new Set(parts.filter(({ name }) => name === "Target").flatMap(namesSetIn));
-  return [...inTargets].filter((name) => !evaluated.has(name) && name[1] !== "_").sort();
+  return [...inTargets].filter((name) => name[1] !== "_").sort();
 }
 
 function oneLine(text: string): string {

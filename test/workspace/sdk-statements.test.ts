@@ -29,11 +29,16 @@ test("each SDK has its own defaults", () => {
   expect(sdks.map((sdk) => holds("'$(OutputType)' == 'Exe'", sdk))).toEqual([false, true, true]);
 });
 
-test("what only the SDK's targets set is not known within a target", () => {
-  const step = items(`<Using Include="A" Condition="'$(SourceRevisionId)' != ''" />`);
-  const { gaps } = inputsOf(`<Target Name="T" BeforeTargets="BeforeCompile">${step}</Target>`);
-  expect(gaps).toMatchObject([{ affects: "usings" }]);
-});
+test.each(["$(SourceRevisionId)", "@(Compile)"])(
+  "%s, which the SDK's targets set, is not empty within a target",
+  (read) => {
+    const step = items(`<Using Include="A" Condition="'${read}' != ''" />`);
+    const { gaps } = inputsOf(
+      `${items(`<Compile Remove="A.cs" />`)}<Target Name="T" BeforeTargets="CoreCompile">${step}</Target>`,
+    );
+    expect(gaps).toMatchObject([{ affects: "usings" }]);
+  },
+);
 
 test("a target's source counts where its condition holds, and is a gap where that is not known", () => {
   const adding = (condition: string) =>

@@ -3,7 +3,7 @@ import { splitList } from "../../collections";
 import { locating, WorkspaceError } from "../errors";
 import { MAX_DEFINITION_DEPTH, MAX_IMPORT_DEPTH } from "../disk/limits";
 import { type OperatingSystem, THIS_SYSTEM } from "../sdk/operating-systems";
-import { type Doubt, type Doubted, expand, type Scope, SURE, test } from "./expander";
+import { type Doubt, type Doubted, expand, type ExpansionContext, SURE, test } from "./expander";
 import { escape, unescape, Unevaluated } from "./expression";
 import type { Document, Host } from "./host";
 import { baseSdkDocument, findImports, findSdkImport, type Imported } from "./imports";
@@ -87,7 +87,7 @@ export class Evaluation {
   }
 
   /** Properties see those set before them. Items and targets see the final properties, and the items before them. */
-  scopeOf(statement: Statement, sees: "earlier" | "final"): Scope {
+  contextOf(statement: Statement, sees: "earlier" | "final"): ExpansionContext {
     const { element, document, position } = statement;
     const { host } = this;
     return {
@@ -120,9 +120,9 @@ export class Evaluation {
         : SURE;
     const { name, attributes } = statement.element;
     if (!outer.value || !attributes.Condition) return (statement.holds = outer);
-    const scope = this.scopeOf(statement, sees);
+    const context = this.contextOf(statement, sees);
     const isFileRelative = name === "Import" || name === "ImportGroup" || name === "PropertyGroup";
-    const own = test(attributes.Condition, scope, isFileRelative ? statement.document.folder : this.folder);
+    const own = test(attributes.Condition, context, isFileRelative ? statement.document.folder : this.folder);
     return (statement.holds = own.value && outer.doubt ? outer : own);
   }
 
@@ -165,7 +165,7 @@ export class Evaluation {
   private assign(statement: Statement, previous: Doubted<string>): Doubted<string> {
     const holds = this.holds(statement, "earlier");
     if (!holds.value) return previous;
-    const { value, doubt } = expand(statement.element.text, this.scopeOf(statement, "earlier"));
+    const { value, doubt } = expand(statement.element.text, this.contextOf(statement, "earlier"));
     const isSameEitherWay = value === previous.value && !previous.doubt;
     return { value, doubt: doubt ?? (isSameEitherWay ? undefined : holds.doubt) };
   }
@@ -263,12 +263,12 @@ export class Evaluation {
     const { Project = "", Sdk, Version = "", File } = statement.element.attributes;
     const fixed = statement.document.isSdk && File && toolsetDocument(File);
     if (fixed) return this.readDocument(fixed, holds.doubt, depth + 1);
-    const scope = this.scopeOf(statement, "earlier");
-    const written = expand(Project, scope);
+    const context = this.contextOf(statement, "earlier");
+    const written = expand(Project, context);
     if (written.doubt) this.unread.push({ ...written.doubt, position: statement.position });
     const found = Sdk
-      ? findSdkImport(this.host, this.folder, `${Sdk}/${expand(Version, scope).value}`, written.value)
-      : locating(scope.place, () => findImports(this.host, statement.document.folder, written.value));
+      ? findSdkImport(this.host, this.folder, `${Sdk}/${expand(Version, context).value}`, written.value)
+      : locating(context.place, () => findImports(this.host, statement.document.folder, written.value));
     if (!written.doubt || !("missing" in found)) this.readImported(found, statement, holds.doubt, depth);
   }
 
@@ -278,7 +278,7 @@ export class Evaluation {
   }
 
   private noteUnread(statement: Statement, message: string, help?: string): void {
-    const { place } = this.scopeOf(statement, "earlier");
+    const { place } = this.contextOf(statement, "earlier");
     this.unread.push({ ...place, message, help, position: statement.position });
   }
 }

@@ -39,7 +39,7 @@ export interface Item {
 }
 
 /** What an expression can see from where it stands. Names are in lower case, and values are still escaped. */
-export interface Scope extends FunctionHost {
+export interface ExpansionContext extends FunctionHost {
   readonly place: Place;
   readonly syntax: SyntaxCache;
   property(name: string): Doubted<string>;
@@ -61,17 +61,17 @@ export class SyntaxCache {
 }
 
 /** The text with its references replaced, still escaped. `item` is the one whose metadata `%(...)` reads. */
-export function expand(text: string, scope: Scope, item?: Item): Doubted<string> {
+export function expand(text: string, context: ExpansionContext, item?: Item): Doubted<string> {
   if (!text.includes("(")) return { value: text };
-  const expander = new Expander(scope, item);
-  return { value: expander.expand(scope.syntax.template(text)), doubt: expander.doubt };
+  const expander = new Expander(context, item);
+  return { value: expander.expand(context.syntax.template(text)), doubt: expander.doubt };
 }
 
 /** The items of a text that is one item list and nothing else; otherwise undefined. */
-export function expandItemList(text: string, scope: Scope): Doubted<readonly Item[]> | undefined {
-  const [part, ...rest] = text.startsWith("@(") ? scope.syntax.template(text) : [];
+export function expandItemList(text: string, context: ExpansionContext): Doubted<readonly Item[]> | undefined {
+  const [part, ...rest] = text.startsWith("@(") ? context.syntax.template(text) : [];
   if (typeof part !== "object" || part.kind !== "items" || rest.length > 0) return undefined;
-  const expander = new Expander(scope);
+  const expander = new Expander(context);
   return { value: expander.guard(() => expander.itemsOf(part), []), doubt: expander.doubt };
 }
 
@@ -79,16 +79,28 @@ export const SURE: Doubted<boolean> = { value: true };
 const SURELY_NOT: Doubted<boolean> = { value: false };
 
 /** A condition in doubt counts as true. `folder` is what `Exists` is relative to. */
-export function test(text: string | undefined, scope: Scope, folder: string, item?: Item): Doubted<boolean> {
+export function test(
+  text: string | undefined,
+  context: ExpansionContext,
+  folder: string,
+  item?: Item,
+): Doubted<boolean> {
   if (text === undefined || text.trim() === "") return SURE;
-  const condition = scope.syntax.condition(text);
-  const outcome = condition ? decide(condition, scope, folder, item) : doubtAt(scope, `the condition ${text.trim()}`);
+  const condition = context.syntax.condition(text);
+  const outcome = condition
+    ? decide(condition, context, folder, item)
+    : doubtAt(context, `the condition ${text.trim()}`);
   return typeof outcome === "boolean" ? (outcome ? SURE : SURELY_NOT) : { value: true, doubt: outcome };
 }
 
-function decide(condition: Condition, scope: Scope, folder: string, item: Item | undefined): boolean | Doubt {
+function decide(
+  condition: Condition,
+  context: ExpansionContext,
+  folder: string,
+  item: Item | undefined,
+): boolean | Doubt {
   if (condition.kind === "not") {
-    const outcome = decide(condition.operand, scope, folder, item);
+    const outcome = decide(condition.operand, context, folder, item);
     return typeof outcome === "boolean" ? !outcome : outcome;
   }
   if ("operands" in condition) {
@@ -96,29 +108,29 @@ function decide(condition: Condition, scope: Scope, folder: string, item: Item |
     const settling = condition.kind === "or";
     let doubt: Doubt | undefined;
     for (const operand of condition.operands) {
-      const outcome = decide(operand, scope, folder, item);
+      const outcome = decide(operand, context, folder, item);
       if (outcome === settling) return settling;
       if (typeof outcome !== "boolean") doubt ??= outcome;
     }
     return doubt ?? !settling;
   }
-  const expander = new Expander(scope, item);
+  const expander = new Expander(context, item);
   const textOf = (template: Template) => unescape(expander.expand(template));
   const outcome = expander.guard(() => {
     if (condition.kind === "compare")
       return compare(textOf(condition.left), condition.operator, textOf(condition.right));
     if (condition.kind === "call")
-      return callCondition(condition.name, textOf(condition.argument).trim(), scope, folder);
+      return callCondition(condition.name, textOf(condition.argument).trim(), context, folder);
     const text = textOf(condition.value);
     return booleanOf(text) ?? fail(`"${text}" as true or false`);
   }, true);
   return expander.doubt ?? outcome;
 }
 
-function callCondition(name: string, argument: string, scope: Scope, folder: string): boolean {
+function callCondition(name: string, argument: string, context: ExpansionContext, folder: string): boolean {
   if (name === "hastrailingslash") return /[\\/]$/.test(argument);
   if (name !== "exists") fail(`the function ${name}`);
-  return argument !== "" && exists(scope, resolveInProject(folder, argument), "any");
+  return argument !== "" && exists(context, resolveInProject(folder, argument), "any");
 }
 
 function compare(left: string, operator: string, right: string): boolean {
@@ -146,9 +158,9 @@ function fail(what: string): never {
   throw new Unevaluated(what);
 }
 
-function doubtAt(scope: Scope, what: string): Doubt {
+function doubtAt(context: ExpansionContext, what: string): Doubt {
   const shown = what.length > 200 ? `${what.slice(0, 200)}...` : what;
-  return { ...scope.place, message: `cannot evaluate ${shown.replace(/\s+/g, " ")}` };
+  return { ...context.place, message: `cannot evaluate ${shown.replace(/\s+/g, " ")}` };
 }
 
 /** Expands one expression, and keeps the first doubt that it meets. */
@@ -156,7 +168,7 @@ class Expander {
   doubt: Doubt | undefined;
 
   constructor(
-    private readonly scope: Scope,
+    private readonly context: ExpansionContext,
     private item?: Item,
   ) {}
 
@@ -165,7 +177,7 @@ class Expander {
     for (const part of template) {
       text += typeof part === "string" ? part : this.guard(() => this.expandPart(part), "");
       if (text.length <= MAX_VALUE_LENGTH) continue;
-      this.doubt ??= doubtAt(this.scope, `a value of more than ${MAX_VALUE_LENGTH} characters`);
+      this.doubt ??= doubtAt(this.context, `a value of more than ${MAX_VALUE_LENGTH} characters`);
       return "";
     }
     return text;
@@ -176,24 +188,24 @@ class Expander {
       return action();
     } catch (error) {
       if (!(error instanceof Unevaluated)) throw error;
-      this.doubt ??= doubtAt(this.scope, error.message);
+      this.doubt ??= doubtAt(this.context, error.message);
       return fallback;
     }
   }
 
   itemsOf(list: ItemList): readonly Item[] {
-    return list.calls.reduce((items, call) => this.transform(items, call), this.take(this.scope.items(list.type)));
+    return list.calls.reduce((items, call) => this.transform(items, call), this.take(this.context.items(list.type)));
   }
 
   private expandPart(part: Exclude<Part, string>): string {
     switch (part.kind) {
       case "property": {
-        const value = this.take(this.scope.property(part.name));
+        const value = this.take(this.context.property(part.name));
         return part.calls.length === 0 ? value : this.callAll(unescape(value), part.calls);
       }
       case "static": {
         const [first, ...rest] = part.calls;
-        return this.callAll(callStatic(part.type, first.name, this.argumentsOf(first), this.scope), rest);
+        return this.callAll(callStatic(part.type, first.name, this.argumentsOf(first), this.context), rest);
       }
       case "items": {
         const identities = this.itemsOf(part).map((item) => escape(item.identity));

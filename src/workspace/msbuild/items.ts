@@ -4,7 +4,16 @@ import { locating, WorkspaceError } from "../errors";
 import { MAX_ITEMS } from "../disk/limits";
 import { childOf, resolveWritten, stemOf, withSlashes } from "../disk/paths";
 import type { Evaluation } from "./evaluation";
-import { type Doubt, type Doubted, expand, expandItemList, type Item, type Place, type Scope, test } from "./expander";
+import {
+  type Doubt,
+  type Doubted,
+  expand,
+  expandItemList,
+  type Item,
+  type Place,
+  type ExpansionContext,
+  test,
+} from "./expander";
 import { escape, unescape } from "./expression";
 import { hasWildcard } from "./globs";
 import type { Statement } from "./timeline";
@@ -47,15 +56,15 @@ export class ItemTable {
   }
 
   /** The items that a statement's `Include` stands for. */
-  included(statement: Statement, scope: Scope): Doubted<ProjectItem[]> {
+  included(statement: Statement, context: ExpansionContext): Doubted<ProjectItem[]> {
     const { evaluation } = this;
     const { folder, host } = evaluation;
     const { Include = "", Exclude = "" } = statement.element.attributes;
     const { definitions } = this.listOf(statement.element.key);
-    const origin = { evaluation, statement, definitions, place: scope.place };
-    const copied = expandItemList(Include.trim(), scope);
-    const include = copied ? { value: "", doubt: copied.doubt } : expand(Include, scope);
-    const exclude = expand(Exclude, scope);
+    const origin = { evaluation, statement, definitions, place: context.place };
+    const copied = expandItemList(Include.trim(), context);
+    const include = copied ? { value: "", doubt: copied.doubt } : expand(Include, context);
+    const exclude = expand(Exclude, context);
     const excludes = splitList(exclude.value);
     const isExcluded = once(() => host.globs.matcher(folder, excludes));
     const isKept = (item: ProjectItem) => excludes.length === 0 || !isExcluded()(item.fullPath);
@@ -66,7 +75,7 @@ export class ItemTable {
       const prefix = childOf(folder, "");
       const identityOf = (file: string) => (file.startsWith(prefix) ? file.slice(prefix.length) : file);
       const { files, trouble } = host.globs.expand(folder, written, excludes);
-      doubt ??= trouble && { ...scope.place, ...trouble };
+      doubt ??= trouble && { ...context.place, ...trouble };
       return files.map((file) => new ProjectItem(origin, identityOf(file), file));
     });
     return { value: copies ?? named, doubt };
@@ -84,11 +93,11 @@ export class ItemTable {
     if (Include === undefined && list.items.length === 0 && !list.doubt) return;
     const holds = this.evaluation.holds(statement, "final");
     if (!holds.value) return;
-    const scope = this.evaluation.scopeOf(statement, "final");
-    const { value: items, doubt } = locating(scope.place, () => {
-      if (Include !== undefined) return this.included(statement, scope);
-      if (MatchOnMetadata) return this.matchingByMetadata(statement, scope, list);
-      return this.matching(Remove ?? Update ?? "", scope, list);
+    const context = this.evaluation.contextOf(statement, "final");
+    const { value: items, doubt } = locating(context.place, () => {
+      if (Include !== undefined) return this.included(statement, context);
+      if (MatchOnMetadata) return this.matchingByMetadata(statement, context, list);
+      return this.matching(Remove ?? Update ?? "", context, list);
     });
     for (const item of items) {
       if (Include !== undefined) this.add(item, list);
@@ -108,9 +117,9 @@ export class ItemTable {
     if (list.byPath) index(list.byPath, item);
   }
 
-  private matching(text: string, scope: Scope, list: ItemList): Doubted<ProjectItem[]> {
+  private matching(text: string, context: ExpansionContext, list: ItemList): Doubted<ProjectItem[]> {
     const { folder, host } = this.evaluation;
-    const { value, doubt } = expand(text, scope);
+    const { value, doubt } = expand(text, context);
     const found = splitList(value).flatMap((written) => {
       if (hasWildcard(written)) {
         const { matches } = host.globs.compile(folder, written);
@@ -123,11 +132,15 @@ export class ItemTable {
   }
 
   /** `<Compile Remove="@(Old)" MatchOnMetadata="Filename" />` */
-  private matchingByMetadata({ element }: Statement, scope: Scope, list: ItemList): Doubted<ProjectItem[]> {
+  private matchingByMetadata(
+    { element }: Statement,
+    context: ExpansionContext,
+    list: ItemList,
+  ): Doubted<ProjectItem[]> {
     const { Remove = "", MatchOnMetadata = "", MatchOnMetadataOptions = "CaseSensitive" } = element.attributes;
-    const [others, names] = [expandItemList(Remove.trim(), scope), expand(MatchOnMetadata, scope)];
+    const [others, names] = [expandItemList(Remove.trim(), context), expand(MatchOnMetadata, context)];
     if (!others || !/^Case(In)?sensitive$/i.test(MatchOnMetadataOptions)) {
-      return { value: [], doubt: { ...scope.place, message: "cannot evaluate this MatchOnMetadata" } };
+      return { value: [], doubt: { ...context.place, message: "cannot evaluate this MatchOnMetadata" } };
     }
     let doubt = others.doubt ?? names.doubt;
     const keyOf = (item: Item) => {
@@ -218,15 +231,15 @@ export class ProjectItem implements Item {
     ] as { text: string; attributes?: { Condition?: string } }[];
     const reached = settings.length > 0 ? evaluation.holds(statement, "final") : undefined;
     if (!reached?.value) return previous;
-    const scope = evaluation.scopeOf(statement, "final");
+    const context = evaluation.contextOf(statement, "final");
     return settings.reduce((current: Doubted<string>, setting) => {
       const self = {
         identity: this.identity,
         metadata: (key: string) => (key === name ? current : this.metadata(key)),
       };
-      const holds = test(setting.attributes?.Condition, scope, evaluation.folder, self);
+      const holds = test(setting.attributes?.Condition, context, evaluation.folder, self);
       if (!holds.value) return current;
-      const { value, doubt } = expand(setting.text, scope, self);
+      const { value, doubt } = expand(setting.text, context, self);
       return { value, doubt: doubt ?? holds.doubt ?? reached.doubt };
     }, previous);
   }
@@ -265,7 +278,7 @@ export class ProjectItem implements Item {
   /** The part of the path that `**` stood for. */
   private recursiveFolder(): string {
     const { evaluation, statement } = this.origin;
-    const { value } = expand(statement.element.attributes.Include ?? "", evaluation.scopeOf(statement, "final"));
+    const { value } = expand(statement.element.attributes.Include ?? "", evaluation.contextOf(statement, "final"));
     const globs = splitList(value).filter(hasWildcard);
     const glob = globs
       .map((written) => evaluation.host.globs.compile(evaluation.folder, written))

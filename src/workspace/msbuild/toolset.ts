@@ -43,7 +43,7 @@ export function existsInToolset(file: string): boolean {
 
 /** Takes `$property` or `@item`, in lower case. Names with a leading `_` are private to the targets. */
 export function isSetByToolsetTargets(name: string): boolean {
-  return header().setOnlyInTargets.includes(name);
+  return header().setInTargets.includes(name);
 }
 
 /** Takes a name in lower case. */
@@ -64,7 +64,7 @@ const toolset = once(() => {
   return { header, files: new Map(entries.map((entry) => [entry.name.toLowerCase(), entry])) };
 });
 
-const header = once(() => JSON.parse(toolset().header) as { targets: string[]; setOnlyInTargets: string[] });
+const header = once(() => JSON.parse(toolset().header) as { targets: string[]; setInTargets: string[] });
 
 const toolsetFolders = once(() => {
   const folders = new Set([...toolset().files.keys()].map((name) => path.posix.dirname(name)));

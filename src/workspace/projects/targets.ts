@@ -3,7 +3,7 @@ import { splitList } from "../../collections";
 import { isWithin, resolveWritten } from "../disk/paths";
 import { locating } from "../errors";
 import type { Evaluation } from "../msbuild/evaluation";
-import { type Doubt, expand, type Scope, test } from "../msbuild/expander";
+import { type Doubt, expand, type ExpansionContext, test } from "../msbuild/expander";
 import { unescape } from "../msbuild/expression";
 import type { Document } from "../msbuild/host";
 import type { Statement } from "../msbuild/timeline";
@@ -103,21 +103,21 @@ function onlySetsInertMetadata({ attributes, children }: Element): boolean {
 function addEffect(effects: TargetEffects, change: Change, target: Statement, evaluation: Evaluation): void {
   const statement = { element: change.element, document: target.document, position: Infinity };
   const name = target.element.attributes.Name ?? "";
-  const scope = scopeInTarget(evaluation, statement);
+  const context = contextInTarget(evaluation, statement);
   const holds = [target.element, change.parent, change.element].map(({ attributes }) =>
-    test(attributes.Condition, scope, evaluation.folder),
+    test(attributes.Condition, context, evaluation.folder),
   );
   if (holds.some(({ value }) => !value)) return;
 
   const { Include, Remove, AssemblyAttributes } = change.element.attributes;
   if (change.element.key === "writecodefragment" || change.element.key === "assemblyattribute") {
-    const attributes = expand(AssemblyAttributes ?? Include ?? "", evaluation.scopeOf(statement, "final")).value;
+    const attributes = expand(AssemblyAttributes ?? Include ?? "", evaluation.contextOf(statement, "final")).value;
     if (!splitList(attributes).some((attribute) => FRIEND.test(attribute))) return;
   }
   const listed = change.parent.name === "ItemGroup" ? (Include ?? Remove) : undefined;
-  const expanded = listed === undefined ? undefined : expand(withoutBatching(listed), scope);
+  const expanded = listed === undefined ? undefined : expand(withoutBatching(listed), context);
   if (expanded && !expanded.doubt && splitList(expanded.value).length === 0) return;
-  const friends = holds.some(({ doubt }) => doubt) ? undefined : friendsAddedBy(change, target, scope, evaluation);
+  const friends = holds.some(({ doubt }) => doubt) ? undefined : friendsAddedBy(change, target, context, evaluation);
   if (friends) {
     const isWritten =
       change.element.key === "assemblyattribute" || evaluation.isTrue("GenerateInternalsVisibleToAttributes");
@@ -125,7 +125,7 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
     return;
   }
   if (change.element.key === "compile" && Include !== undefined && expanded && !expanded.doubt) {
-    const items = locating(scope.place, () => evaluation.itemTable.included(statement, scope).value);
+    const items = locating(context.place, () => evaluation.itemTable.included(statement, context).value);
     const found = items.flatMap((item) => evaluation.host.files.findRealFile(item.fullPath) ?? []);
     effects.sources.push(...found);
     // What an earlier build left in `obj` shows that the target ran.
@@ -135,14 +135,14 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
       found.every((file) => isWithin(output, file));
     if (isSure && found.length === items.length && found.length > 0) return;
   }
-  if (HARMLESS_TARGET.test(name) || (listed && writesOnlyAttributes(target.element, listed, scope))) return;
+  if (HARMLESS_TARGET.test(name) || (listed && writesOnlyAttributes(target.element, listed, context))) return;
   effects.gaps.push({
     affects: change.affects,
     code: "unevaluated",
     message: `the target ${name} changes ${change.subject} during the build`,
     help: "pass --msbuild, which runs the target",
     missing: MSBUILD_ANSWER,
-    ...scope.place,
+    ...context.place,
   });
 }
 
@@ -150,7 +150,7 @@ function addEffect(effects: TargetEffects, change: Change, target: Statement, ev
 function friendsAddedBy(
   { element }: Change,
   target: Statement,
-  scope: Scope,
+  context: ExpansionContext,
   evaluation: Evaluation,
 ): string[] | undefined {
   const { attributes, children, key } = element;
@@ -163,7 +163,7 @@ function friendsAddedBy(
     !(isAttribute || key === "internalsvisibleto")
   )
     return undefined;
-  const { value, doubt } = expand(withoutBatching(written), scope);
+  const { value, doubt } = expand(withoutBatching(written), context);
   return doubt ? undefined : splitList(value).map((name) => friendName(unescape(name)));
 }
 
@@ -173,12 +173,12 @@ function withoutBatching(text: string): string {
 }
 
 /** Whether the target writes that file itself, from a text that declares and imports nothing. */
-function writesOnlyAttributes(target: Element, file: string, scope: Scope): boolean {
+function writesOnlyAttributes(target: Element, file: string, context: ExpansionContext): boolean {
   const writes = target.children.filter(
     ({ key, attributes }) => key === "writelinestofile" && attributes.File === file,
   );
   const isInert = ({ attributes }: Element) => {
-    const { value, doubt } = expand(attributes.Lines ?? "", scope);
+    const { value, doubt } = expand(attributes.Lines ?? "", context);
     return !doubt && !DECLARING_WORD.test(unescape(value).replace(/^\s*\/\/.*/gm, ""));
   };
   return writes.length > 0 && writes.every(isInert);
@@ -187,20 +187,20 @@ function writesOnlyAttributes(target: Element, file: string, scope: Scope): bool
 const DECLARING_WORD = /\b(class|struct|enum|interface|record|delegate|namespace|global\s+using)\b|InternalsVisibleTo/;
 
 /** What any target assigns has no known value while targets run. */
-function scopeInTarget(evaluation: Evaluation, statement: Statement): Scope {
-  const scope = evaluation.scopeOf(statement, "final");
-  const doubt: Doubt = { ...scope.place, message: "a target sets it" };
+function contextInTarget(evaluation: Evaluation, statement: Statement): ExpansionContext {
+  const context = evaluation.contextOf(statement, "final");
+  const doubt: Doubt = { ...context.place, message: "a target sets it" };
   const isAssigned = (key: string, isEmpty: () => boolean) =>
     [...evaluation.documents].some((one) => assignedInTargets(one).has(key)) ||
     (isSetByToolsetTargets(key) && isEmpty());
   return {
-    ...scope,
+    ...context,
     property: (name) =>
-      isAssigned(`$${name}`, () => scope.property(name).value === "") ? { value: "", doubt } : scope.property(name),
+      isAssigned(`$${name}`, () => context.property(name).value === "") ? { value: "", doubt } : context.property(name),
     items: (type) =>
-      !isDeclarable(type) || isAssigned(`@${type}`, () => scope.items(type).value.length === 0)
+      !isDeclarable(type) || isAssigned(`@${type}`, () => context.items(type).value.length === 0)
         ? { value: [], doubt }
-        : scope.items(type),
+        : context.items(type),
   };
 }
 
