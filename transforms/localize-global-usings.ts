@@ -6,6 +6,7 @@ import { unneededDirectives } from "./shared/needed-directives";
 import { guardAt } from "../src/layout/guards";
 import { applyEdits } from "../src/text";
 import { exchangeDirectives } from "./globals/adding";
+import { removableDirectives } from "./globals/census";
 import { narrow } from "./globals/narrowing";
 import {
   canEdit,
@@ -41,9 +42,18 @@ export const localizeGlobalUsings: Transform = {
   scope: "project",
   propose(snapshot, context) {
     const project = projectOf(snapshot, context);
-    const items = removableGlobals(project, []).filter(({ file, directive }) => isUnconditional(file, directive.start));
+    const written = removableGlobals(project, []).filter(({ file, directive }) =>
+      isUnconditional(file, directive.start),
+    );
+    const items = written.filter(({ file }) => context.isEditable(file.path));
+    const notes = distinct(written.filter((one) => !items.includes(one)).map(({ file }) => file.path)).map(
+      (path) => `the directives of ${path} stay global, since several projects compile that file`,
+    );
     const holders = distinct(items.map(({ file }) => file.path));
     const without = snapshot.apply({ edits: removalsOf(items, "keep") });
+
+    const conditionalCopiesIn = (file: FileModel) =>
+      removableDirectives(project, file).filter(({ scope, start }) => !scope.parent && !isUnconditional(file, start));
 
     /** The edits that take a file's own `globals` out of it, and give it local copies of those that are `given`. */
     const editsOf = (path: string, globals: Globals, given: Globals) => {
@@ -55,10 +65,14 @@ export const localizeGlobalUsings: Transform = {
       );
       const present = new Set(atTop.map(({ start }) => directiveKey(file, start)));
       const copies = distinctBy(given, ({ key }) => key).filter(({ key }) => !present.has(key));
+      // A copy under an `#if` would be a repeat of the new one.
+      const replaced = conditionalCopiesIn(file).filter(({ start }) =>
+        copies.some(({ key }) => key === directiveKey(file, start)),
+      );
       const added = copies.map(({ directive, text }) => ({ ...directive, isGlobal: false, text: localText(text) }));
       return exchangeDirectives(
         file,
-        own.map(({ directive }) => directive),
+        [...own.map(({ directive }) => directive), ...replaced],
         added,
         context.optionsFor(path),
       );
@@ -67,12 +81,16 @@ export const localizeGlobalUsings: Transform = {
     const needs = new Map<string, Globals>();
     const neededIn = (path: string) =>
       remember(needs, path, () => {
-        const probe = without
-          .file(path, project.path)
-          .withText(applyEdits(snapshot.read(path)!, editsOf(path, items, items)));
+        // A copy under an `#if` may be all that the file needs. If not, the proof asks for more.
+        const file = snapshot.file(path, project.path);
+        const guarded = file.syntaxError()
+          ? []
+          : conditionalCopiesIn(file).map(({ start }) => directiveKey(file, start));
+        const lacking = items.filter(({ key }) => !guarded.includes(key));
+        const probe = without.file(path, project.path).withText(applyEdits(file.text, editsOf(path, items, lacking)));
         const unneeded = new Set(probe.syntaxError() ? [] : unneededDirectives(probe));
         const kept = layoutOfFile(probe).root.directives.filter(({ start }) => !unneeded.has(start));
-        return items.filter(({ text }) =>
+        return lacking.filter(({ text }) =>
           kept.some(({ start, end }) => probe.text.slice(start, end) === localText(text)),
         );
       });
@@ -115,7 +133,7 @@ export const localizeGlobalUsings: Transform = {
       );
       return idle.length < others.length;
     };
-    return narrow({ items, stays: "global", changesFor, trialFor, spare }, context);
+    return { ...narrow({ items, stays: "global", changesFor, trialFor, spare }, context), notes };
   },
 };
 

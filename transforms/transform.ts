@@ -48,6 +48,8 @@ export interface ProposalContext {
   readonly project: string | undefined;
   /** Whether the user chose the file, and it is not generated, nor shared with a project other than `project`. */
   isEditable(path: string): boolean;
+  /** Like `isEditable`, but other projects may compile the file too. */
+  isChosen(path: string): boolean;
   /** True also for the sources that packages and the build bring. */
   isGenerated(path: string): boolean;
   /** `options`, with the layout that the settings ask for in this file, which need not exist. */

@@ -1,4 +1,4 @@
-import type { Build } from "../binding/builds";
+import { realBuild, type Build } from "../binding/builds";
 import { describeMeaning, describeMember } from "../binding/describe";
 import { extensionCandidates } from "../binding/extensions";
 import type { FileModel } from "../binding/file-model";
@@ -6,9 +6,9 @@ import type { Meaning } from "../binding/meaning";
 import { typerOf, type ChoiceChange } from "../binding/typing/typer";
 import { extensionNames, extensionUsesOf, type ExtensionUse } from "../binding/typing/uses";
 import { remember } from "../collections";
-import type { Comparison, Pair, Region } from "../equivalence/comparison";
+import { compare, type Comparison, type Pair, type Region } from "../equivalence/comparison";
 import { Correspondence, type Names } from "../equivalence/correspondence";
-import { EditedFile } from "../equivalence/edited-file";
+import { closestOf, EditedFile } from "../equivalence/edited-file";
 import { choiceChangeAt, contestedOffers, usesIn } from "../equivalence/extension-calls";
 import { meaningsOf, reboundNames } from "../equivalence/names";
 import { retargetedImports } from "../equivalence/retargeted-imports";
@@ -39,17 +39,25 @@ export function findRebindings(files: Pair<FileModel>, seen: Seen): Rebindings {
   const correspondenceOf = (names: Names) => new Correspondence(names, undefined, moves, true);
 
   const structures = new Map<string, CommonStructure>();
-  const structureIn = (build: Build) => {
-    const { defines } = build.compilation;
-    const key = `${before.branchKey(defines)} ${after.branchKey(defines)}`;
-    return remember(structures, key, () => commonStructure(edited.treesIn(build), before.languageVersion));
+  const structureIn = (old: Build, now = old) => {
+    const key = `${before.branchKey(old.compilation.defines)} ${after.branchKey(now.compilation.defines)}`;
+    return remember(structures, key, () =>
+      commonStructure({ before: before.treeIn(old), after: after.treeIn(now) }, before.languageVersion),
+    );
   };
   const isDisturbed = edited
     .buildsByTree()
-    .map(structureIn)
+    .map((build) => structureIn(build))
     .some((structure) => edited.isDisturbed(structure));
 
   const found = new Map<string, Reason>();
+  const search = (comparison: Comparison, build: Build) => {
+    for (const reason of [...directivesIn(comparison), ...namesIn(comparison), ...callsIn(comparison)]) {
+      remember(found, `${reason.offset} ${reason.name}`, () =>
+        build.isHypothetical ? { ...reason, configuration: build.label } : reason,
+      );
+    }
+  };
   for (const build of isDisturbed ? edited.buildsByView() : []) {
     const structure = structureIn(build);
     // Rewritten code may declare a local that captures any name.
@@ -58,18 +66,28 @@ export function findRebindings(files: Pair<FileModel>, seen: Seen): Rebindings {
       : sharesIndex
         ? undefined
         : correspondenceOf(seen.names);
-    const comparison = { ...edited.comparisonIn(build, structure), correspondence };
-    for (const reason of [...directivesIn(comparison), ...namesIn(comparison), ...callsIn(comparison)]) {
-      remember(found, `${reason.offset} ${reason.name}`, () =>
-        build.isHypothetical ? { ...reason, configuration: build.label } : reason,
-      );
-    }
+    search({ ...edited.comparisonIn(build, structure), correspondence }, build);
+  }
+  for (const builds of buildsWithOtherSymbols({ before, after })) {
+    const binders = { before: before.viewIn(builds.before).binder, after: after.viewIn(builds.after).binder };
+    search(compare(binders, structureIn(builds.before, builds.after), false, correspondenceOf("all")), builds.after);
   }
   return {
     reasons: [...found.values()].sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0)),
     rewritten: Math.max(...[...structures.values()].map(({ rewritten }) => rewritten)),
     isPastLimit: [...structures.values()].some(({ isPastLimit }) => isPastLimit),
   };
+}
+
+/** Any other comparison reads both sides under one set of symbols, and so cannot see a project switch an `#if` on. */
+function buildsWithOtherSymbols({ before, after }: Pair<FileModel>): Pair<Build>[] {
+  return before.compilations.flatMap((old) => {
+    const now = closestOf(after.compilations, old);
+    const isSuccessor = closestOf(before.compilations, now) === old;
+    return isSuccessor && old.inputs.defines.join() !== now.inputs.defines.join()
+      ? { before: realBuild(old), after: realBuild(now) }
+      : [];
+  });
 }
 
 function directivesIn(comparison: Comparison): Reason[] {

@@ -7,6 +7,7 @@ import type { Comparison } from "./comparison";
 import { directiveFaults } from "./directive-faults";
 import { EditedFile, isFault, type EditContext } from "./edited-file";
 import { contestedUses, reboundExtensions } from "./extension-calls";
+import { settingFault } from "./file-settings";
 import { reboundIncludes } from "./included-documentation";
 import { keywordClashes } from "./keywords";
 import { contestedNames, reboundNames } from "./names";
@@ -32,6 +33,8 @@ export function checkEdit(before: FileModel, after: FileModel, context?: EditCon
   for (const build of edited.buildsByTree()) {
     const structure = edited.structureIn(build);
     if (isFault(structure)) return verdictOf("refused", [{ build, reasons: [structure] }], build.isHypothetical);
+    const fault = settingFault({ before, after }, edited.treesIn(build), build);
+    if (fault) return verdictOf("refused", [{ build, reasons: [fault] }], build.isHypothetical);
     isDisturbed ||= edited.isDisturbed(structure);
   }
   if (!isDisturbed) return { status: "safe", reasons: [], assumptions: [] };

@@ -28,7 +28,7 @@ export function commentFault({ before, after }: TreePair, items: readonly Pair<n
 const GENERATED_MARKER = /<auto-?generated/;
 
 /** It counts only before the first token. */
-function generatedMarkerOf(tree: SyntaxTree): Trivia | undefined {
+export function generatedMarkerOf(tree: SyntaxTree): Trivia | undefined {
   return triviaBefore(tree, 0).find(
     ({ kind, start, end }) =>
       (kind === "line-comment" || kind === "block-comment") && GENERATED_MARKER.test(tree.text.slice(start, end)),

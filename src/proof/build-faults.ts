@@ -6,14 +6,23 @@ import type { Pair } from "../equivalence/comparison";
 import type { Reason, Verdict } from "../equivalence/verdict";
 import type { Compilation, CompilationInputs } from "../symbols";
 import { seesDeclarations, settingsOf, type Difference } from "./difference";
+import { partedResources } from "./resource-owners";
 import type { Snapshot } from "./snapshot";
+
+/** What a change does besides editing sources. */
+export interface Extent {
+  readonly isRename: boolean;
+  readonly moves: ReadonlyMap<string, string>;
+  /** Any file that is neither C# nor markup may be imported by a project. */
+  readonly touchesOtherFiles: boolean;
+}
 
 /** Whether a project is built after a change as it was before, as far as no single file can tell. */
 export function checkBuilds(
   snapshots: Pair<Snapshot>,
   project: string,
   difference: Difference,
-  isRename: boolean,
+  { isRename, moves, touchesOtherFiles }: Extent,
 ): Verdict {
   const [old, now] = [snapshots.before.compilationsOf(project), snapshots.after.compilationsOf(project)];
   const verdict = (status: Verdict["status"], reasons: Reason[]): Verdict => ({
@@ -33,6 +42,16 @@ export function checkBuilds(
     return verdict("refused", [fault("the frameworks, references or compiler options")]);
   }
 
+  const options = touchesOtherFiles ? changedOptions(snapshots, project, isRename) : [];
+  if (options.length > 0)
+    return verdict(
+      "refused",
+      options.map((name) => fault(`the \`${name}\``)),
+    );
+  // A rename follows each resource to its new name by itself.
+  const parted = isRename ? [] : partedResources(snapshots, project, moves);
+  if (parted.length > 0) return verdict("refused", parted);
+
   const [oldInputs, newInputs] = [old, now].map((builds) => builds.map(({ inputs }) => inputs));
   const seen = difference.seenFrom(oldInputs, newInputs);
   const faults = now.flatMap((build, index) => {
@@ -49,6 +68,12 @@ export function checkBuilds(
 
 export function areSameBuilds(old: readonly Compilation[], now: readonly Compilation[]): boolean {
   return old.length === now.length && old.every(({ inputs }, index) => inputs.id === now[index].inputs.id);
+}
+
+function changedOptions({ before, after }: Pair<Snapshot>, project: string, isRename: boolean): string[] {
+  const [old, now] = [before, after].map(({ workspace }) => workspace.otherOptionsOf(project));
+  const names = old.flatMap((build, index) => Object.keys(build).filter((name) => build[name] !== now[index]?.[name]));
+  return names.filter((name) => !isRename || name !== "StartupObject");
 }
 
 /** A `<Using>` item is in no file, so no file's check would see it lose its target. */

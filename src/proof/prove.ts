@@ -59,8 +59,10 @@ class Proof {
   ) {
     this.renames = new Renames(renames);
     this.moves = new Map(moves.map(({ from, to }) => [from, to]));
-    for (const file of creates) if (file.takenFrom) append(this.takers, file.takenFrom.path, file);
-    this.taken = new Set(creates.filter(({ takenFrom }) => takenFrom).map(({ path }) => path));
+    // Only a source is compared, so what comes out of another kind of file is new code.
+    const offshoots = creates.filter(({ takenFrom }) => isSource({ before: takenFrom?.path }));
+    for (const file of offshoots) append(this.takers, file.takenFrom!.path, file);
+    this.taken = new Set(offshoots.map(({ path }) => path));
     const gone = new Set(deletes);
     const old = distinct([
       ...edits.flatMap((file) => (file.edits.length > 0 ? [file.path] : [])),
@@ -79,13 +81,18 @@ class Proof {
     const { after } = this.snapshots;
     const verdicts: Verdict[] = [];
     const files = new Map<FilePair | string, Part>(this.changed.filter(isSource).map((pair) => [pair, pair]));
+    const extent = {
+      isRename: !this.renames.isEmpty,
+      moves: this.moves,
+      touchesOtherFiles: this.changed.some((pair) => !isSource(pair) && !isMarkupName(pair.before ?? pair.after!)),
+    };
     for (const project of this.projectsInReach()) {
       const brokenness = this.brokennessOf(project);
       if (brokenness) {
         verdicts.push(brokenness);
         continue;
       }
-      verdicts.push(checkBuilds(this.snapshots, project, this.difference, !this.renames.isEmpty));
+      verdicts.push(checkBuilds(this.snapshots, project, this.difference, extent));
       const seesChange = seesAnything(this.difference.seenFrom(...this.inputsOf(project)));
       verdicts.push(...this.markupChecks().inProject(project));
       for (const path of after.sourcesOf(project)) {

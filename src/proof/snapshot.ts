@@ -16,6 +16,8 @@ export interface Projects {
   compilationsFor(file: string, project?: string): readonly CompilationInputs[];
   compilationsOf(project: string): readonly CompilationInputs[];
   propertyOf(project: string, name: string): string | undefined;
+  /** For each build, the compiler's options that its inputs leave out. */
+  otherOptionsOf(project: string): Record<string, string>[];
   itemsOf(
     project: string,
     type: string,

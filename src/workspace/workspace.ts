@@ -23,6 +23,7 @@ import { parseDefines } from "./projects/compiler-options";
 import { type BuildName, eitherLoader, type Loader, rememberingLoader } from "./projects/loader";
 import { MsbuildLoader } from "./projects/msbuild-loader";
 import { adjustedMsbuild } from "./projects/adjusted-msbuild";
+import { otherOptionsOf } from "./projects/other-options";
 import { Packs } from "./projects/packs";
 import { type BuildChoice, inFrameworks } from "./projects/project";
 import { StaticLoader } from "./projects/static-loader";
@@ -196,6 +197,11 @@ export class Workspace {
       const { value, doubt } = this.staticLoader.buildsOf(file)[0].evaluation.property(name);
       return { value: doubt ? undefined : value };
     }).value;
+  }
+
+  /** For each build, the compiler's options that its inputs leave out. */
+  otherOptionsOf(project: string): Record<string, string>[] {
+    return isUnityAssembly(project) ? [] : this.staticLoader.buildsOf(this.truePath(project)).map(otherOptionsOf);
   }
 
   /** The items of a type that the project's first build lists: each one's full path, and the metadata asked for. */

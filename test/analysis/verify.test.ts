@@ -202,3 +202,15 @@ test("workers and the cache give the same report", () => {
   box.write("Math.cs", SHOP_MATH.replace("Math", "Maths"));
   expect(report().summary.found).toBe(0);
 });
+
+test("a symbol that the project newly defines wakes a declaration and a directive", () => {
+  const box = repository({
+    "Math.cs": `#if OWN\n${SHOP_MATH}\n#endif\n`,
+    "Clock.cs": "#if OWN\nusing System.Timers;\n#else\nusing System.Threading;\n#endif\nclass Clock { Timer t; }",
+  });
+  box.write("App.csproj", PROJECT.replace("</PropertyGroup>", "<DefineConstants>OWN</DefineConstants>$&"));
+  expect(changesIn(box)).toEqual([
+    "Cart.cs:8 System.Math -> Shop.Math",
+    "Clock.cs:6 System.Threading.Timer -> System.Timers.Timer",
+  ]);
+});

@@ -63,3 +63,34 @@ test("the share of a directive counts the user's files, not those that the SDK a
   box.run("-t", "hoist-global-usings", "--write");
   expect(box.read("GlobalUsings.cs")).toContain("global using System.Text;");
 });
+
+test("localizing replaces a copy under an `#if` only where that is not enough, and drops comments within a directive", () => {
+  const guarded = (code) => `#if DEBUG\nusing System;\n#endif\n${code}\n`;
+  const idle = guarded("class B { }");
+  const box = sandbox({
+    "App.csproj": PROJECT,
+    "G.cs": "global using System;\nglobal using System // why\n    .Text;\n",
+    "A.cs": guarded("class A { Guid id; StringBuilder notes; }"),
+    "B.cs": idle,
+  });
+  box.run("-t", "localize-global-usings", "--write");
+  expect(box.tree()).toEqual({
+    "App.csproj": PROJECT,
+    "A.cs": "using System;\nusing System.Text;\n\nclass A { Guid id; StringBuilder notes; }\n",
+    "B.cs": idle,
+  });
+});
+
+test("a shared file loses the global usings that no project needs, and localizing says why it keeps the rest", () => {
+  const linking = PROJECT.replace("</Project>", '<ItemGroup><Compile Include="../G.cs" /></ItemGroup></Project>');
+  const box = sandbox({
+    "A/A.csproj": linking,
+    "B/B.csproj": linking,
+    "A/A.cs": "class A { Guid id; }\n",
+    "B/B.cs": "class B { StringBuilder notes; }\n",
+    "G.cs": "global using System;\nglobal using System.IO;\nglobal using System.Text;\n",
+  });
+  box.run("-t", "remove-unused-global-usings", "--write");
+  expect(box.read("G.cs")).toBe("global using System;\nglobal using System.Text;\n");
+  expect(box.json("-t", "localize-global-usings").notes).toEqual([expect.stringContaining("G.cs stay global")]);
+});

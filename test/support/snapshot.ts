@@ -32,6 +32,7 @@ function projectsOf(builds: readonly CompilationInputs[]): Projects {
       return holding.length > 0 ? holding : builds.filter((build) => isBelow(build, file));
     },
     propertyOf: (_, name) => (name === "RootNamespace" ? "Shop" : undefined),
+    otherOptionsOf: () => [],
     itemsOf: () => [],
     overlaid(overlay) {
       const known = new Set(builds.flatMap((build) => build.sources));
@@ -60,6 +61,7 @@ export function runOnProject(transform: ChangeTransform, snapshot: Snapshot, con
   return runChangeStep(transform, snapshot, {
     project: snapshot.projects()[0],
     isGenerated,
+    isChosen: (file) => !isGenerated(file),
     isEditable: (file) => !isGenerated(file) && snapshot.projectsOf(file).length === 1,
     optionsFor: () => options,
     settingOf: () => undefined,

@@ -28,6 +28,8 @@ export interface WrittenGlobal {
   readonly key: string | undefined;
 }
 
+const COMMENTS_AND_SPACE = /(?:\s|\/\/.*|\/\*[^]*?\*\/)+/g;
+
 export function projectOf(snapshot: Snapshot, context: ProposalContext): Project {
   const path = context.project!;
   return {
@@ -43,18 +45,21 @@ export function canEdit({ context }: Project, file: FileModel): boolean {
   return context.isEditable(file.path) && !fileExemption(file);
 }
 
-/** The global directives that may be taken out of their files. A `#pragma` for one of `diagnostics` keeps one. */
+/** The global directives that may be taken out of their files, shared ones too. A `#pragma` for one of `diagnostics` keeps one. */
 export function removableGlobals(project: Project, diagnostics: readonly string[]): WrittenGlobal[] {
   const { snapshot, context, sources, path: projectPath } = project;
   const files = sources
-    .filter((path) => context.isEditable(path) && /\bglobal\b(?!\s*::)/.test(snapshot.read(path) ?? ""))
+    .filter((path) => context.isChosen(path) && /\bglobal\b(?!\s*::)/.test(snapshot.read(path) ?? ""))
     .map((path) => snapshot.file(path, projectPath))
-    .filter((file) => !file.syntaxError() && canEdit(project, file));
+    .filter((file) => !file.syntaxError() && !fileExemption(file));
   return files.flatMap((file) => {
     const layout = layoutOfFile(file);
     const globals = layout.directives.filter(({ isGlobal, isDead }) => isGlobal && !isDead);
     return sortOutMovable(layout, globals, diagnostics).movable.map((directive) => {
-      const text = file.text.slice(directive.start, directive.end).replace(/\s+/g, " ");
+      const text = file.text
+        .slice(directive.start, directive.end)
+        .replace(COMMENTS_AND_SPACE, " ")
+        .replace(/ ?\. ?/g, ".");
       return { file, directive, text, key: directiveKey(file, directive.start) };
     });
   });

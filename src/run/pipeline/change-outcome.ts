@@ -33,7 +33,7 @@ export function stepsOf(
   }
   const located = locate(result.reasons, step);
   const assumptions = result.assumptions.map((sentence) => session.shorten(sentence));
-  plan.notes.push(...result.notes.map((note) => session.shorten(note)));
+  plan.notes.push(...result.notes.map((note) => session.shorten(note)).filter((note) => !plan.notes.includes(note)));
 
   return (changed) => {
     const files = distinct([...changed, ...members]);

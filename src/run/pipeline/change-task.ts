@@ -65,12 +65,14 @@ function surroundingsOf(
       return isGenerated(file, snapshot.read(file) ?? "", session.settings.settingsFor(file).generatedCode);
     });
   // What a step does for one project, the other projects of a shared file would lack.
-  const isShared = (file: string) =>
-    project !== undefined && (snapshot.projectsOf(file).length > 1 || hardLinksOf(session.workspace, file).length > 0);
+  const isShared = (file: string) => project !== undefined && snapshot.projectsOf(file).length > 1;
+  const hasTwin = (file: string) => project !== undefined && hardLinksOf(session.workspace, file).length > 0;
+  const isChosen = (file: string) => members.has(file) && !isMade(file) && !hasTwin(file);
   return {
     project,
     isGenerated: isMade,
-    isEditable: (file) => members.has(file) && !isMade(file) && !isShared(file),
+    isChosen,
+    isEditable: (file) => isChosen(file) && !isShared(file),
     optionsFor: (file) => ({ ...layoutOptionsOf(session.settings.settingsFor(file)), ...options }),
     settingOf: (file, key) => session.settings.writtenValue(key, file),
   };
@@ -84,6 +86,7 @@ function outOfBounds({ session }: TaskContext, { project, members }: ChangeTask,
   const obstacleTo = (file: string) => {
     if (resolveLinks(file) !== file) return "is reached through a link";
     if (![...roots].some((root) => isWithin(root, file))) return "lies outside the repository";
+    if (file.split(path.sep).some((name) => name.toLowerCase() === ".git")) return "belongs to git";
     const twin = edits.has(file) && hardLinksOf(workspace, file).find((other) => edits.get(other) !== edits.get(file));
     return twin && `is the same file on disk as ${twin}`;
   };

@@ -1,11 +1,9 @@
-import path from "node:path";
+import { hasGeneratedName } from "../../equivalence/file-settings";
 
 /** Roslyn's rules: `generated_code` if it is set, else the file's name or a comment before its first token. */
 export function isGenerated(file: string, text: string, generatedCode: boolean | undefined): boolean {
-  return generatedCode ?? (GENERATED_NAME.test(path.basename(file)) || hasGeneratedHeader(text));
+  return generatedCode ?? (hasGeneratedName(file) || hasGeneratedHeader(text));
 }
-
-const GENERATED_NAME = /^TemporaryGeneratedFile_|\.(designer|generated|g|g\.i)\.[^.]+$/i;
 
 function hasGeneratedHeader(text: string): boolean {
   const trivia = /\s*(?:#.*|(\/\/.*|\/\*[^]*?\*\/))/y;
