@@ -16,7 +16,7 @@ static class Names
             Models.UsesIn(build, tree, model);
             return tree.GetRoot().DescendantNodes(Use.IsBound, descendIntoTrivia: true)
                 .OfType<SimpleNameSyntax>()
-                .Where(name => !Use.IsNamespaceName(name) && !Use.NamesMethodGroup(model, name))
+                .Where(name => !Use.IsNamespaceName(name) && !Use.NamesMethodGroup(model, name) && !Use.IsMisread(name))
                 // The compiler never binds a malformed cref, though the semantic model does.
                 .Where(name => !name.Ancestors().OfType<CrefSyntax>().Any(cref => cref.ContainsDiagnostics))
                 .Select(name => Bind(model, name))

@@ -21,11 +21,13 @@ sealed record Use(int Line, string Name, string Meaning)
         void Add(SyntaxNode node, string name, string meaning, bool isUnanswered = false) =>
             uses.Add(new(node.GetLocation().GetLineSpan().StartLinePosition.Line + 1, name, meaning) { IsUnanswered = isUnanswered });
 
-        foreach (var node in model.SyntaxTree.GetRoot().DescendantNodes(IsCode, descendIntoTrivia: true))
+        foreach (var node in model.SyntaxTree.GetRoot().DescendantNodes(node => IsCode(node) && !IsPartOfWhole(model, node), descendIntoTrivia: true))
         {
+            if (IsPartOfWhole(model, node)) continue;
+            if (UnnamedType(model, node) is { } type) Add(node, node.ToString(), Describe(type));
             foreach (var symbol in ImplicitCalls(model, node).OfType<ISymbol>()) Add(node, symbol.Name, Describe(symbol));
             if (node is MemberDeclarationSyntax member && Documentation(model, member) is { Length: > 0 } text) Add(node, "the documentation", text);
-            if (node is not SimpleNameSyntax name || IsNamespaceName(name) || IsQualifier(model, name)) continue;
+            if (node is not SimpleNameSyntax name || IsNamespaceName(name) || IsQualifier(model, name) || IsMisread(name)) continue;
             var isInGroup = NamesMethodGroup(model, name);
             if (isInGroup && name.Parent is MemberAccessExpressionSyntax access && access.Expression == name) continue;
             var info = model.GetSymbolInfo(name);
@@ -48,6 +50,25 @@ sealed record Use(int Line, string Name, string Meaning)
         var symbol = model.GetDeclaredSymbol(member is BaseFieldDeclarationSyntax field ? field.Declaration.Variables[0] : member);
         return Regex.Replace(symbol?.GetDocumentationCommentXml() ?? "", """cref=["'][^"']*|\s""", "");
     }
+
+    /// <summary>A constructed type is one use, whether it is written out or an alias stands for it.</summary>
+    static bool IsPartOfWhole(SemanticModel model, SyntaxNode node) =>
+        node switch
+        {
+            TypeArgumentListSyntax list => model.GetSymbolInfo(list.Parent!).Symbol is not null,
+            TypeSyntax or TupleElementSyntax or FunctionPointerParameterListSyntax => UnnamedType(model, node.Parent!) is not null,
+            _ => false,
+        };
+
+    /// <summary>The type of a keyword, an array, a tuple or the like, unless it only leads to a member.</summary>
+    static ISymbol? UnnamedType(SemanticModel model, SyntaxNode node) =>
+        node switch
+        {
+            ArrayTypeSyntax { Parent: ArrayCreationExpressionSyntax creation } => model.GetTypeInfo(creation).Type,
+            NameSyntax or RefTypeSyntax or ScopedTypeSyntax or { Parent: MemberAccessExpressionSyntax or QualifiedCrefSyntax } => null,
+            TypeSyntax => model.GetSymbolInfo(node).Symbol,
+            _ => null,
+        };
 
     static bool IsCode(SyntaxNode node) => node is not UsingDirectiveSyntax && IsBound(node);
 
@@ -74,6 +95,11 @@ sealed record Use(int Line, string Name, string Meaning)
     public static bool NamesMethodGroup(SemanticModel model, SimpleNameSyntax name) =>
         name.Parent is MemberAccessExpressionSyntax { Parent.Parent.Parent: InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } } access
         && model.GetSymbolInfo(access).CandidateReason == CandidateReason.MemberGroup;
+
+    /// <summary>In `[param: A(nameof(value))] set` the compiler takes the parameter, and the semantic model does not.</summary>
+    public static bool IsMisread(SimpleNameSyntax name) =>
+        name is { Identifier.Text: "value", Parent: ArgumentSyntax }
+        && name.FirstAncestorOrSelf<AttributeListSyntax>() is { Parent: AccessorDeclarationSyntax, Target.Identifier.Text: "param" };
 
     public static bool IsNamespaceName(SyntaxNode node) =>
         node is NameSyntax && (node.Parent is BaseNamespaceDeclarationSyntax || IsNamespaceName(node.Parent!));

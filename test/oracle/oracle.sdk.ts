@@ -75,6 +75,14 @@ test("sees that a cref in single quotes changes its target, from the output alon
   expect((await compare(`using P;\n${code}`, `using Q;\n${code}`)).sameCrefs).toBe(false);
 });
 
+test.each(["int", "(A, int?)[]", "System.Func<A>"])("an alias and its target %s are one use", async (target) => {
+  const code = "class C { T M() => default(T); }";
+  const before = `using T = ${target.replace("A", "P.A")};\n${code}`;
+  expect((await compare(before, `using P;\n${code.replaceAll("T", target)}`)).rebindings).toEqual([]);
+  const other = target.replace("int", "long");
+  expect((await compare(before, `using Q;\n${code.replaceAll("T", other)}`)).rebindings).toHaveLength(1);
+});
+
 test("sees that a stray comment comes to document a type", async () => {
   const [stray, code] = ["/// <summary>A banner.</summary>\n", "class C { }"];
   const { rebindings } = await compare(`${stray}using P;\n${code}`, stray + code);
