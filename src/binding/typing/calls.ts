@@ -208,9 +208,10 @@ export function invocationOperand(file: FileTypes, node: number): Operand {
   }
   const resolution = resolutionOfArguments(file, tree.lastChild(node));
   const { receiver, found, args } = resolution.access;
-  // A method is chosen at run time if an argument is dynamic, but a local function is not.
+  // A method is chosen at run time if it is passed a dynamic value, but a local function is not.
   const isLate =
-    args?.some(({ operand }) => naturalType(operand) === DYNAMIC) && found.overloads[0]?.symbol !== undefined;
+    args?.some(({ operand, refKind }) => refKind === "none" && naturalType(operand) === DYNAMIC) &&
+    found.overloads[0]?.symbol !== undefined;
   return valueOf(receiver === DYNAMIC || isLate ? DYNAMIC : resolution.outcome().type);
 }
 
