@@ -44,6 +44,8 @@ export class FileModel implements Branching {
   private readonly branchKeys = new Map<Defines, string>();
   private findBranchKey: ((defines: Defines) => string) | undefined;
   private treesByKey = new Map<string, SyntaxTree>();
+  /** Those of the text that this one was made from, each until it has served a parse. */
+  private earlierTrees: Map<string, SyntaxTree> | undefined;
   private readonly binders = new Map<Compilation, Binder>();
   private testedSymbols: Set<string> | undefined;
   private distinctlyParsed: readonly Build[] | undefined;
@@ -61,7 +63,10 @@ export class FileModel implements Branching {
 
   withText(text: string): FileModel {
     const { path, compilations } = this;
-    return text === this.text ? this : new FileModel({ path, text, compilations });
+    if (text === this.text) return this;
+    const file = new FileModel({ path, text, compilations });
+    file.earlierTrees = new Map(this.treesByKey);
+    return file;
   }
 
   /** The same text in other builds. The two share their trees. */
@@ -125,8 +130,12 @@ export class FileModel implements Branching {
 
   treeIn({ compilation: { defines } }: Build): SyntaxTree {
     const key = this.branchKey(defines);
-    let tree = this.treesByKey.get(key);
-    if (!tree) this.treesByKey.set(key, (tree = parse(this.text, { defines, languageVersion: this.languageVersion })));
+    const known = this.treesByKey.get(key);
+    if (known) return known;
+    const earlier = this.earlierTrees?.get(key);
+    this.earlierTrees?.delete(key);
+    const tree = parse(this.text, { defines, languageVersion: this.languageVersion, earlier });
+    this.treesByKey.set(key, tree);
     return tree;
   }
 

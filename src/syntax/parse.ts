@@ -7,6 +7,7 @@ import { directives } from "./lexer/preprocessor";
 import { skipCode, SkipUntil } from "./lexer/skipping";
 import { nodeCount, nodes, startParser } from "./parser/cursor";
 import { parseCompilationUnit } from "./parser/namespaces";
+import { offerTypesOf } from "./parser/reuse";
 import { NodeField, TokenField } from "./storage";
 import { SyntaxTree } from "./tree";
 
@@ -17,6 +18,8 @@ export interface ParseOptions {
   languageVersion?: number;
   /** Leaves out bodies, initializers and top-level statements, and most errors in them. */
   skipBodies?: boolean;
+  /** A tree of a similar text, made with the same language version and `skipBodies`. It only saves time. */
+  earlier?: SyntaxTree;
 }
 
 /** Never throws: what is wrong with the text is in the tree's `errors`. */
@@ -24,6 +27,7 @@ export function parse(text: string, options: ParseOptions = {}): SyntaxTree {
   const { defines, languageVersion = Infinity, skipBodies = false } = options;
   lex(text, defines instanceof Set ? defines : new Set(defines), skipBodies ? LexMode.SkipBodies : LexMode.Everything);
   startParser(languageVersion, skipBodies);
+  offerTypesOf(options.earlier);
   parseCompilationUnit();
   return takeTree(text);
 }

@@ -8,6 +8,12 @@ export interface ParseError {
   message: string;
 }
 
+export interface TreeStorage {
+  readonly tokens: Int32Array;
+  readonly nodes: Int32Array;
+  readonly names: readonly string[];
+}
+
 /**
  * A parsed file. Nodes and tokens are integers, NONE for none. Tokens are numbered in source order and end with
  * EndOfFile. Nodes are numbered children first, so the subtree of `node` is the range `firstDescendant(node)..node`:
@@ -37,6 +43,11 @@ export class SyntaxTree {
     this.tokenCount = tokens.length / TokenField.Count;
     this.nodeCount = nodes.length / NodeField.Count;
     this.root = this.nodeCount - 1;
+  }
+
+  /** For the parser alone. */
+  get storage(): TreeStorage {
+    return { tokens: this.tokens, nodes: this.nodes, names: this.names };
   }
 
   get lines(): LineMap {

@@ -191,6 +191,15 @@ export function finish(kind: NodeKind, firstToken: number, mainToken: number, mo
   fields[base + NodeField.NextSibling] = NONE;
 }
 
+/** Appends the fields of finished nodes as they are, and returns the first of those nodes. */
+export function addNodes(fields: Int32Array): number {
+  const first = nodeCount;
+  nodeCount += fields.length / NodeField.Count;
+  while (nodeCount * NodeField.Count > nodes.length) nodes = doubled(nodes);
+  nodes.set(fields, first * NodeField.Count);
+  return first;
+}
+
 /** Makes a node of the current token alone. */
 export function finishToken(kind: NodeKind): void {
   const token = advance();

@@ -25,6 +25,7 @@ import { startsTypeDeclaration } from "./declarations";
 import { parseFunctionBody } from "./lambdas";
 import { startsVariables } from "./locals";
 import { parseMember } from "./members";
+import { reuseMember } from "./reuse";
 import { LOCAL_MODIFIERS, modifierAt } from "./modifiers";
 import { parseLabel } from "./primaries";
 import { parseAttributeList } from "./signatures";
@@ -72,7 +73,7 @@ function parseParts(container: Container, close: TokenKind): void {
     else if (part === Part.Attribute) parseAttributeList();
     else if (part === Part.Statement) parseGlobalStatement();
     else if (current === TokenKind.NamespaceKeyword) parseNamespace(container, close);
-    else parseMember();
+    else if (!reuseMember()) parseMember();
   }
 }
 

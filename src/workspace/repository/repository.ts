@@ -26,6 +26,7 @@ export class Repository {
   private readonly roots = new Map<string, string>();
   private readonly checkouts = new Map<string, readonly string[]>();
   private readonly looseFiles = new Map<string, LooseFiles>();
+  private readonly surroundings = new Map<string, { above: readonly string[]; links: Survey["links"] }>();
   private readonly reachesByFolder = new Map<string, Survey["reaches"]>();
 
   /** `namedFolders` are the working folder and those that the user named. */
@@ -47,11 +48,13 @@ export class Repository {
   /** Those above it, and those that may link it or import its shared project, also from around a submodule. */
   projectsThatMayCompile(file: string): string[] {
     const folder = path.dirname(file);
-    const above = [folder, ...this.checkoutsAround(folder).map((one) => path.dirname(one))]
-      .filter((one) => one === folder || !isSharedFolder(one))
-      .flatMap((one) => this.projectsAbove(one));
+    const { above, links } = remember(this.surroundings, folder, () => ({
+      above: [folder, ...this.checkoutsAround(folder).map((one) => path.dirname(one))]
+        .filter((one) => one === folder || !isSharedFolder(one))
+        .flatMap((one) => this.projectsAbove(one)),
+      links: this.rootsAround(folder).flatMap((root) => this.survey(root).links),
+    }));
     const name = path.basename(file).toLowerCase();
-    const links = this.rootsAround(folder).flatMap((root) => this.survey(root).links);
     return distinct([
       ...above,
       ...this.reachesInto(folder).flatMap((reach) => (reach.name === "" || reach.name === name ? reach.project : [])),

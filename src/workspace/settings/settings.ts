@@ -93,8 +93,11 @@ export class SettingsReader {
   }
 
   private readerOf(file: string): StyleReader {
-    const key = this.severities.dependsOnText(file) ? file : this.sources.signatureOf(file);
-    return remember(this.readers, key, () => new StyleReader(this.sources, this.severities, file, this.workspace.cwd));
+    const { readers, severities, sources, workspace } = this;
+    const create = () => new StyleReader(sources, severities, file, workspace.cwd);
+    return remember(readers, file, () =>
+      severities.dependsOnText(file) ? create() : remember(readers, sources.signatureOf(file), create),
+    );
   }
 }
 
