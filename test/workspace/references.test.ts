@@ -52,6 +52,22 @@ describe("project references", () => {
     expect(projects[0].inputs.framework).toBe("netstandard2.0");
   });
 
+  test("properties that a reference passes on are a gap where they change its sources", () => {
+    const tree = {
+      "B/B.csproj": project(items(`<Compile Remove="Old.cs" Condition="'$(WithOld)' != 'true'" />`)),
+      "B/Old.cs": "",
+    };
+    const codes = (settings: string) =>
+      inputsOf(items(reference("B", `AdditionalProperties="${settings}"`)), tree).gaps.map((gap) => gap.code);
+    expect(codes("Other=1;WithOld=true")).toEqual(["unevaluated"]);
+    expect(codes("Other=1")).toEqual([]);
+  });
+
+  test.each(['<ReferencePath Include="lib/Old.dll" />', '<AddModules Include="Old.netmodule" />'])(
+    "%s is not passed over",
+    (item) => expect(inputsOf(items(item), {}).gaps.map((gap) => gap.code)).toEqual(["missing-reference"]),
+  );
+
   test("a cycle, a missing project and an unbuilt F# project are gaps", () => {
     const codes = (content: string, tree: Tree = {}) => inputsOf(items(content), tree).gaps.map((gap) => gap.code);
     expect(codes(reference("B"), { "B/B.csproj": project(items(reference("App"))) })).toEqual(["unreadable"]);

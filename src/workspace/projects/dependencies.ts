@@ -18,6 +18,8 @@ export interface ProjectDependency extends Dependency {
   readonly aliases: readonly string[];
   /** The framework that the reference insists on; empty for the nearest. */
   readonly framework: string;
+  /** The global properties that it passes on, but for those that choose one of the usual builds. */
+  readonly properties: readonly (readonly [name: string, value: string])[];
 }
 
 export interface PackageDependency extends Dependency {
@@ -53,6 +55,7 @@ export function dependenciesOf(evaluation: Evaluation): Dependencies {
       ...dependency(item, item.fullPath),
       aliases: parseAliases(take(item.get("Aliases"))),
       framework: insistedFramework(FRAMEWORK_SETTINGS.map((name) => take(item.get(name)))),
+      properties: passedProperties(FRAMEWORK_SETTINGS.map((name) => item.get(name).value)),
     }));
   const versions = new Map(evaluation.items("PackageVersion").value.map((item) => [item.identity.toLowerCase(), item]));
   const packages = take(evaluation.items("PackageReference"))
@@ -77,6 +80,13 @@ const FRAMEWORK_SETTINGS = ["SetTargetFramework", "AdditionalProperties", "Prope
 
 function insistedFramework(settings: readonly string[]): string {
   return /\bTargetFramework=([^;]+)/i.exec(settings.join(";"))?.[1].trim() ?? "";
+}
+
+function passedProperties(settings: readonly string[]): [string, string][] {
+  return splitList(settings.join(";")).flatMap((setting): [string, string][] => {
+    const [, name, value] = /^([\w-]+)\s*=\s*(.*)$/s.exec(setting) ?? [];
+    return name && !/^(TargetFramework|Configuration|Platform)$/i.test(name) ? [[name, value]] : [];
+  });
 }
 
 function versionOf(item: ProjectItem, central: ProjectItem | undefined): string {

@@ -9,6 +9,7 @@ import type { OperatingSystem } from "../sdk/operating-systems";
 import { type Dependencies, dependenciesOf, type ProjectDependency } from "./dependencies";
 import { missingReference, unreadable } from "./gaps";
 import { type BuildFacts, nameOf } from "./loader";
+import { gapsOfPassedProperties } from "./passed-properties";
 import type { Build } from "./project";
 import { type BuildSource, SystemBuilds } from "./system-builds";
 
@@ -76,7 +77,11 @@ export class ProjectGraph {
         (edge) => edge.project,
       );
       const { projects, packages, frameworks, gaps } = dependencies;
-      return { projects, packages, frameworks, edges, gaps: [...gaps, ...followed.filter((one) => "affects" in one)] };
+      const passed = edges.flatMap((edge) =>
+        edge.reference ? gapsOfPassedProperties(edge.dependency, edge.build) : [],
+      );
+      const unfollowed = followed.filter((one) => "affects" in one);
+      return { projects, packages, frameworks, edges, gaps: [...gaps, ...unfollowed, ...passed] };
     });
   }
 

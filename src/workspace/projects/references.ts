@@ -47,6 +47,13 @@ export class ReferenceResolver {
     const items = this.evaluation.items("Reference");
     this.gaps.push(...unevaluated("declarations", items.doubt ?? this.evaluation.property("NoStdLib").doubt));
     for (const item of items.value) this.addReference(item);
+    // These go straight to the compiler.
+    const direct = this.evaluation.items("ReferencePath");
+    const modules = this.evaluation.items("AddModules");
+    this.gaps.push(...unevaluated("declarations", direct.doubt ?? modules.doubt));
+    for (const item of direct.value) this.addReference(item);
+    for (const { identity, place } of modules.value)
+      this.gaps.push(missingReference(place, `the module ${identity} is not read`, "check with --compile"));
     this.others.push(...this.assets.assemblies);
     this.addBaseLibrary();
     const isStandard = ({ path: file }: AssemblyReference) => /[\\/]netstandard(1\.[56]|2\.0)[\\/]/.test(file);
