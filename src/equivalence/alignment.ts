@@ -41,7 +41,9 @@ export function align(trees: TreePair, before: number, after: number): Passage |
       continue;
     }
     const mismatch = trees.before.tokenStart(Math.min(old, lastBefore));
-    const back = old - startOfName(trees.before, old, floor);
+    // In `Order x` and `Order.Order x`, the name that differs ends before the token that does.
+    const hasGrown = old > floor && isSeparator(trees.after, now) && isNamePart(trees.before, old - 1);
+    const back = old - startOfName(trees.before, hasGrown ? old - 1 : old, floor);
     const oldName = readName(trees.before, old - back, lastBefore);
     const newName = readName(trees.after, now - back, lastAfter);
     const isPast = oldName.end > old || newName.end > now;

@@ -64,12 +64,15 @@ function newDuplicates(comparison: Comparison): Reason[] {
   if (repeats.length === 0) return [];
   const { before, after } = comparison;
   const earlier = duplicatesIn(before);
+  const isSame = (old: Import, now: Import) =>
+    identityOf(old) === identityOf(now) ||
+    (old.alias === now.alias && comparison.correspondence?.isSameTarget(old, now));
   const isSilenced = (binder: Binder, entry: Import) =>
     LiveState.at(binder.tree, entry.source.written?.start ?? 0).silences("CS0105") || repeatsGlobalUsing(binder, entry);
   return repeats
     .filter((entry) => {
       const index = earlier.findIndex(
-        (old) => identityOf(old) === identityOf(entry) && (!isSilenced(before, old) || isSilenced(after, entry)),
+        (old) => isSame(old, entry) && (!isSilenced(before, old) || isSilenced(after, entry)),
       );
       if (index >= 0) earlier.splice(index, 1);
       return index < 0;

@@ -96,7 +96,10 @@ function leadsNowhere(comparison: Comparison, { before, binders: { before: binde
   let name = before;
   while (binder.meaningOf(name).kind === "namespace" && nextNameAfter(binder.tree, name) !== NONE)
     name = nextNameAfter(binder.tree, name);
-  return owesNothingTo(comparison, binder.meaningOf(name));
+  const meaning = binder.meaningOf(name);
+  // A cref that links nowhere cannot get worse.
+  const isBrokenCref = binder !== comparison.before && (meaning.kind === "unresolved" || meaning.kind === "ambiguous");
+  return (isBrokenCref && comparison.correspondence?.renames.isEmpty === false) || owesNothingTo(comparison, meaning);
 }
 
 function nameBefore(tree: SyntaxTree, name: number): number {

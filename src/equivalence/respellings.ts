@@ -32,7 +32,7 @@ export function respellingFault(comparison: Comparison, name: RespelledName): Re
   const [before, after] = isRename ? renamedParts(name) : decidingParts(name);
   const [old, now] = [meaningOfPart(binders.before, before), meaningOfPart(binders.after, after)];
   if (name.before.some((token) => owesNothingTo(comparison, meaningOfPart(binders.before, token)))) return undefined;
-  if (isRename && isUnknownOnBothSides(name)) return undefined;
+  if (isRename && (isUnknownOnBothSides(name) || staysConstructor(name, comparison))) return undefined;
   const fault = (message: string): Reason => ({ code: "changes-code", message, offset: tree.tokenStart(before) });
   const isName = (binder: NameBinder, [first]: readonly number[]) => {
     const node = binder.tree.owner(first);
@@ -78,6 +78,18 @@ function renamesImplementation({ before, after, binders }: RespelledName): boole
   const [old, now] = [binders.before.tree, binders.after.tree];
   const head = old.owner(before[0]);
   return startsExplicitInterface(old, head) && qualifierOf(old, head) !== qualifierOf(now, now.owner(after[0]));
+}
+
+/** The last name in `<see cref="Box{T}.Box(T)"/>`. The type before it is compared by itself. */
+function staysConstructor({ before, after, binders }: RespelledName, comparison: Comparison): boolean {
+  const isConstructor = (binder: NameBinder, [token, ...more]: readonly number[]) => {
+    const left = more.length === 0 ? leftOf(binder.tree, binder.tree.owner(token)) : NONE;
+    const type = left === NONE ? undefined : binder.meaningOf(left);
+    return type?.kind === "type" && type.symbol.name === binder.tree.name(token);
+  };
+  return (
+    binders.before !== comparison.before && isConstructor(binders.before, before) && isConstructor(binders.after, after)
+  );
 }
 
 /** `Shop.Made` became `Store.Made`, where neither is found. Whether generated code follows a rename is a doubt. */

@@ -14,7 +14,7 @@ import { gapsInReach } from "./gaps-in-reach";
 import { exposedInclude } from "./included-documentation";
 import { headsIn } from "./names";
 import { offsetsBefore, reasonAt } from "./reasons";
-import { isUnknownOnBothSides, respelledNames, type RespelledName } from "./respellings";
+import { isFollowed, namedAfterRenamedType, renamedUnknown } from "./renamed-unknowns";
 import { directiveText, signatureOf } from "./scope-signatures";
 import { unseenTypes } from "./unseen-types";
 import type { Reason } from "./verdict";
@@ -41,6 +41,7 @@ export function doubts(comparison: Comparison, explained: Set<number>): Reason[]
     ? undefined
     : (guessedDirective(comparison) ??
       renamedUnknown(comparison) ??
+      namedAfterRenamedType(comparison) ??
       firstIn(comparison, (region) => exposedToUnknownImport(comparison, region)));
   const reason =
     ofImports ??
@@ -73,27 +74,6 @@ function guessedDirective(comparison: Comparison): Reason | undefined {
   if (!entry) return undefined;
   const message = `cannot tell what \`${entry.text}\` imports, so cannot tell what it would import elsewhere`;
   return { ...reasonAt(comparison, entry, "unknown-import", message), help: SUPPLY_IT };
-}
-
-/** A name that is not found lies in a renamed namespace. What generates it may or may not follow. */
-function renamedUnknown(comparison: Comparison): Reason | undefined {
-  if (comparison.correspondence?.renames.isEmpty !== false) return undefined;
-  const known = new Set(comparison.before.scopes.imports().map(({ key }) => key));
-  const entry = comparison.after.scopes.imports().find(({ isResolved, key }) => !isResolved && !known.has(key));
-  if (entry) {
-    const message = `cannot tell whether what \`${entry.text}\` imports, which is not found, gets that name`;
-    return { ...reasonAt(comparison, entry, "unknown-import", message), help: GENERATE_IT };
-  }
-  const isInCode = ({ binders }: RespelledName) => binders.before === comparison.before;
-  const name = firstIn(comparison, (region) =>
-    respelledNames(comparison, region).filter(isInCode).find(isUnknownOnBothSides),
-  );
-  if (!name) return undefined;
-  const spot = { tree: comparison.before.tree, token: name.before[0] };
-  return {
-    ...reasonAtSpot(spot, "unknown-name", "cannot tell whether this name, which is not found, follows the rename"),
-    help: GENERATE_IT,
-  };
 }
 
 /** A directive whose meaning is in doubt, and which is not left as it is or removed outright. */
@@ -159,7 +139,9 @@ function exposedToUnseenType(comparison: Comparison, region: Region): Reason | u
 
 /** A name that is not found may be generated into any imported namespace or partial type, so none of those may go. */
 function orphanedName(comparison: Comparison, region: Region, explained: Set<number>): Reason | undefined {
-  const lost = lostImports(region.before, region.after).filter(mayGainMembers);
+  const lost = lostImports(region.before, region.after)
+    .filter(mayGainMembers)
+    .filter((entry) => !isFollowed(entry, region.after, comparison));
   if (lost.length === 0) return undefined;
   const { before: binder } = comparison;
   const { tree } = binder;

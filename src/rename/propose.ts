@@ -126,6 +126,7 @@ class Renaming {
     const renamed = isAffected(path, text) ? renameInFile(file, this.future, style, textEdits) : undefined;
     this.add(path, renamed?.edits ?? textEdits);
     this.limits.noteSource(path, text, renamed?.respellings ?? []);
+    this.limits.noteCopiedNames(path, renamed?.copied ?? []);
     for (const { stem, text: newText, spans } of renamed?.offshoots ?? []) {
       const newPath = this.moves.newFileBeside(path, stem);
       this.creates.push({ path: newPath, text: newText, takenFrom: { path, spans } });

@@ -40,9 +40,11 @@ export function partsOfFile(file: FileModel, layout: Layout, renames: RenameMap)
   for (const scope of [layout.root, ...layout.namespaces]) {
     const home = renames.namespaceFor(scope.headers[0]?.fullName ?? "");
     const placed = scope.members.filter(({ kind }) => kind !== "attribute");
+    const namesakes = placed.filter((member) => typeOf(member)?.path[0].name === stem);
     const keeper =
       placed.find(({ kind }) => kind === "statement") ??
-      placed.find((member) => newNameOf(member) === stem) ??
+      namesakes.find((member) => destinationOf(member) === home) ??
+      namesakes[0] ??
       placed.find((member) => destinationOf(member) === home) ??
       placed[0];
     for (const member of scope.members) {

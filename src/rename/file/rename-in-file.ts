@@ -12,7 +12,7 @@ import { editDirectives } from "./directive-edits";
 import { extensionCallsIn } from "./extension-calls";
 import { identifierEdits } from "./identifiers";
 import { partsOfFile, type FilePart } from "./parts";
-import { respell, type FileUses } from "./respell";
+import { respell, type CopiedName, type FileUses } from "./respell";
 import { Revision } from "./revision";
 import { Shape } from "./shape";
 import type { RenameStyle } from "./style";
@@ -23,6 +23,7 @@ export interface RenamedFile {
   readonly offshoots: readonly Offshoot[];
   /** The edits of names alone, in whichever file each ends up. */
   readonly respellings: readonly Edit[];
+  readonly copied: readonly CopiedName[];
 }
 
 export interface Offshoot {
@@ -43,6 +44,7 @@ export function renameInFile(
   const uses = usesIn(file, future);
   const identifiers = identifierEdits(file, renames);
   const respellings: Edit[] = [];
+  const copied: CopiedName[] = [];
   const revise = (part: FilePart) => {
     const shape = new Shape(file, layout, part, renames, style);
     const blockAt = (offset: number) => shape.blockAt(offset);
@@ -55,6 +57,7 @@ export function renameInFile(
       identifiers.filter(({ start }) => blockAt(start)),
     );
     respellings.push(...respelling.edits);
+    copied.push(...respelling.copied);
     const revision = new Revision(file.text);
     for (const round of [...shape.rounds(), respelling.edits, textEdits]) revision.editOriginal(round);
     editDirectives(file, revision, respelling, style);
@@ -66,7 +69,7 @@ export function renameInFile(
     const revision = revise(part);
     return { stem: part.stem ?? "", text: revision.text, spans: spansOf(part, layout, revision) };
   });
-  return { edits: revise(remainder).edits, offshoots, respellings };
+  return { edits: revise(remainder).edits, offshoots, respellings, copied };
 }
 
 export function usesIn(file: FileModel, future: Future): FileUses {

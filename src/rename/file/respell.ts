@@ -1,3 +1,4 @@
+import { mayBeCapturedAsText } from "../../binding/captured-arguments";
 import type { FileModel } from "../../binding/file-model";
 import { enclosing } from "../../binding/positions";
 import { distinct, distinctBy } from "../../collections";
@@ -8,7 +9,8 @@ import { partsOf } from "../dotted-names";
 import type { Future } from "../future";
 import { type FutureImport } from "../spelling/future-lookup";
 import type { Reference } from "../spelling/references";
-import { writeSpelling } from "../spelling/speller";
+import { NO_RENAMES } from "../spelling/renamed-spellings";
+import { pathTo, writeSpelling } from "../spelling/speller";
 import type { ExtensionCall } from "./extension-calls";
 import { ImportPlan, type NewUsing } from "./imports";
 import { PlacedName, type Choice } from "./names";
@@ -46,8 +48,16 @@ export interface MarkupNeeds {
   readonly block: Block;
 }
 
+export interface CopiedName {
+  readonly offset: number;
+  /** It is only qualified, and means nothing that is renamed. */
+  readonly isBystander: boolean;
+}
+
 export interface Respelling {
   readonly edits: readonly Edit[];
+  /** The names whose new spelling the compiler copies into a string, for a `CallerArgumentExpression`. */
+  readonly copied: readonly CopiedName[];
   readonly removals: ReadonlySet<Directive>;
   /** Each with the text of its target. */
   readonly additions: readonly (NewUsing & { readonly target: string })[];
@@ -99,6 +109,7 @@ export function respell(
   const distinctEdits = distinctBy(edits, ({ start, end, text }) => `${start} ${end} ${text}`);
   return {
     edits: withStaticCalls(file.text, [...distinctEdits, ...otherEdits], staticCalls),
+    copied: [...choices].flatMap(([name, { text }]) => (text === undefined ? [] : copiedName(name, future))),
     removals: imports.removals,
     additions: imports.additions.map((using) => ({ ...using, target: targetOf(using, file, imports, future) })),
   };
@@ -116,6 +127,13 @@ function importsForTags({ namespaces, block }: MarkupNeeds, imports: ImportPlan)
     if (owner === using) imports.add(using);
     return { owner, isStatic: false, target: { kind: "namespace", fullName: name } };
   });
+}
+
+function copiedName({ reference: { start, occurrences } }: PlacedName, { renames }: Future): CopiedName[] {
+  const [{ view, binder, parts, meaning }] = occurrences;
+  if (binder !== view.binder || !mayBeCapturedAsText(view.binder, parts[0])) return [];
+  const [before, after] = [NO_RENAMES, renames].map((map) => pathTo(meaning, map)?.join());
+  return [{ offset: start, isBystander: meaning.kind !== "namespace" && before === after }];
 }
 
 function editsFor(name: PlacedName, { text }: Choice): Edit[] {

@@ -20,6 +20,9 @@ export function editsInOtherFile(path: string, text: string, mentions: Mentions)
   if (LISTS_OF_ASSEMBLIES.test(name)) return [];
   const found = mentions.find(text);
   if (found.length === 0) return [];
+  // A cref in a file that a comment includes is code like any other.
+  const isCref = ({ start }: Mention) =>
+    /\.xml$/i.test(name) && /\bcref\s*=\s*["'][^"']*$/.test(text.slice(Math.max(0, start - 300), start));
   const isRead = readerOf(path, text);
   const where = /\.cs$/i.test(name) ? "a file that no project compiles" : "a document or comment";
   mentions.list(
@@ -29,7 +32,11 @@ export function editsInOtherFile(path: string, text: string, mentions: Mentions)
   );
   return found
     .filter(isRead)
-    .flatMap((mention) => mentions.hold(path, text, mention, "a file that is read when it builds or runs", mention));
+    .flatMap((mention) =>
+      isCref(mention)
+        ? mention
+        : mentions.hold(path, text, mention, "a file that is read when it builds or runs", mention),
+    );
 }
 
 /** Gives true for a name that a program reads, false for one that only people do, and undefined for one that is no type's. */

@@ -26,7 +26,7 @@ export class FileMoves {
     for (const type of renamed) {
       const path = type.declaredIn;
       const newName = followingName(basename(this.destinationOf(path)), type, renames);
-      if (newName === undefined || isLeftBehind(type, typesByFile.get(path) ?? [], renames)) continue;
+      if (newName === undefined || hasNamesake(type, typesByFile.get(path) ?? [], renames)) continue;
       this.destinations.set(path, join(dirname(path), newName));
       const stem = stemOf(path);
       for (const other of filesByStem.get(join(dirname(path), stem)) ?? []) {
@@ -87,12 +87,12 @@ function followingName(fileName: string, type: TypeDeclaration, renames: RenameM
   return index === undefined ? undefined : segments.with(index, index === 0 ? name : `.${name}`).join("");
 }
 
-/** A file keeps its name for a namesake that remains, and for the types that a moved one leaves. */
-function isLeftBehind(type: TypeDeclaration, inFile: readonly TypeDeclaration[], renames: RenameMap): boolean {
-  const { namespace } = renames.nameOfDeclared(type);
-  return inFile.some((other) => {
-    if (other.path.length !== type.path.length || other.namespace.join() !== type.namespace.join()) return false;
-    const now = renames.nameOfDeclared(other);
-    return now.name === simpleNameOf(type) || now.namespace !== namespace;
-  });
+/** `Box.cs` keeps its name for a `Box` that stays beside a renamed `Box<T>`. */
+function hasNamesake(type: TypeDeclaration, inFile: readonly TypeDeclaration[], renames: RenameMap): boolean {
+  return inFile.some(
+    (other) =>
+      other.path.length === type.path.length &&
+      simpleNameOf(other) === simpleNameOf(type) &&
+      renames.nameOfDeclared(other).name === simpleNameOf(type),
+  );
 }

@@ -1,6 +1,7 @@
 import { basename, dirname } from "node:path";
 import { append } from "../../collections";
 import { simpleNameOf, type TypeDeclaration } from "../declarations";
+import type { CopiedName } from "../file/respell";
 import type { Findings } from "../findings";
 import type { Mentions } from "../mentions/mentions";
 import type { Edit } from "../../text";
@@ -43,6 +44,16 @@ export class Limits {
       });
     }
     if (text.includes("GetManifestResourceStream")) this.holdComputedResources(path, text);
+  }
+
+  /** An old name that changes in a message is expected. A name that only gets longer there is not. */
+  noteCopiedNames(path: string, copied: readonly CopiedName[]): void {
+    const message =
+      "the compiler copies this argument's spelling into a string (CallerArgumentExpression), and that changes";
+    for (const { offset } of copied.filter(({ isBystander }) => isBystander))
+      this.mentions.holdByHand(path, offset, message);
+    const first = copied.find(({ isBystander }) => !isBystander);
+    if (first) this.findings.notes.push({ code: "nameof-value", path, offset: first.offset, message });
   }
 
   notePackages(): void {
