@@ -63,15 +63,25 @@ export function forEachNamePair(
   visit: (before: number, after: number) => void,
 ): void {
   if (passage.tokens) return forEachMappedName(trees, passage.tokens, visit);
-  const skipped = (side: keyof Respelling) => new Set(passage.respellings.flatMap((respelling) => respelling[side]));
-  const skips = passage.respellings.length > 0 ? { before: skipped("before"), after: skipped("after") } : undefined;
-  const isPaired = (side: keyof TreePair, node: number) =>
-    isSimpleName(trees[side].kind(node)) && !skips?.[side].has(trees[side].token(node));
+  if (passage.respellings.length === 0) return forEachNameInStep(trees.before, passage, visit);
+  const [skipsBefore, skipsAfter] = (["before", "after"] as const).map(
+    (side) => new Set(passage.respellings.flatMap((respelling) => respelling[side])),
+  );
+  const isPaired = (tree: SyntaxTree, skips: ReadonlySet<number>, node: number) =>
+    isSimpleName(tree.kind(node)) && !skips.has(tree.token(node));
   let now = trees.after.firstDescendant(passage.after);
   for (let old = trees.before.firstDescendant(passage.before); old <= passage.before; old++) {
-    if (!isPaired("before", old)) continue;
-    while (now < passage.after && !isPaired("after", now)) now++;
+    if (!isPaired(trees.before, skipsBefore, old)) continue;
+    while (now < passage.after && !isPaired(trees.after, skipsAfter, now)) now++;
     visit(old, now++);
+  }
+}
+
+/** With no respelling, the two subtrees have the same shape. */
+function forEachNameInStep(tree: SyntaxTree, passage: Passage, visit: (before: number, after: number) => void): void {
+  const distance = passage.after - passage.before;
+  for (let node = tree.firstDescendant(passage.before); node <= passage.before; node++) {
+    if (isSimpleName(tree.kind(node))) visit(node, node + distance);
   }
 }
 

@@ -80,9 +80,8 @@ function visitUses(tree: SyntaxTree, visit: Visitor): void {
   for (let node = 0; node < tree.nodeCount; node++) {
     const kind = tree.kind(node);
     const role = callRoleOf(kind);
+    if (role === "-") continue;
     switch (role) {
-      case "-":
-        break;
       case "member": {
         const token = tree.token(tree.lastChild(node));
         if (token !== NONE) visit(tree.name(token), role, node, token);
