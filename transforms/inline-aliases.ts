@@ -1,4 +1,5 @@
 import type { FileModel } from "../src/binding/file-model";
+import { NAMES_A_TYPE } from "../src/binding/lookup";
 import type { Reason } from "../src/equivalence/verdict";
 import type { Directive } from "../src/layout/skeleton";
 import { removeDirectives } from "../src/layout/removal";
@@ -37,7 +38,11 @@ export const inlineAliases: Transform = {
     const uses = usesOfAliases(file);
     const hasGaps = file.compilations.some((compilation) => compilation.gaps().length > 0);
     const accepted = allowUnproven || hasGaps ? ["safe", "unproven"] : ["safe"];
-    const going = safeSubset(movable, (subset) => {
+    // After `using nint = Lib;`, `using B = nint;` cannot be inlined. It could in a second run if the first had gone.
+    const hidesKeyword = ({ alias }: Directive) =>
+      NAMES_A_TYPE.test(alias) && aliases.some(({ target }) => target.split(/\W/).includes(alias));
+    const free = movable.filter((alias) => !hidesKeyword(alias));
+    const going = safeSubset(free, (subset) => {
       const edits = inline(file, subset, uses);
       return edits !== undefined && accepted.includes(checkEdits(file, edits).verdict.status);
     });

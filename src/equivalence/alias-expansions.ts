@@ -74,7 +74,7 @@ function obstacleAt(code: Binder, binder: NameBinder, use: number, entry: Import
   const meaning = binder.meaningOf(use);
   const { kind } = entry.source.directive.target;
   const parent = tree.kind(tree.parent(use));
-  if (meaning.kind === "type" && meaning.orValue) return "a variable or member has that name too";
+  if (meaning.orValue) return "a variable or member has that name too";
   // A target is read under the `#nullable` lines around its directive.
   if (entry.source.nullableContext !== LiveState.at(tree, tree.start(use)).annotations)
     return "other `#nullable` lines hold there";
@@ -134,7 +134,8 @@ function piecesOf(code: Binder, binder: NameBinder, node: number): Piece[] | und
         arityOf(tree, owner) === 0 && token < tree.lastToken(node) && tree.tokenKind(token + 1) === TokenKind.Dot;
       if (!isOnlyQualifier) pieces.push(meaning.symbol);
     } else if (meaning.kind === "keyword") pieces.push(meaning.name);
-    else if (meaning.kind !== "namespace") return undefined;
+    // A namespace only leads to a type. One that is called `nint` can stand where the keyword stood.
+    else if (meaning.kind !== "namespace" || tree.tokenKind(token + 1) !== TokenKind.Dot) return undefined;
   }
   return pieces;
 }

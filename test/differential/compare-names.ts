@@ -39,8 +39,7 @@ export function compareNames(
     // Roslyn reports no alias for one that is named `dynamic`.
     const isAlias = name.isAlias || (name.text === "dynamic" && name.symbol === "");
     if (expected === actual || (isAlias && hasNoSymbolHere(meaning))) continue;
-    if (meaning?.kind === "type" && meaning.orValue && expected === NEITHER)
-      tally.count("names of a value and its type alike");
+    if (meaning?.orValue && expected === NEITHER) tally.count("names of a value and its type alike");
     else if (name.isGenerated && actual === NEITHER) tally.count("names of generated types, unseen");
     else {
       const line = tree.text.slice(0, name.offset).split("\n").length;
