@@ -25,6 +25,7 @@ import type { Transform } from "./transform";
  */
 export const blockScoped: Transform = {
   name: "block-scoped",
+  opposite: "file-scoped",
   description: "Turns `namespace N;` into `namespace N { ... }`",
   keepsScopes: true,
   run(file, options) {

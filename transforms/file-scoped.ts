@@ -31,6 +31,7 @@ const FEATURE = "file-scoped namespaces";
  */
 export const fileScoped: Transform = {
   name: "file-scoped",
+  opposite: "block-scoped",
   description: "Turns `namespace N { ... }` into `namespace N;`",
   keepsScopes: true,
   run(file) {

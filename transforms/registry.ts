@@ -35,6 +35,11 @@ export const TRANSFORMS: readonly Transform[] = [
   syncNamespaces,
 ];
 
+/** Each transform that has an opposite, with that one's name. */
+export const OPPOSITES: ReadonlyMap<string, string> = new Map(
+  TRANSFORMS.flatMap(({ name, opposite }) => (opposite ? [[name, opposite] as const] : [])),
+);
+
 export function findTransform(name: string): Transform | undefined {
   return TRANSFORMS.find((transform) => transform.name === name);
 }

@@ -13,6 +13,8 @@ interface Described {
   readonly name: string;
   /** One line, for `sharpshift list`. */
   readonly description: string;
+  /** The name of the transform that undoes it. */
+  readonly opposite?: string;
   /** It leaves every scope as it was, so that a run need not index the declarations beforehand. */
   readonly keepsScopes?: boolean;
 }

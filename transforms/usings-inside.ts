@@ -36,6 +36,7 @@ const MAX_NAMESPACES_TO_PROBE = 32;
  */
 export const usingsInside: Transform = {
   name: "usings-inside",
+  opposite: "usings-outside",
   description: "Moves using directives into the namespace",
   run(file, options) {
     const layout = layoutOfFile(file);

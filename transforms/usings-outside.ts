@@ -26,6 +26,7 @@ import type { Transform } from "./transform";
  */
 export const usingsOutside: Transform = {
   name: "usings-outside",
+  opposite: "usings-inside",
   description: "Moves using directives to the top of the file",
   run(file, options) {
     const { directives, root } = layoutOfFile(file);

@@ -1,3 +1,4 @@
+import { OPPOSITES } from "../../transforms/registry";
 import { parse } from "../syntax";
 import { decode, encode } from "../text";
 import { restoreUsings } from "./restore-usings";
@@ -31,13 +32,6 @@ export interface MergeTools {
 
 /** The driver leaves this file to git. The message says why. */
 export class CannotHelp extends Error {}
-
-export const OPPOSITES: ReadonlyMap<string, string> = new Map([
-  ["usings-outside", "usings-inside"],
-  ["usings-inside", "usings-outside"],
-  ["file-scoped", "block-scoped"],
-  ["block-scoped", "file-scoped"],
-]);
 
 /**
  * Merges a file that one side has migrated. Each transform that a side has made is made on the base and on the other side

@@ -1,3 +1,4 @@
+import { OPPOSITES } from "../../transforms/registry";
 import { isChangeTransform } from "../../transforms/transform";
 import type { Overlay } from "../changes/overlay";
 import { transformsForDiagnostics } from "../run/choosing/diagnostics";
@@ -5,7 +6,7 @@ import { loadTransform } from "../run/plugins/load-transforms";
 import type { ProjectOptions } from "../run/options";
 import { runTransforms, type RunOptions } from "../run/run";
 import { Session, type UnsavedFile } from "../run/session";
-import { CannotHelp, mergeAcross, OPPOSITES, type Merged, type StepResult, type Versions } from "./merge-across";
+import { CannotHelp, mergeAcross, type Merged, type StepResult, type Versions } from "./merge-across";
 import { mergeLines, mergeText, type Markers } from "./merge-lines";
 
 export interface MergeOptions {

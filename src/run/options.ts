@@ -28,12 +28,18 @@ export interface FileChoice {
   readonly shard?: { readonly index: number; readonly count: number };
 }
 
+/** Those of a transform's options that the user gives. The settings and the run supply the others. */
+const GIVEN_OPTIONS = ["globalOn", "keep", "repair", "allowUnproven", "minShare", "mentions"] as const;
+
 /** How each step is made. Plain data. */
-export interface StepOptions extends Pick<
-  TransformOptions,
-  "globalOn" | "keep" | "repair" | "allowUnproven" | "minShare" | "mentions" | "onlySa1135"
-> {
+export interface StepOptions extends Pick<TransformOptions, (typeof GIVEN_OPTIONS)[number] | "onlySa1135"> {
   readonly includeGenerated?: boolean;
   /** Let the installed compiler have the last word. */
   readonly compile?: boolean;
+}
+
+/** Leaves out a run's other options, which must be neither sent to a worker nor part of a cache key. */
+export function stepOptionsOf(options: StepOptions): StepOptions {
+  const names = [...GIVEN_OPTIONS, "includeGenerated", "compile"] as const;
+  return Object.fromEntries(names.map((name) => [name, options[name]]));
 }

@@ -3,7 +3,7 @@ import { TaskCache } from "./cache/task-cache";
 import { choose } from "./choosing/choose";
 import { chooseSteps, type StepChoice } from "./choosing/choose-steps";
 import { loadTransform } from "./plugins/load-transforms";
-import type { FileChoice, StepOptions } from "./options";
+import { stepOptionsOf, type FileChoice, type StepOptions } from "./options";
 import type { ChangeReader, RunOutcome } from "./results/outcome";
 import { makeSteps, type StageOptions } from "./pipeline/stages";
 import { Plan } from "./plan/plan";
@@ -39,18 +39,8 @@ export function checksIndex(session: Session, { staged, mode, compile }: RunOpti
 
 /** `inOrder` does every task, in one thread. */
 async function run(session: Session, options: RunOptions, inOrder: boolean): Promise<RunResult> {
-  const {
-    mode = "preview",
-    globalOn,
-    keep,
-    repair,
-    allowUnproven,
-    minShare,
-    mentions,
-    includeGenerated,
-    compile,
-  } = options;
-  const stepOptions = { globalOn, keep, repair, allowUnproven, minShare, mentions, includeGenerated, compile };
+  const { mode = "preview", compile } = options;
+  const stepOptions = stepOptionsOf(options);
   // A mistyped name should fail before the search for files.
   const named = await Promise.all((options.transforms ?? []).map((source) => loadTransform(source, session.cwd)));
   const plan = new Plan();
