@@ -64,6 +64,8 @@ export abstract class NameBinder {
     if (found.kind !== "namespace" && found.kind !== "ambiguous") return found;
     const keyword = tree.nodeName(name);
     if (!TYPE_KEYWORDS.has(keyword) || !this.mayBeTypeKeyword(name, found)) return found;
+    // A namespace called `nint` hides the keyword (CS0118). An alias of a namespace does not, nor one called `dynamic`.
+    if (found.kind === "namespace" && !found.through && /^nu?int$/.test(keyword)) return found;
     // Rival imported types are an error for the keywords that name a type, though not for `var` and the constraints.
     const areRivalTypes = found.kind === "ambiguous" && found.candidates.every(isImportedOrOwnType);
     return areRivalTypes && NAMES_A_TYPE.test(keyword) ? found : { kind: "keyword", name: keyword };
