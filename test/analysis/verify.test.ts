@@ -214,3 +214,9 @@ test("a symbol that the project newly defines wakes a declaration and a directiv
     "Clock.cs:6 System.Threading.Timer -> System.Timers.Timer",
   ]);
 });
+
+test("a project that was broken at the ref is blamed on the ref", () => {
+  const box = repository({ "App.csproj": "<Project" });
+  box.write("App.csproj", PROJECT);
+  expect(box.json("verify", "--against", "HEAD").files[0].error.message).toMatch(/^at HEAD, App\.csproj/);
+});

@@ -185,6 +185,17 @@ test("if any one call fails, the change set is undone or made, and reported as s
   }
 });
 
+test("recovery names a file that was written after the change had been checked", async () => {
+  const box = example();
+  await killedBefore(box, firstDeletion);
+  const chosen = [0, Date.now() / 1000 + 60].map((time, index) => {
+    box.write(`R/${index}.cs`, "");
+    fs.utimesSync(box.pathOf(`R/${index}.cs`), time, time);
+    return { path: box.pathOf(`R/${index}.cs`), isWritable: true };
+  });
+  expect(recover(box.session(), chosen as never)[1]).toContain("not checked against R/1.cs, written since");
+});
+
 test("a run that writes nothing tells of the interrupted edit from any folder", async () => {
   const box = example();
   await killedBefore(box, firstDeletion);

@@ -4,6 +4,7 @@ import { distinct } from "../../collections";
 import { isMarkupName } from "../../markup/markup";
 import { isImportsName } from "../../markup/razor/unit";
 import { Difference, seesAnything, type FilePair } from "../../proof/difference";
+import { orError, WorkspaceError } from "../../workspace/errors";
 import { gitRoot } from "../../workspace/git/git";
 import { mergeRevisions, readRevision, type Revision } from "../../workspace/git/revision";
 import { TaskCache } from "../cache/task-cache";
@@ -12,7 +13,7 @@ import { homeOf } from "../choosing/choose-steps";
 import type { FileChoice } from "../options";
 import type { VerifyTask } from "../pipeline/verify-task";
 import { resolveLinks, type Session } from "../session";
-import { reasonFor } from "../errors/trouble";
+import { FileTrouble, reasonFor } from "../errors/trouble";
 import { UsageError } from "../errors/usage-error";
 import { doTasks } from "../workers/scheduler";
 import { Findings, type Inspection } from "./inspection";
@@ -39,7 +40,12 @@ export async function verify(session: Session, choice: FileChoice, ref: string, 
     }
     try {
       const builds = session.workspace.compilationsFor(file);
-      const seen = difference.seenFrom(snapshot.workspace.compilationsFor(formerPath), builds);
+      const old = orError(() => snapshot.workspace.compilationsFor(formerPath));
+      if (old instanceof WorkspaceError) {
+        const message = `at ${ref}, ${session.shorten(old.message)}`;
+        throw new FileTrouble({ code: old.code, message, help: "verify against a commit whose projects can be read" });
+      }
+      const seen = difference.seenFrom(old, builds);
       const isChanged = overlay.has(formerPath) || (isMarkupName(file) && mayChangeClasses);
       if (isChanged || seesAnything(seen)) tasks.push({ kind: "verify", path: file, formerPath, isChanged, seen });
       for (const gap of builds.flatMap(({ gaps }) => gaps)) findings.noteGap(gap);

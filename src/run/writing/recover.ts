@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import type { ChosenFile } from "../../workspace/choosing/choose-files";
 import { isWithin } from "../../workspace/disk/paths";
@@ -38,7 +39,7 @@ export function recover(session: Session, chosen: readonly ChosenFile[]): string
   const notes = journals.flatMap((journal) => {
     const write = rewriteIn(journal);
     const told = explaining(session, journal.path, () =>
-      write ? finishRewrite(session, journal, write) : settle(session, journal),
+      write ? finishRewrite(session, journal, write) : settle(session, journal, files),
     );
     removeScratch(journal.path);
     return told;
@@ -96,7 +97,7 @@ function finishRewrite(session: Session, journal: Journal, write: Write): string
   return [`Finished an edit that was interrupted in ${placeOf(session, journal)}.`];
 }
 
-function settle(session: Session, journal: Journal): string[] {
+function settle(session: Session, journal: Journal, chosen: ReadonlySet<string>): string[] {
   const progress = new Progress(journal.changes, journal.path);
   const changed = progress.changedMeanwhile();
   if (changed.length > 0) throw new UsageError(explainStop(session, journal, changed));
@@ -107,18 +108,31 @@ function settle(session: Session, journal: Journal): string[] {
   if (failure) throw new Error(`${failure.path}: ${Object(failure.error).message}`);
   removeEmptyFolders(journal.changes);
   if (isAtStart) return [];
-  return [`${goesBack ? "Undid" : "Finished"} an edit that was interrupted in ${placeOf(session, journal)}.`];
+  const done = `${goesBack ? "Undid" : "Finished"} an edit that was interrupted in ${placeOf(session, journal)}.`;
+  const newer = newerBystanders(journal, chosen);
+  if (newer.length === 0) return [done];
+  return [done, `That edit was not checked against ${listOf(session, newer)}, written since; build to be sure.`];
+}
+
+/** Such a file may rely on what the edit takes away, such as a global using. */
+function newerBystanders(journal: Journal, chosen: ReadonlySet<string>): string[] {
+  const timeOf = (file: string) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const [own, begun] = [new Set(pathsOf(journal.changes)), timeOf(journal.path)];
+  return [...chosen].filter((file) => !own.has(file) && timeOf(file) > begun);
+}
+
+function listOf(session: Session, files: readonly string[]): string {
+  const names = files.slice(0, MAX_FILES_NAMED).map((file) => session.display(file));
+  return names.join(", ") + (files.length > names.length ? ` and ${files.length - names.length} more` : "");
 }
 
 function explainStop(session: Session, journal: Journal, changed: readonly string[]): string {
-  const names = changed.slice(0, MAX_FILES_NAMED).map((file) => session.display(file));
-  const more = changed.length > names.length ? ` and ${changed.length - names.length} more` : "";
-  const [first] = names;
+  const first = session.display(changed[0]);
   const cure = contentsOf(changed[0])
     ? `rename ${first} to ${first}${SET_ASIDE}`
     : `create an empty file ${first}${SET_ASIDE}`;
   return [
-    `An edit in ${placeOf(session, journal)} was interrupted, and ${names.join(", ")}${more}`,
+    `An edit in ${placeOf(session, journal)} was interrupted, and ${listOf(session, changed)}`,
     `${changed.length === 1 ? "has" : "have"} changed since, so it is neither finished nor undone.`,
     `To go on, ${cure}${changed.length === 1 ? "" : ", do likewise for the others,"} and run again;`,
     `then make your own change once more. ${adviceToGiveUp(session, journal.path)}`,
