@@ -28,6 +28,7 @@ test.each([
     "@try { } @* c *@ catch (E e) when (a) { <br> } finally { } catch",
     ["try { }", "catch (E e) when (a) {", "} finally { }"],
   ],
+  ["@if (a) { } // @if b\n/* @c */ else { }", ["if (a) { } // @if b /* @c */ else { }"]],
   ["@do { <hr> } while (a); b", ["do {", "} while (a);"]],
   [
     "@switch (a) { case > 1: <b>x</b> break; default: <i></i> break; }",

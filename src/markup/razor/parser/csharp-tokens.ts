@@ -6,7 +6,8 @@ export const WORD = /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}\p{Pc}\p{Mn}\p{Mc}\p{Cf}]*/
 export const SPACES = /[^\S\r\n\u2028\u2029]*/y;
 export const REST_OF_LINE = /[^\r\n\u0085\u2028\u2029]*/y;
 const WHITESPACE = /[\s\u0085]*/y;
-const NUMBER = /\d\w*/y;
+/** What ends nothing and starts nothing, or a number. */
+const INERT = /[\s.,=+*<>!?&|%^~-]+|\d\w*/y;
 const CHARACTER = /'(?:[^'\\\r\n]|\\[^\r\n][0-9a-fA-F]{0,8})'/y;
 const STRING_START = /(?:@\$|\$@|@|\${1,64})?"/y;
 const QUOTES = /"+/y;
@@ -23,9 +24,9 @@ export function skipTrivia(cursor: Cursor): void {
   while (skipComment(cursor) || skipPreprocessorLine(cursor));
 }
 
-/** A word, literal, comment or single character. */
+/** A word, a literal, a comment, a run of spaces and operators, or a single character. */
 export function skipToken(cursor: Cursor): void {
-  if (cursor.skip(WORD) || cursor.skip(NUMBER) || cursor.skip(CHARACTER)) return;
+  if (cursor.skip(INERT) || cursor.skip(WORD) || cursor.skip(CHARACTER)) return;
   if (!skipString(cursor) && !skipComment(cursor) && !skipPreprocessorLine(cursor)) cursor.position++;
 }
 
