@@ -1,14 +1,14 @@
 import { build } from "esbuild";
-import { appendFileSync, cpSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { appendFileSync, cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { measure, measureSharpshift, repeat, summarize } from "./measure.mjs";
+import { CLI, measure, measureSharpshift, repeat, summarize } from "./measure.mjs";
 import { generateSolution } from "./solution/generate.mjs";
 import { MEASURE_HEADINGS, measureCells, printTable } from "./table.mjs";
 import { WorkingCopy } from "./working-copy.mjs";
 
 const SINGLE_FILES_TRIED = 9;
-/** Enough to outdate the remembered results of nearly every project, and leave the rest of the cache warm. */
 const FILES_FOR_EACH_EDIT = 50;
 /** With servers left running, part of the peer's work and memory would lie outside its process tree. */
 const DOTNET_ENVIRONMENT = { MSBUILDDISABLENODEREUSE: "1", DOTNET_CLI_TELEMETRY_OPTOUT: "1", DOTNET_NOLOGO: "1" };
@@ -16,14 +16,16 @@ const DOTNET_ENVIRONMENT = { MSBUILDDISABLENODEREUSE: "1", DOTNET_CLI_TELEMETRY_
 /** sharpshift, `dotnet format` and the floor, on the same migration of a copy of `folder` or of a generated solution. */
 export async function compare(scratch, { folder, lines, runs, peerRuns, placement, solution, restore }) {
   const root = join(scratch, "solution");
-  if (folder) cpSync(folder, root, { recursive: true, verbatimSymlinks: true });
+  // The copy gets a commit, which must not reach the repository that a `.git` file points to.
+  const filter = (path) => basename(path) !== ".git";
+  if (folder) cpSync(folder, root, { recursive: true, verbatimSymlinks: true, filter });
   else generateSolution(root, { lines });
   const copy = new WorkingCopy(root);
   const side = placement ?? copy.otherPlacement;
   copy.askForStyle(side);
   const target = solution ?? soleSolutionOf(root);
-  const dotnet = (...args) => measure("dotnet", args, { cwd: root, env: DOTNET_ENVIRONMENT });
-  if (restore) await dotnet("restore", target);
+  if (restore) await dotnet(root, "restore", target);
+  commitAll(root);
   console.log(`${copy.originals.size} files, ${copy.lineCount} lines; usings-${side} and file-scoped on ${target}`);
 
   const transforms = ["-t", `usings-${side}`, "-t", "file-scoped"];
@@ -32,25 +34,87 @@ export async function compare(scratch, { folder, lines, runs, peerRuns, placemen
     measureSharpshift([target, ...transforms, "--no-cache", "--write"], root),
   );
   const fillCache = () => measureSharpshift([target, ...cached, "--quiet"], root);
-  const migrateWarm = (editedSince) =>
-    migrate(copy, runs, async () => {
-      await fillCache();
-      for (const path of editedSince) appendFileSync(path, "\n");
-      return measureSharpshift([target, ...cached, "--write"], root);
-    });
-  const warm = await migrateWarm([]);
-  const edited = await migrateWarm(cold.done.changed.filter((_, index) => index % FILES_FOR_EACH_EDIT === 0));
+  const warm = await migrate(copy, runs, async () => {
+    await fillCache();
+    return measureSharpshift([target, ...cached, "--write"], root);
+  });
   await fillCache();
+  const clone = await cloneOf(copy, join(scratch, "clone"), restore && target);
+  const edited = await migrate(clone, runs, () => {
+    const carried = join(scratch, "carried");
+    rmSync(carried, { recursive: true, force: true });
+    cpSync(join(scratch, "cache"), carried, { recursive: true });
+    return measureSharpshift([target, ...transforms, "--cache-dir", carried, "--write"], clone.folder);
+  });
   const { oneFile, node } = await measureSingleFiles(copy, cold.done.changed, cached);
   const floor = await measureFloor(scratch, copy, runs);
-  const ours = { cold, warm, edited, floor, oneFile, node };
+  const verify = await measureVerify(copy, runs, [target, ...transforms]);
+  const removal = await removeUnused(copy, runs, () =>
+    measureSharpshift([target, "-t", "remove-unused-usings", "--no-cache", "--write"], root),
+  );
+  const ours = { cold, warm, edited, floor, oneFile, node, verify, removal };
   console.log(`sharpshift said: ${cold.lastLine}`);
   printResults(ours);
   if (peerRuns === 0) return;
 
   console.log("Now `dotnet format`, which takes minutes.");
-  const peerArguments = ["format", "style", target, "--no-restore", "--diagnostics", "IDE0065", "IDE0161"];
-  printResults({ ...ours, peer: await migrate(copy, peerRuns, () => dotnet(...peerArguments)) });
+  const format = (...rules) => dotnet(root, "format", "style", target, "--no-restore", "--diagnostics", ...rules);
+  const peer = await migrate(copy, peerRuns, () => format("IDE0065", "IDE0161"));
+  printResults({ ...ours, peer });
+  appendFileSync(join(root, ".editorconfig"), "dotnet_diagnostic.IDE0005.severity = warning\n");
+  const peerRemoval = await removeUnused(copy, peerRuns, () => format("IDE0005"));
+  printResults({ ...ours, peer, peerRemoval });
+}
+
+function dotnet(cwd, ...args) {
+  return measure("dotnet", args, { cwd, env: DOTNET_ENVIRONMENT });
+}
+
+function commitAll(folder) {
+  const git = (...args) => execFileSync("git", args, { cwd: folder, stdio: "ignore" });
+  git("init");
+  git("add", "--", ".", ":(exclude,glob)**/obj/**");
+  git(
+    "-c",
+    "user.name=bench",
+    "-c",
+    "user.email=bench@example.com",
+    "commit",
+    "--allow-empty",
+    "--no-verify",
+    "-m",
+    "Before",
+  );
+}
+
+/** The same files at another path, as on a CI machine, with a method body edited in some. */
+async function cloneOf(copy, folder, toRestore) {
+  cpSync(copy.folder, folder, { recursive: true, verbatimSymlinks: true });
+  if (toRestore) await dotnet(folder, "restore", toRestore);
+  const statement = /^(\s+)return /m;
+  const editable = [...new WorkingCopy(folder).originals].filter(([, bytes]) => statement.test(bytes.toString()));
+  const step = Math.max(1, Math.floor((editable.length * FILES_FOR_EACH_EDIT) / copy.originals.size));
+  for (const [path, bytes] of editable.filter((_, index) => index % step === 0))
+    writeFileSync(path, bytes.toString("latin1").replace(statement, "$1_ = 0; return "), "latin1");
+  return new WorkingCopy(folder);
+}
+
+async function measureVerify(copy, runs, migration) {
+  await measureSharpshift([...migration, "--no-cache", "--write"], copy.folder);
+  const args = [CLI, "verify", "--against", "HEAD", "--no-cache"];
+  const samples = await repeat(runs, () => measure(process.execPath, args, { cwd: copy.folder }));
+  copy.reset();
+  return summarize(samples);
+}
+
+async function removeUnused(copy, runs, runOnce) {
+  let done;
+  const samples = await repeat(runs, async () => {
+    const sample = await runOnce();
+    done = copy.reset();
+    return sample;
+  });
+  return { ...summarize(samples), done };
 }
 
 function soleSolutionOf(root) {
@@ -94,12 +158,15 @@ async function measureFloor(scratch, copy, runs) {
   return summarize(await repeat(runs, () => measure(process.execPath, [outfile, list])));
 }
 
-function printResults({ peer, cold, warm, edited, floor, oneFile, node }) {
+function printResults({ peer, cold, warm, edited, floor, oneFile, node, verify, removal, peerRemoval }) {
   const rows = [
     ["`dotnet format`", peer],
     ["sharpshift, no cache", cold],
     ["sharpshift, warm cache", warm],
-    [`The same, every ${FILES_FOR_EACH_EDIT}th file edited`, edited],
+    [`Another clone, every ${FILES_FOR_EACH_EDIT}th file edited`, edited],
+    ["`verify` of the migration, no cache", verify],
+    ["`dotnet format`, IDE0005", peerRemoval],
+    ["`remove-unused-usings`, no cache", removal],
     ["Floor: read and tokenize", floor],
     ["sharpshift, one file, warm", oneFile],
     ["`node -e 0`", node],
@@ -107,16 +174,20 @@ function printResults({ peer, cold, warm, edited, floor, oneFile, node }) {
   const cellsOf = ([name, result]) => [
     name,
     ...measureCells(result),
+    result.done?.changed.length ?? "",
     result.done?.moved ?? "",
     result.done?.converted ?? "",
   ];
-  printTable(["Process", ...MEASURE_HEADINGS, "Moved", "Converted"], rows.map(cellsOf));
+  printTable(["Process", ...MEASURE_HEADINGS, "Changed", "Moved", "Converted"], rows.map(cellsOf));
   const ratio = (a, b) => (a / b).toFixed(1);
   console.log(`One file takes ${ratio(oneFile.seconds, node.seconds)} times \`node -e 0\`.`);
+  console.log(`\`verify\` takes ${ratio(verify.seconds, cold.seconds)} times as long as the migration.`);
+  if (peerRemoval)
+    console.log(`Removal is ${ratio(peerRemoval.seconds, removal.seconds)} times as fast as the peer's.`);
   if (!peer) return;
   const [withNone, withWarm, afterEdits] = [cold, warm, edited].map(({ seconds }) => ratio(peer.seconds, seconds));
   console.log(
-    `${withNone} times as fast as the peer with no cache, ${withWarm} with a warm one, ${afterEdits} after edits.`,
+    `${withNone} times as fast as the peer with no cache, ${withWarm} with a warm one, ${afterEdits} in another clone.`,
   );
   const memory = Math.max(cold.megabytes, warm.megabytes, edited.megabytes);
   if (memory > 0) console.log(`Peak memory is ${Math.round((100 * memory) / peer.megabytes)}% of the peer's.`);

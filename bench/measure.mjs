@@ -7,7 +7,7 @@ const SAMPLE_INTERVAL_MS = 50;
 const KEPT_ERROR_CHARACTERS = 4000;
 /** These slow the start of every Node process, which would flatter the ratio to `node -e 0`. */
 const PLAIN_NODE = { NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
-const CLI = fileURLToPath(new URL("../bin/sharpshift.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../bin/sharpshift.js", import.meta.url));
 
 /** Exit code 1 is a refusal, which real solutions have. */
 export function measureSharpshift(args, cwd) {

@@ -3,7 +3,7 @@ import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import yargs from "yargs";
 import { compare } from "./compare.mjs";
-import { scaleFile, scaleSolution } from "./scaling.mjs";
+import { scaleFile, scaleFrameworks, scaleSolution } from "./scaling.mjs";
 import { generateSolution } from "./solution/generate.mjs";
 
 const runs = { type: "number", default: 5, describe: "Runs of each measure; the median counts" };
@@ -29,6 +29,12 @@ await yargs(process.argv.slice(2))
     "A generated solution against one ten times its size",
     { lines: lines(1_000_000), runs },
     inScratchFolder(scaleSolution),
+  )
+  .command(
+    "scale-frameworks",
+    "A generated solution for one target framework against the same for four",
+    { lines: lines(200_000), runs },
+    inScratchFolder(scaleFrameworks),
   )
   .command(
     "scale-file",

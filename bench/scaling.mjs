@@ -52,6 +52,27 @@ export async function scaleSolution(scratch, { lines, runs }) {
   );
 }
 
+/** A generated solution for one target framework, and the same for four. */
+export async function scaleFrameworks(scratch, { lines, runs }) {
+  const root = join(scratch, "solution");
+  const results = [];
+  for (const frameworks of ["net10.0", "net10.0;net9.0;net8.0;net6.0"]) {
+    const samples = await repeat(runs, () => {
+      rmSync(root, { recursive: true, force: true });
+      generateSolution(root, { lines });
+      const list = `<TargetFrameworks>${frameworks}</TargetFrameworks><LangVersion>14</LangVersion>`;
+      writeFile(join(root, "Directory.Build.props"), BUILD_PROPERTIES.replace(/<TargetFramework>.*/, list));
+      return measureChange([...MIGRATION, "--write"], root);
+    });
+    results.push({ frameworks, ...summarize(samples) });
+  }
+  printTable(
+    ["Frameworks", ...MEASURE_HEADINGS],
+    results.map((result) => [result.frameworks, ...measureCells(result)]),
+  );
+  console.log(`Four frameworks take ${growth(results)} times as long as one.`);
+}
+
 /** One file, and the same with ten times the methods, directives or `#if` symbols. */
 export async function scaleFile(scratch, { runs }) {
   const rows = [];
