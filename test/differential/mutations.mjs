@@ -29,6 +29,19 @@ const MUTATIONS = [
     to: "false",
   },
   { rule: "locals hide types", file: "binder.ts", from: "this.findLocal(node, query)", to: "undefined" },
+  {
+    rule: "every part of a type sees its primary parameters",
+    file: "lookup.ts",
+    from: "primaryParameterOf(type, query))",
+    to: "undefined)",
+  },
+  { rule: "a discard declares nothing", file: "locals.ts", from: "|| isDiscard(tree, node)", to: "" },
+  {
+    rule: "an index or a range may call an extension",
+    file: "typing/operator-names.ts",
+    from: '[INDEXER, "Length", "Count", "Slice"]',
+    to: "[INDEXER]",
+  },
 ];
 
 const root = path.resolve(import.meta.dirname, "../..");

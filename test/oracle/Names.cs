@@ -28,7 +28,8 @@ static class Names
         var info = model.GetSymbolInfo(name);
         var symbol = info.Symbol ?? info.CandidateSymbols.FirstOrDefault(candidate => candidate is IMethodSymbol);
         // The name of an attribute or of a constructor in a cref is looked up as a type.
-        var isQualifiedMember = name.Parent is NameMemberCrefSyntax { Parent: QualifiedCrefSyntax };
+        var isQualifiedMember = name.Parent is NameMemberCrefSyntax { Parent: QualifiedCrefSyntax qualified }
+            && model.GetSymbolInfo(qualified.Container).Symbol is not INamespaceSymbol;
         if (symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } && !isQualifiedMember) symbol = symbol.ContainingType;
         var kind = symbol switch
         {

@@ -80,9 +80,12 @@ export function isOwnMethodGroup(file: FileTypes, node: number, { access }: Reso
 }
 
 /** Since C# 13, `var f = a.M;` takes its type from the nearest methods that could be meant, the own ones first. */
-function takesNaturalType(file: FileTypes, node: number, { typeArguments, through }: Access): boolean {
+function takesNaturalType(file: FileTypes, node: number, { typeArguments, through, found }: Access): boolean {
   const { tree, types } = file;
+  // A static method can hide the instance method that gave the type, and then any extension may be taken for it.
+  const isMixed = distinct(found.overloads.map(({ isStatic }) => isStatic)).length > 1;
   if (
+    isMixed ||
     types.languageVersion < 13 ||
     typeArguments.length > 0 ||
     through === "either" ||
