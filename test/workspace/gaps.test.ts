@@ -37,6 +37,7 @@ describe("what cannot be evaluated", () => {
     ],
     ["declarations", items(`<Compile Remove="A.cs" Condition="${NOW} == 2030" />`)],
     ["declarations", items(`<Compile Include="Missing.cs" />`)],
+    ["defines", target(properties("<DisableDiagnosticTracing>true</DisableDiagnosticTracing>"))],
     ["declarations", writing("class Made { }")],
     ["declarations", target(items(`<Compile Include="A.cs" />`), `BeforeTargets="NoSuchTarget"`)],
     ["declarations", items(`<Protobuf Include="shop.proto" />`)],

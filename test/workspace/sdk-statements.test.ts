@@ -29,8 +29,8 @@ test("each SDK has its own defaults", () => {
   expect(sdks.map((sdk) => holds("'$(OutputType)' == 'Exe'", sdk))).toEqual([false, true, true]);
 });
 
-test.each(["$(SourceRevisionId)", "@(Compile)"])(
-  "%s, which the SDK's targets set, is not empty within a target",
+test.each(["$(SourceRevisionId)", "$(DefineConstants)", "@(Compile)"])(
+  "%s, which the SDK's targets set, is not known within a target",
   (read) => {
     const step = items(`<Using Include="A" Condition="'${read}' != ''" />`);
     const { gaps } = inputsOf(

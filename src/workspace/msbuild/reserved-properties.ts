@@ -61,7 +61,6 @@ const RESERVED_PROPERTIES = new Map(
     MSBuildExtensionsPath32: () => TOOLSET_FOLDER,
     MSBuildExtensionsPath64: () => TOOLSET_FOLDER,
     MSBuildToolsPath: () => TOOLSET_FOLDER,
-    MSBuildAllProjects: ({ project }) => project,
     MSBuildBinPath: () => TOOLSET_FOLDER,
     MSBuildSDKsPath: () => childOf(TOOLSET_FOLDER, "Sdks"),
     RoslynTargetsPath: () => childOf(TOOLSET_FOLDER, "Roslyn"),
@@ -74,7 +73,7 @@ const RESERVED_PROPERTIES = new Map(
 );
 
 const KNOWN_TO_MSBUILD_ALONE =
-  /^(MSBuild(NodeCount|Interactive|(File|Semantic)Version|ProgramFiles32|UserExtensionsPath|ProjectDefaultTargets|LastTaskResult|DisableFeaturesFromVersion|LoadMicrosoftTargetsReadOnly|(Framework)?Tools(Path\d*|Root))|LocalAppData|DOTNET_HOST_PATH)$/i;
+  /^(MSBuild(AllProjects|NodeCount|Interactive|(File|Semantic)Version|ProgramFiles32|UserExtensionsPath|ProjectDefaultTargets|LastTaskResult|DisableFeaturesFromVersion|LoadMicrosoftTargetsReadOnly|(Framework)?Tools(Path\d*|Root))|LocalAppData|DOTNET_HOST_PATH)$/i;
 
 function withoutRoot(file: string): string {
   return file.slice(path.parse(file).root.length);

@@ -55,6 +55,11 @@ const WATCHED_ITEMS = new Map<string, Gap["affects"]>([
 
 const WATCHED_PROPERTIES = new Map<string, Gap["affects"]>([
   ["defineconstants", "defines"],
+  ["disableimplicitframeworkdefines", "defines"],
+  ["disablediagnostictracing", "defines"],
+  ["compilerresponsefile", "defines"],
+  ["generateassemblyinfo", "declarations"],
+  ["generateinternalsvisibletoattributes", "declarations"],
   ["langversion", "language-version"],
   ["assemblyname", "declarations"],
 ]);
@@ -190,19 +195,24 @@ const DECLARING_WORD = /\b(class|struct|enum|interface|record|delegate|namespace
 function contextInTarget(evaluation: Evaluation, statement: Statement): ExpansionContext {
   const context = evaluation.contextOf(statement, "final");
   const doubt: Doubt = { ...context.place, message: "a target sets it" };
-  const isAssigned = (key: string, isEmpty: () => boolean) =>
+  const isAssigned = (key: string, mayChange: () => boolean) =>
     [...evaluation.documents].some((one) => assignedInTargets(one).has(key)) ||
-    (isSetByToolsetTargets(key) && isEmpty());
+    (isSetByToolsetTargets(key) && mayChange());
   return {
     ...context,
     property: (name) =>
-      isAssigned(`$${name}`, () => context.property(name).value === "") ? { value: "", doubt } : context.property(name),
+      isAssigned(`$${name}`, () => !ONLY_DEFAULTED.test(name) || context.property(name).value === "")
+        ? { value: "", doubt }
+        : context.property(name),
     items: (type) =>
       !isDeclarable(type) || isAssigned(`@${type}`, () => context.items(type).value.length === 0)
         ? { value: [], doubt }
         : context.items(type),
   };
 }
+
+/** The SDK's targets leave these alone once they have a value. */
+const ONLY_DEFAULTED = /^(configuration|baseintermediateoutputpath|projectassetsfile|packageid|targetplatformversion)$/;
 
 /** False for the items that the SDK's own targets make. */
 function isDeclarable(type: string): boolean {
