@@ -126,8 +126,13 @@ function isDeclaredName({ before, after }: TreePair, tokens: Pair<number>): bool
 function isMention({ before, after }: TreePair, tokens: Pair<number>, { words }: Renames): boolean {
   const kind = before.tokenKind(tokens.before);
   if (kind !== TokenKind.StringLiteral && kind !== TokenKind.InterpolatedText) return false;
+  // The URI of a XAML file that follows its class ignores case.
+  const isFileName = (word: string, after: string) =>
+    /^a?xaml/i.test(after) && [...words].some((one) => `${one}.`.toLowerCase() === word.toLowerCase());
   const rest = (text: string) =>
-    text.replace(/[\p{L}\p{N}_]+\.?/gu, (word) => (words.has(word.replace(".", "")) ? "" : word));
+    text.replace(/[\p{L}\p{N}_]+\.?/gu, (word, at: number) =>
+      words.has(word.replace(".", "")) || isFileName(word, text.slice(at + word.length)) ? "" : word,
+    );
   return (
     kind === after.tokenKind(tokens.after) &&
     rest(before.tokenText(tokens.before)) === rest(after.tokenText(tokens.after))

@@ -116,12 +116,10 @@ class Renaming {
     const { options } = this;
     const file = this.census.snapshot.file(path);
     const { text } = file;
-    const textEdits = mayMention(text)
-      ? [
-          ...editsInText(path, file.trees, options.isGenerated(path, text), this.mentions),
-          ...this.links.editsInCode(path, file),
-        ]
-      : [];
+    const textEdits = [
+      ...(mayMention(text) ? editsInText(path, file.trees, options.isGenerated(path, text), this.mentions) : []),
+      ...this.links.editsInCode(path, file),
+    ];
     const style = once(() => ({ isFileScoped: this.prefersFileScopes(), ...options.styleOf(path) }));
     const renamed = isAffected(path, text) ? renameInFile(file, this.future, style, textEdits) : undefined;
     this.add(path, renamed?.edits ?? textEdits);

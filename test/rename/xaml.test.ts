@@ -46,7 +46,7 @@ test("a renamed class takes its markup along, and the links to that", () => {
   const links = (name: string) => ({
     "App/App.xaml": `<Window ${WPF} StartupUri="${name}.xaml" A="/App;component/${name}.xaml#top" B="/Other;component/Main.xaml"/>`,
     "App/Sub/Home.xaml": `<Window ${WPF} A="../${name}.xaml" B="Main.xaml" C="pack://application:,,,/${name}.xaml"/>`,
-    "App/Start.cs": `class Start { const string Page = "/${name}.xaml"; }\n`,
+    "App/Start.cs": `class Start { const string Page = "/${name === "Main" ? "main" : name}.xaml"; }\n`,
   });
   expectRename(
     "Shop.Views.Main Shop.Views.Shell",
@@ -73,7 +73,7 @@ test("an XmlnsDefinition follows its namespace, and a type that leaves that gets
   const library = (namespace: string) => `[assembly: XmlnsDefinition("urn:Shop.Views", "${namespace}")]\n`;
   const page = (prefixes: string, badge: string) =>
     `<Window ${AVALONIA} xmlns:s="urn:Shop.Views"${prefixes}><${badge}/><s:Icon/></Window>`;
-  const { "App/Main.xaml": _, "App/Main.xaml.cs": __, ...rest } = FILES;
+  const rest = Object.fromEntries(Object.entries(FILES).filter(([name]) => !name.includes("Main.xaml")));
   const files = { ...rest, "App/Info.cs": library("Shop.Views"), "App/Page.axaml": page("", "s:Badge") };
   const { "App/Badge.cs": badge, "App/Icon.cs": icon } = filesIn("Store");
   expectRename(

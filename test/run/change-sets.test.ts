@@ -2,6 +2,7 @@ import fc from "fast-check";
 import fs from "node:fs";
 import path from "node:path";
 import { writeDiff } from "../../src/report/diff";
+import { writeHtml } from "../../src/report/html";
 import { writeSummary } from "../../src/report/terminal";
 import { Plan } from "../../src/run/plan/plan";
 import { Session } from "../../src/run/session";
@@ -78,6 +79,7 @@ function repository(files: Record<string, string> = BEFORE, ...changeSets) {
     session,
     outcome,
     writePlan: () => writePlan(session(), plan),
+    page: () => textWrittenBy((write) => writeHtml(outcome(), readChange, write)),
     patch: () => bytesWrittenBy((write) => writeDiff(outcome(), readChange, write, { color: false })),
     names: () =>
       fs
@@ -145,7 +147,8 @@ test("a change set is written whole, and keeps links and modes", async () => {
 });
 
 test("the reports say what is created, moved and deleted", () => {
-  const outcome = repository(BEFORE, CHANGES).outcome();
+  const box = repository(BEFORE, CHANGES);
+  const outcome = box.outcome();
   const files = Object.fromEntries(outcome.files.map((file) => [file.path, file]));
   expect(files["Q/new/deep/New.cs"]).toMatchObject({ changed: true, created: true });
   expect(files["P/Left.cs"]).toMatchObject({ changed: true, movedTo: "P/Right.cs" });
@@ -154,6 +157,7 @@ test("the reports say what is created, moved and deleted", () => {
   const summary = textWrittenBy((write) => writeSummary(outcome, write, { color: false }));
   expect(summary).toContain("deleted: P/gone/Gone.cs\nmoved: P/logo.png -> Q/logo.png\n");
   expect(summary).toContain("created: Q/new/deep/New.cs\n10 files: 10 changed.");
+  expect(box.page()).toMatch(/"P\/logo.png".*"fate":"moved to Q\/logo.png".*"diff":"Binary files differ"/);
 });
 
 test("after a kill before any call, a run in another project leaves the whole old or the whole new tree", async () => {

@@ -1,14 +1,5 @@
 // Where a XAML file names types, by its syntax alone.
-import {
-  elementsOf,
-  prefixAt,
-  sliceOf,
-  trimmed,
-  XamlError,
-  type Element,
-  type QualifiedName,
-  type Value,
-} from "./document";
+import { elementsOf, prefixAt, trimmed, XamlError, type Element, type QualifiedName, type Value } from "./document";
 import { isExtension, MAX_EXTENSION_DEPTH, parseExtension } from "./extensions";
 import { holdsXaml, isLanguageName } from "./namespaces";
 

@@ -27,9 +27,13 @@ export class XamlLinks {
     for (const move of moves) if (isXamlName(move.from)) append(this.moves, basename(move.from).toLowerCase(), move);
   }
 
+  mayBeIn(text: string): boolean {
+    return this.moves.size > 0 && /\.a?xaml\b/i.test(text);
+  }
+
   /** For a value that is all one URI. */
   editsIn(path: string, { text, offsetOf }: Value): Edit[] {
-    if (this.moves.size === 0 || text.length > MAX_URI_LENGTH || !/\.a?xaml\b/i.test(text)) return [];
+    if (text.length > MAX_URI_LENGTH || !this.mayBeIn(text)) return [];
     const root = ROOT.exec(text);
     const rest = REST.exec(text.slice(root?.[0].length));
     if (!rest) return [];
@@ -54,10 +58,10 @@ export class XamlLinks {
   }
 
   /** For `new Uri("Views/Cart.xaml", UriKind.Relative)`. */
-  editsInCode(path: string, { text, trees }: FileModel): Edit[] {
-    if (this.moves.size === 0 || !/\.a?xaml/i.test(text)) return [];
+  editsInCode(path: string, file: FileModel): Edit[] {
+    if (!this.mayBeIn(file.text)) return [];
     const edits = new Map<number, Edit[]>();
-    for (const tree of trees) {
+    for (const tree of file.trees) {
       for (let token = 0; token < tree.tokenCount; token++) {
         const kind = tree.tokenKind(token);
         if (kind !== TokenKind.StringLiteral && kind !== TokenKind.InterpolatedText) continue;

@@ -35,7 +35,7 @@ export class XamlRenaming {
   }
 
   editsIn(path: string, text: string): Edit[] {
-    if (!this.mayNotice(text) && !text.includes("&#")) return [];
+    if (!this.mayNotice(text) && !this.links.mayBeIn(text) && !text.includes("&#")) return [];
     const file = this.census.snapshot.markup.xaml.open(path);
     if (!(file instanceof XamlFile)) return this.doubt(path, file.error.offset, file.error.message);
     const builds = this.buildsOf(file);
