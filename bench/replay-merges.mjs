@@ -1,7 +1,7 @@
 // Replays a repository's history as branches across a migration, with and without the merge driver.
-//   node bench/replay-merges.mjs REPOSITORY SHARPSHIFT.JSON [--commits N] [--merges] [--restore]
-// A commit becomes a branch from its parent, and the parent is migrated. With --merges, the history's own merges are made
-// again, with the first parent migrated. Each result is compared with "merge first, then migrate".
+//   node bench/replay-merges.mjs REPOSITORY SHARPSHIFT.JSON [--commits N]
+// A commit becomes a branch from its parent, and the parent is migrated.
+// Each result is compared with "merge first, then migrate".
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -14,8 +14,6 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     commits: { type: "string", default: "50" },
-    merges: { type: "boolean" },
-    restore: { type: "boolean" },
   },
 });
 const [source, config] = positionals;
@@ -29,10 +27,10 @@ try {
   git("config", "user.name", "Replay");
   git("config", "user.email", "replay@example.com");
   const results = [];
-  for (const branch of branches()) {
-    const result = replay(branch);
-    if (result) console.error(JSON.stringify({ commit: branch.commit.slice(0, 10), ...result }));
-    if (result && results.push(result) === Number(values.commits)) break;
+  for (const { main, branch } of branches()) {
+    const result = replay(main, branch);
+    console.error(JSON.stringify({ commit: branch.slice(0, 10), ...result }));
+    if (results.push(result) === Number(values.commits)) break;
   }
   console.table(totalsOf(results));
 } finally {
@@ -41,17 +39,15 @@ try {
 
 /** Newest first. Only those that modify a C# file can conflict. */
 function* branches() {
-  for (const line of linesOf(git("rev-list", "--parents", values.merges ? "--merges" : "--no-merges", "HEAD"))) {
-    const [commit, main, branch = commit] = line.split(" ");
+  for (const line of linesOf(git("rev-list", "--parents", "--no-merges", "HEAD"))) {
+    const [branch, main] = line.split(" ");
     if (main && git("diff", "--name-only", "--diff-filter=M", `${main}...${branch}`, "--", "*.cs"))
-      yield { commit, main, branch };
+      yield { main, branch };
   }
 }
 
-/** Undefined if there is nothing to compare with, as the sides conflict even without a migration. */
-function replay({ main, branch }) {
-  checkOut(main);
-  if (merge(branch).conflicts.length > 0) return undefined;
+function replay(main, branch) {
+  checkOut(branch);
   const expected = migrate();
   checkOut(main);
   const migrated = migrate();
@@ -99,7 +95,6 @@ function merge(branch) {
 
 /** Gives the commit. A file that cannot be migrated stays as it is. */
 function migrate() {
-  if (values.restore) run("dotnet", ["restore", "--verbosity", "quiet"], { statuses: [0, 1] });
   run(process.execPath, [BIN, "--write", "--quiet", "--jobs", "1"], { statuses: [0, 1, 2] });
   git("commit", "--quiet", "--all", "--allow-empty", "--message", "Migrate");
   return git("rev-parse", "HEAD");
