@@ -11,7 +11,7 @@ import { looseContenders, type Search } from "./searches";
 import { resolutionOfInitializer } from "./targets";
 import { Truth, some } from "./truth";
 import type { Member } from "./type-system";
-import { DYNAMIC, isUnknown, isVoid, nameOf, type Type } from "./types";
+import { DYNAMIC, UNKNOWN, isUnknown, isVoid, nameOf, type Type } from "./types";
 
 /**
  * The searches of `a[x]`, `{ [x] = y }` and `a is [x, .. y]`. The compiler tries the type's own indexers, then for an
@@ -22,10 +22,10 @@ export function indexingSearches(file: FileTypes, node: number): Search[] {
   if (type.kind === "array" || type.kind === "pointer" || type === DYNAMIC) return [];
   const isList = file.tree.kind(node) === NodeKind.ListPattern;
   const integer = byValue(valueOf(file.types.core("System.Int32")));
-  const fit = (member: MemberSymbol, args: readonly Argument[]) =>
+  const fit = (member: MemberSymbol, args: readonly Argument[], receiver = type) =>
     some(
       matchesOf(file.types, file.types.declarationOf(member), {
-        args: [byValue(valueOf(type)), ...args],
+        args: [byValue(valueOf(receiver)), ...args],
         typeArguments: [],
       }),
       ({ applies }) => applies,
@@ -52,7 +52,9 @@ export function indexingSearches(file: FileTypes, node: number): Search[] {
     const slice = (member: MemberSymbol) =>
       needsSlice && member.name === "Slice" ? fit(member, [integer, integer]) : Truth.No;
     const mayCount = (member: MemberSymbol) => count(member) !== Truth.No;
-    const maySlice = (member: MemberSymbol) => slice(member) !== Truth.No;
+    // A nearer `Slice(this Other x, int a, int n)` is an error (CS1929), though one further out would fit.
+    const maySlice = (member: MemberSymbol) =>
+      needsSlice && member.name === "Slice" && fit(member, [integer, integer], UNKNOWN) !== Truth.No;
     const counts = (member: MemberSymbol) =>
       member.name === "Length" && count(member) === Truth.Yes && isCounter(file.types.declarationOf(member));
     const slices = (member: MemberSymbol) =>
