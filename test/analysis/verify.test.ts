@@ -147,6 +147,21 @@ test("a submodule is compared with the commit that it was at, and does not hide 
   ]);
 });
 
+test("a submodule that comes or goes brings or takes its declarations, and one that moves changes nothing", () => {
+  const library = repository({ "App.csproj": "", "Cart.cs": "", "Vendor.cs": SHOP_MATH });
+  library.git("rm", "-q", "App.csproj");
+  library.git("commit", "-qm", "Only sources");
+  const box = repository();
+  box.git("-c", "protocol.file.allow=always", "submodule", "-q", "add", library.root, "external");
+  expect(changesIn(box)).toEqual(["Cart.cs:8 System.Math -> Shop.Math"]);
+  box.git("commit", "-qm", "Add it");
+  box.git("mv", "external", "library");
+  expect(changesIn(box)).toEqual([]);
+  box.git("commit", "-qm", "Move it");
+  box.git("rm", "-q", "library");
+  expect(changesIn(box)).toEqual(["Cart.cs:8 Shop.Math -> System.Math"]);
+});
+
 test("unchanged code is found among thousands of rewritten statements, and those are counted", () => {
   const fields = (prefix, letter) =>
     Array.from({ length: 3000 }, (_, index) => `${prefix} ${letter}${index};`).join("\n");

@@ -6,7 +6,12 @@ import { runGit } from "./git";
 const BLOBS_PER_CALL = 500;
 
 /** Gives each of the files the content of its blob, when that is asked for. One that has no blob is not there. */
-export function blobOverlay(files: readonly string[], blobs: ReadonlyMap<string, string>, root: string): Overlay {
+export function blobOverlay(
+  files: readonly string[],
+  blobs: ReadonlyMap<string, string>,
+  root: string,
+  gitOptions: readonly string[] = [],
+): Overlay {
   // Starting git costs more than reading a file, and sources are mostly asked for one after another.
   const ofSources = files.filter(isSourceName).flatMap((file) => blobs.get(file) ?? []);
   const batchStarts = new Map(ofSources.map((blob, index) => [blob, index - (index % BLOBS_PER_CALL)]));
@@ -15,7 +20,7 @@ export function blobOverlay(files: readonly string[], blobs: ReadonlyMap<string,
     if (!contents.has(blob)) {
       const start = batchStarts.get(blob);
       const batch = start === undefined ? [blob] : ofSources.slice(start, start + BLOBS_PER_CALL);
-      for (const [name, bytes] of readBlobs(batch, root)) contents.set(name, bytes);
+      for (const [name, bytes] of readBlobs(batch, root, gitOptions)) contents.set(name, bytes);
     }
     return contents.get(blob)!;
   };
@@ -23,8 +28,8 @@ export function blobOverlay(files: readonly string[], blobs: ReadonlyMap<string,
 }
 
 /** Git answers each name with a line that ends in the size, then the content and a line break. */
-function readBlobs(names: readonly string[], root: string): [string, Buffer][] {
-  const output = runGit(root, ["cat-file", "--batch"], `${names.join("\n")}\n`);
+function readBlobs(names: readonly string[], root: string, gitOptions: readonly string[]): [string, Buffer][] {
+  const output = runGit(root, [...gitOptions, "cat-file", "--batch"], `${names.join("\n")}\n`);
   let position = 0;
   return names.map((name) => {
     const start = output.indexOf("\n", position) + 1;
