@@ -5,9 +5,10 @@ import { isTopLevel, type TypeDeclaration } from "../../src/rename/declarations"
 import { fullNameOf } from "../../src/rename/rename-map";
 import { Census } from "../../src/rename/repository/census";
 import { resolveRenames, type NamePair } from "../../src/rename/request";
+import { differenceThrough, type Meanings, type NamedType } from "../../src/run/compile/meanings";
 import { SdkError } from "../../src/run/compile/sdk";
 import { renaming } from "../../transforms/rename";
-import type { Meanings, Oracle } from "../oracle/oracle";
+import type { Oracle } from "../oracle/oracle";
 import { scratchFolder } from "../oracle/scratch-folder";
 import { runOnProject, textsAfter } from "../support/snapshot";
 import { LIBRARY } from "./generator/draft";
@@ -36,9 +37,12 @@ export async function checkRenames(
 
   async function meaningsOf(files: Program["files"], root: string, ids: readonly string[]): Promise<Meanings[]> {
     const projects = projectsOf({ files }, root, oracle, support);
+    const paths = Object.keys(files).map((file) => path.join(root, file));
     await oracle.load(projects);
     // A rename may drop the last `#if`, and then there is one build less.
-    return Promise.all(ids.map((id) => oracle.meanings(projects.some((project) => project.id === id) ? id : "App")));
+    return Promise.all(
+      ids.map((id) => oracle.meanings(projects.some((project) => project.id === id) ? id : "App", paths)),
+    );
   }
 
   async function checkProgram(program: Program): Promise<void> {
@@ -78,9 +82,10 @@ export async function checkRenames(
       }
       const now = await meaningsOf(after, root, ids);
       const own = isDll ? ["App"] : ["App", "Library"];
-      const difference = ids.map((_, index) => differenceIn(before[index], now[index], renames, own)).find(Boolean);
+      const map = (type: NamedType) => (own.includes(type.assembly) ? throughMap(type, renames) : type);
+      const difference = ids.map((_, index) => differenceThrough(map, before[index], now[index])).find(Boolean);
       tally.count("renames judged");
-      if (difference) tally.fault("WRONG RENAMES", `${title}: ${difference}`);
+      if (difference) tally.fault("WRONG RENAMES", `${title}: ${difference.message}`);
     }
   }
 
@@ -119,27 +124,8 @@ function randomRename(census: Census, text: string, random: Random): NamePair | 
   return { from, to: moves ? `${somewhere()}.${name}` : from.replace(/[^.]*$/, name) };
 }
 
-function differenceIn(
-  before: Meanings,
-  after: Meanings,
-  renames: readonly SymbolRename[],
-  own: readonly string[],
-): string | undefined {
-  const countOf = ({ diagnostics }: Meanings, code: string) => diagnostics.filter((each) => each.code === code).length;
-  const fresh = after.diagnostics.find(({ code }) => countOf(after, code) > countOf(before, code));
-  if (fresh) return `new ${fresh.code} in ${path.basename(fresh.path)}:${fresh.line}: ${fresh.message}`;
-  const mapped = before.declarations.map((symbols) =>
-    symbols.replace(/«(.*?)\|(.*?)\|(.*?)»/g, (whole, assembly: string, namespace: string, type: string) =>
-      own.includes(assembly) ? `«${assembly}|${throughMap(namespace, type.split("+"), renames)}»` : whole,
-    ),
-  );
-  const [old, now] = [mapped, after.declarations].map((list) => list.toSorted().join("\n").split("\n"));
-  const index = [...old, ""].findIndex((symbol, at) => symbol !== (now[at] ?? ""));
-  return index < 0 ? undefined : `${old[index]} became ${now[index]}`;
-}
-
 /** Written apart from the product's own map, which it checks too. */
-function throughMap(namespace: string, types: readonly string[], renames: readonly SymbolRename[]): string {
+function throughMap({ assembly, namespace, types }: NamedType, renames: readonly SymbolRename[]): NamedType {
   let [newNamespace, newTypes] = [namespace, types];
   for (const rename of renames) {
     if (rename.kind === "namespace") {
@@ -153,5 +139,5 @@ function throughMap(namespace: string, types: readonly string[], renames: readon
     if (rename.from.namespace.join(".") !== namespace || from.some((name, index) => name !== types[index])) continue;
     [newNamespace, newTypes] = [rename.to.namespace.join("."), [...to, ...types.slice(to.length)]];
   }
-  return `${newNamespace}|${newTypes.join("+")}`;
+  return { assembly, namespace: newNamespace, types: newTypes };
 }

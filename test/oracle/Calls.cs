@@ -16,7 +16,7 @@ static class Calls
             .Where(operation => operation is { Parent: null })
             .SelectMany(Microsoft.CodeAnalysis.Operations.OperationExtensions.DescendantsAndSelf);
         // The tree leaves out the methods of `await` and of deconstructions.
-        return operations.SelectMany(SymbolsHeldBy).Concat(nodes.SelectMany(node => Use.ImplicitCalls(model, node)).OfType<ISymbol>())
+        return operations.SelectMany(SymbolsHeldBy).Concat(nodes.SelectMany(node => Bound.ImplicitCalls(model, node)).OfType<ISymbol>())
             .Select(symbol => ((symbol as IMethodSymbol)?.ReducedFrom ?? symbol).OriginalDefinition)
             .Distinct(SymbolEqualityComparer.Default);
     }

@@ -14,9 +14,9 @@ static class Names
             var model = Models.Of(build, tree);
             // Kept for the comparisons that follow, while this model is at hand.
             Models.UsesIn(build, tree, model);
-            return tree.GetRoot().DescendantNodes(Use.IsBound, descendIntoTrivia: true)
+            return tree.GetRoot().DescendantNodes(Bound.IsBound, descendIntoTrivia: true)
                 .OfType<SimpleNameSyntax>()
-                .Where(name => !Use.IsNamespaceName(name) && !Use.NamesMethodGroup(model, name) && !Use.IsMisread(name))
+                .Where(name => !Use.IsNamespaceName(name) && !Bound.NamesMethodGroup(model, name) && !Use.IsMisread(name))
                 // The compiler never binds a malformed cref, though the semantic model does.
                 .Where(name => !name.Ancestors().OfType<CrefSyntax>().Any(cref => cref.ContainsDiagnostics))
                 .Select(name => Bind(model, name))

@@ -15,7 +15,7 @@ static class Program
                 solution[request.Project].Original, solution[request.Project].With(request.Overlay), trustsAssembly: request.Command == "compare-output"),
             "assembly" => solution[request.Project].Original.Output.Assembly ?? [],
             "names" => Names.In(solution[request.Project].Original, request.Files),
-            "meanings" => Meanings.Of(solution[request.Project].Original),
+            "meanings" => Meanings.Of(solution[request.Project].Original, request.Files),
             "choices" => Choices.In(solution[request.Project].Original, request.Files),
             "rivals" => Rivals.For(solution[request.Project].Original, request.Files),
             "winning-rivals" => WinningRivals.In(solution[request.Project].Original, request.Files[0], request.Files[1], request.Overlay),

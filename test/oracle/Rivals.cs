@@ -34,7 +34,7 @@ static class Rivals
     }
 
     public static IEnumerable<SimpleNameSyntax> SimpleNamesIn(SyntaxTree tree) =>
-        tree.GetRoot().DescendantNodes(node => node is not UsingDirectiveSyntax && Use.IsBound(node), descendIntoTrivia: true)
+        tree.GetRoot().DescendantNodes(node => node is not UsingDirectiveSyntax && Bound.IsBound(node), descendIntoTrivia: true)
             .OfType<SimpleNameSyntax>()
             .Where(name => !name.IsMissing && !Use.IsNamespaceName(name));
 

@@ -16,7 +16,7 @@ static class WinningRivals
         var names = planted.GetRoot().DescendantTokens().Select(token => token.ValueText).ToHashSet();
         var named = Rivals.SimpleNamesIn(edited)
             .Where(name => names.Contains(name.Identifier.ValueText) || name.Parent is AttributeSyntax)
-            .Where(name => !IsNameofKeyword(model, name) && !Use.NamesMethodGroup(model, name))
+            .Where(name => !IsNameofKeyword(model, name) && !Bound.NamesMethodGroup(model, name))
             .Select(name => model.GetSymbolInfo(name))
             .SelectMany(info => info.Symbol is { } symbol ? [symbol] : info.CandidateSymbols)
             .Where(symbol => symbol is not INamespaceSymbol)

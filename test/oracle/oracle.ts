@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import type { Invocation } from "../../src/run/compile/capture";
+import type { Meanings } from "../../src/run/compile/meanings";
 import { judgeFolder } from "../../src/run/compile/judge-folder";
 import {
   buildRoslynProgram,
@@ -65,12 +66,6 @@ export interface RivalsOfFile {
   undeclarable: number;
 }
 
-/** For each top-level declaration, the symbols that it declares and uses, one on each line; and the errors and warnings. */
-export interface Meanings {
-  declarations: string[];
-  diagnostics: Finding[];
-}
-
 export type OracleProject = Pick<Invocation, "id" | "directory" | "arguments" | "outputs"> & {
   contents?: Record<string, string>;
 };
@@ -101,7 +96,7 @@ export async function startOracle() {
     /** In base 64; empty if the project has errors. */
     assembly: (project: string) => ask<string>({ command: "assembly", project }),
     names: (project: string, files: string[]) => ask<Record<string, BoundName[]>>({ command: "names", project, files }),
-    meanings: (project: string) => ask<Meanings>({ command: "meanings", project }),
+    meanings: (project: string, files: string[]) => ask<Meanings>({ command: "meanings", project, files }),
     choices: (project: string, files: string[]) =>
       ask<Record<string, Choice[]>>({ command: "choices", project, files }),
     rivals: (project: string, files: string[]) =>

@@ -20,6 +20,16 @@ test("the example migration changes three files and refuses one", () => {
   expect(status).toBe(1);
 });
 
+test("the example is renamed, and renamed back to the same bytes", () => {
+  const box = copyOfExamples();
+  const before = box.tree();
+  const rename = (...names: string[]) => box.runWith({ cwd: box.pathOf("shop") }, "rename", ...names, "--write");
+  expect(rename("Shop.Catalog", "Shop.Products").status).toBe(0);
+  expect(box.read("shop/Shop.Core/Catalog/Product.cs")).toContain("namespace Shop.Products");
+  expect(rename("Shop.Products", "Shop.Catalog").status).toBe(0);
+  expect(box.tree()).toEqual(before);
+});
+
 test("the example plug-in passes its fixtures", () => {
   const run = sandbox({}).spawn(process.execPath, [
     "--test-reporter=tap",

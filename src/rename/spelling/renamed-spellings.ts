@@ -44,7 +44,8 @@ export function spellingsInShape(occurrence: Occurrence, wanted: Meaning, future
     shapes = rests.map((rest) => ({ qualifier, parts: qualifier === undefined ? [parts[0], ...rest] : rest }));
   } else if (qualifier !== undefined || (omitted === "" && (parts.length > 1 || wanted.kind === "namespace"))) {
     shapes = [{ qualifier, parts: after }];
-    if (qualifier === undefined && !isInDirective(occurrence)) shapes.push(written);
+    // `Lib.Item` still works in `Shop` once `Lib` is `Shop.Lib`. But a directive should not become relative.
+    if (qualifier === undefined && !isInDirective(occurrence)) shapes.unshift(written);
   } else if (parts.length === 1 && wanted.kind !== "namespace") {
     shapes = [{ parts: after.slice(-1) }];
   } else {

@@ -1,4 +1,5 @@
 import { compileEdits } from "./";
+import { compileRename } from "./compile-rename";
 import type { Plan } from "../plan/plan";
 import type { Session } from "../session";
 
@@ -7,13 +8,14 @@ export async function confirmByCompiling(session: Session, plan: Plan): Promise<
   const units = plan.units();
   if (units.length === 0) return;
   const { configurations, frameworks, properties, defines } = session.options;
-  const verdicts = await compileEdits(
+  const options = { configurations, frameworks, properties, defines };
+  const edits = () =>
     units.map(({ files }) => ({
       files: files.map(({ path }) => ({ path, bytes: plan.changes.get(path)!.after })),
       projects: [...new Set(files.flatMap((file) => file.projects))],
-    })),
-    { configurations, frameworks, properties, defines },
-  );
+    }));
+  const ofRename = plan.renames.length > 0 ? await compileRename(session, plan, options) : undefined;
+  const verdicts = ofRename ? units.map(() => ofRename) : await compileEdits(edits(), options);
 
   const undecided = new Map<string, number>();
   units.forEach(({ files }, index) => {

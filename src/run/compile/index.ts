@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { isUnityAssembly } from "../../workspace/unity/unity-loader";
-import { captureInvocations, type Invocation } from "./capture";
+import { buildCopy, type CompileOptions } from "./build-copy";
 import { judgeFolder } from "./judge-folder";
 import { type CompileVerdict, type EditUnit, judgeUnits } from "./judging";
 import { buildRoslynProgram, startRoslynProcess } from "./roslyn-process";
@@ -10,16 +10,8 @@ import { ScratchCopy } from "./scratch-copy";
 import { filesIn, findSdk } from "./sdk";
 
 export type { CompileVerdict, EditUnit } from "./judging";
+export type { CompileOptions };
 export { SdkError } from "./sdk";
-
-export interface CompileOptions {
-  /** Default: Debug and Release. */
-  configurations?: readonly string[];
-  /** Default: all of each project's. */
-  frameworks?: readonly string[];
-  properties?: Readonly<Record<string, string>>;
-  defines?: readonly string[];
-}
 
 /**
  * Builds a copy of the projects with the installed SDK, then compiles each again with the edits laid over it.
@@ -57,27 +49,4 @@ async function compileInProjects(units: readonly EditUnit[], options: CompileOpt
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
-}
-
-async function buildCopy(copy: ScratchCopy, projects: string[], options: CompileOptions, scratch: string) {
-  const copies = projects.map((project) => copy.pathOf(project));
-  const invocations: Invocation[] = [];
-  const errors: string[] = [];
-  for (const configuration of options.configurations?.length ? options.configurations : ["Debug", "Release"]) {
-    const captured = await captureInvocations({
-      projects: copies,
-      root: path.dirname(copies[0]),
-      folder: fs.mkdtempSync(path.join(scratch, "notes-")),
-      mode: "build",
-      frameworks: options.frameworks,
-      properties: { ...options.properties, Configuration: configuration },
-    });
-    errors.push(...captured.errors);
-    for (const invocation of captured.invocations) {
-      const defines = (options.defines ?? []).map((symbol) => `-define:${symbol}`);
-      // Without outputs, a reference is read from the assembly that the build made.
-      invocations.push({ ...invocation, outputs: [], arguments: [...invocation.arguments, ...defines] });
-    }
-  }
-  return { invocations, errors };
 }

@@ -92,6 +92,7 @@ function addToPlan(
   plan: Plan,
   members: readonly PlannedFile[],
 ): PlannedFile[] {
+  for (const rename of changes.renames ?? []) plan.renames.push(rename);
   const created = new Map(changes.creates?.map(({ path, text }) => [path, text]));
   const edits = new Map(changes.edits?.map((file) => [file.path, file.edits]));
   const byteChanges = byteChangesOf(changes, snapshot.readBytes);

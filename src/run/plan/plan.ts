@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { SymbolRename } from "../../changes/change-set";
 import type { Overlay } from "../../changes/overlay";
 import { remember } from "../../collections";
 import type { EditHistory } from "../../text/edit-history";
@@ -46,6 +47,8 @@ export class Plan {
   readonly files = new Map<string, PlannedFile>();
   readonly changes = new ChangeStore();
   readonly notes: string[] = [];
+  /** The symbols that the changes give other names. */
+  readonly renames: SymbolRename[] = [];
   private readonly groups = new Map<PlannedFile, PlannedFile[]>();
 
   /**

@@ -9,6 +9,7 @@ static class Program
         request.Command switch
         {
             "compare" => Comparison.Of(solution[request.Project].Original, solution[request.Project].With(request.Overlay)),
+            "meanings" => Meanings.Of(solution[request.Project].Original, request.Files),
             "inactive" => solution[request.Project].Original.InactiveLines(request.Files),
             _ => throw new ArgumentException($"unknown command {request.Command}"),
         };

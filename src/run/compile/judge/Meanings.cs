@@ -1,13 +1,13 @@
 namespace Sharpshift;
 
-/// <summary>What a whole build means, in a form that a rename's map can be applied to.</summary>
+/// <summary>What some files of a build mean, in a form that a rename's map can be applied to.</summary>
 /// <param name="Declarations">For each top-level declaration, the symbols that it declares and uses, in order.</param>
-/// <param name="Diagnostics">Its errors and warnings.</param>
+/// <param name="Diagnostics">The errors and warnings of the whole build.</param>
 sealed record Meanings(string[] Declarations, Finding[] Diagnostics)
 {
-    public static Meanings Of(Build build) => new(
-        [.. build.Compilation.SyntaxTrees.SelectMany(tree => DeclarationsIn(build.Compilation.GetSemanticModel(tree)))],
-        [.. build.Compilation.GetDiagnostics().Where(each => each.Severity >= DiagnosticSeverity.Warning).Select(Finding.Of)]);
+    public static Meanings Of(Build build, string[] paths) => new(
+        [.. build.Compilation.SyntaxTrees.IntersectBy(paths, tree => tree.FilePath).SelectMany(tree => DeclarationsIn(build.Compilation.GetSemanticModel(tree)))],
+        [.. build.Compilation.GetDiagnostics().Where(each => each.Severity >= DiagnosticSeverity.Warning && !each.IsSuppressed).Select(Finding.Of)]);
 
     static IEnumerable<string> DeclarationsIn(SemanticModel model) =>
         model.SyntaxTree.GetRoot()
@@ -19,11 +19,11 @@ sealed record Meanings(string[] Declarations, Finding[] Diagnostics)
     static IEnumerable<ISymbol?> SymbolsIn(SemanticModel model, SyntaxNode declaration)
     {
         var found = new List<(int Position, ISymbol? Symbol)>();
-        foreach (var node in declaration.DescendantNodesAndSelf(node => Use.IsBound(node) && !IsCalled(node), descendIntoTrivia: true))
+        foreach (var node in declaration.DescendantNodesAndSelf(node => Bound.IsBound(node) && !IsCalled(node), descendIntoTrivia: true))
         {
             if (node is BaseTypeDeclarationSyntax or DelegateDeclarationSyntax) found.Add((node.SpanStart, model.GetDeclaredSymbol(node)));
-            found.AddRange(Use.ImplicitCalls(model, node).OfType<ISymbol>().Select(symbol => (node.Span.End, (ISymbol?)symbol)));
-            if (node is not SimpleNameSyntax name || Use.NamesMethodGroup(model, name)) continue;
+            found.AddRange(Bound.ImplicitCalls(model, node).OfType<ISymbol>().Select(symbol => (node.Span.End, (ISymbol?)symbol)));
+            if (node is not SimpleNameSyntax name || Bound.NamesMethodGroup(model, name)) continue;
             // An alias may give way to its target, whose symbol then says what its type arguments are.
             if (name.Parent?.FirstAncestorOrSelf<TypeArgumentListSyntax>() is not null) continue;
             var symbol = model.GetSymbolInfo(name).Symbol;
