@@ -161,7 +161,7 @@ export class Binder extends NameBinder {
     return node <= tree.child(method, NodeKind.ParameterList) && !isInNameOf(tree, node, method);
   }
 
-  private isPrimaryParameter(declaration: number): boolean {
+  isPrimaryParameter(declaration: number): boolean {
     const { tree } = this;
     return (
       tree.kind(declaration) === NodeKind.Parameter &&

@@ -2,7 +2,7 @@ import type { MemberSymbol } from "../symbols/model";
 import { Modifier, NONE, NodeKind, localRoleOf } from "../syntax";
 import { Binder } from "./binder";
 import { lookupInType, type Query } from "./lookup";
-import type { Meaning } from "./meaning";
+import { isPrimaryParameter, type Meaning } from "./meaning";
 import { isInNameOf, nextNameAfter } from "./positions";
 import { matchReceiver } from "./typing/applicability";
 import { fileTypesOf } from "./typing/file-types";
@@ -37,10 +37,13 @@ export function typeBehindValue(binder: Binder, name: number, value: Meaning): M
     : binder.extensionLadder(name, access.query.name).flat();
   const extendsIt = (each: MemberSymbol) =>
     matchReceiver(file.types, file.types.declarationOf(each), byValue(valueOf(type)));
-  const fitting = [...members, ...extensions.filter(extendsIt)].filter((each) =>
-    mayTake(file.types.declarationOf(each), access.argumentCount),
-  );
+  const group = [...members, ...extensions.filter(extendsIt)];
+  const fitting = group.filter((each) => mayTake(file.types.declarationOf(each), access.argumentCount));
   const isStatic = (member: MemberSymbol) => member.isStatic && member.extension !== "classic";
+  // Whether a primary parameter is captured is decided before overloads are, so a mixed group is an error (CS9106).
+  const isPrimary = value.kind === "local" ? binder.isPrimaryParameter(value.declaration) : isPrimaryParameter(value);
+  if (isPrimary && group.some(isStatic) && !group.every(isStatic))
+    return { ...meaning, orValue: value, mayBeValue: true };
   if (fitting[0]?.kind === "method" && isInNameOf(binder.tree, name, binder.tree.root)) {
     // Either gives the same string, but not the same warning that a variable or field is never read.
     const member = value.kind === "members" ? value.members[0] : undefined;

@@ -57,9 +57,12 @@ function inDirectives(comparison: Comparison): Reason[] {
 const MAY_BE_OBSOLESCENCE = /^(?!CS\d)|^CS(0612|0618|8305|9204)$/;
 
 function obsoleteImports({ scopes, tree }: Binder): { entry: Import; type: TypeSymbol; state: LiveState }[] {
-  // A directive that repeats another file's global using is dropped unseen.
-  const shared = scopes.scopeOf(nestingOf(tree).levels[0]).imports.filter(({ source }) => !source.written);
-  const isDropped = (entry: Import) => !entry.scope.parent && shared.some(({ key }) => key === entry.key);
+  // A directive that repeats a global using, of this file or another, is dropped unseen.
+  const { imports } = scopes.scopeOf(nestingOf(tree).levels[0]);
+  const comesFirst = ({ source }: Import, entry: Import) =>
+    !source.written || (source.isGlobal && !entry.source.isGlobal);
+  const isDropped = (entry: Import) =>
+    !entry.scope.parent && imports.some((other) => other.key === entry.key && comesFirst(other, entry));
   return scopes.imports().flatMap((entry) => {
     const { directive, written } = entry.source;
     if (!entry.isStatic || !written || isDropped(entry)) return [];

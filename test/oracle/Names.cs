@@ -29,7 +29,7 @@ static class Names
         var symbol = info.Symbol ?? info.CandidateSymbols.FirstOrDefault(candidate => candidate is IMethodSymbol);
         // The name of an attribute or of a constructor in a cref is looked up as a type.
         var isQualifiedMember = name.Parent is NameMemberCrefSyntax { Parent: QualifiedCrefSyntax qualified }
-            && model.GetSymbolInfo(qualified.Container).Symbol is not INamespaceSymbol;
+            && SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(qualified.Container).Symbol?.OriginalDefinition, symbol?.ContainingType?.OriginalDefinition);
         if (symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } && !isQualifiedMember) symbol = symbol.ContainingType;
         var kind = symbol switch
         {

@@ -38,7 +38,8 @@ sealed record Use(int Line, string Name, string Meaning)
             // `nameof` takes no extension, though the semantic model lists them.
             if (isInGroup) candidates = candidates.RemoveAll(each => each is IMethodSymbol { ReducedFrom: not null } || each.ContainingType.IsExtension);
             var meaning = info.Symbol is { } bound
-                ? Describe(bound)
+                // A cref links to a definition, whatever type arguments an alias gives it.
+                ? Describe(name.Parent is NameMemberCrefSyntax ? bound.OriginalDefinition : bound)
                 : $"unresolved {name.Identifier.ValueText} [{string.Join(", ", candidates.Select(Describe).Distinct().Order())}]";
             Add(node, name.Identifier.ValueText, meaning, info is { Symbol: null, CandidateReason: not (CandidateReason.MemberGroup or CandidateReason.Ambiguous) });
         }
