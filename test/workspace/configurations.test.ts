@@ -85,3 +85,33 @@ test("the default platform is built even where it is not the first", () => {
     "Debug|AnyCPU AnyCPU",
   ]);
 });
+
+describe("a build that only a condition speaks of", () => {
+  const buildsWith = (condition: string, item: string, options = {}) => {
+    const checkout = new Checkout({
+      "App/App.csproj": project(`<ItemGroup Condition="${condition}">${item}</ItemGroup>`),
+      "Extra.cs": "",
+    });
+    const all = checkout.workspace(options).compilationsOf("App/App.csproj");
+    const hasExtra = ({ sources }) => sources.some((source) => source.endsWith("Extra.cs"));
+    return [all.length, ...all.filter(hasExtra).map(({ configuration }) => configuration)];
+  };
+  const SOURCE = '<Compile Include="../Extra.cs" />';
+
+  test.each([
+    ["'$(RuntimeIdentifier)' == 'win-x64'", "Debug with RuntimeIdentifier=win-x64"],
+    ["$(RuntimeIdentifier.StartsWith('osx'))", "Debug with RuntimeIdentifier=osx"],
+    ["'$(configuration)' == 'Staging'", "Staging"],
+    ["'$(Platform)' == 'x64'", "Debug with Platform=x64"],
+    ["$(ContinuousIntegrationBuild) == true", "Debug with ContinuousIntegrationBuild=true"],
+  ])("%s is checked", (condition, label) => {
+    expect(buildsWith(condition, SOURCE)).toEqual([3, label]);
+  });
+
+  test("is not added if it is declared, if a flag rules it out, or if lookup cannot tell", () => {
+    expect(buildsWith("'$(Configuration)' == 'release'", SOURCE)).toEqual([2, "Release"]);
+    expect(buildsWith("'$(Configuration)' == 'Staging'", SOURCE, { configurations: ["Debug"] })).toEqual([1]);
+    expect(buildsWith("'$(Platform)' == 'x64'", SOURCE, { properties: { Platform: "x86" } })).toEqual([2]);
+    expect(buildsWith("'$(Platform)' == 'x64'", '<None Include="../Extra.cs" />')).toEqual([2]);
+  });
+});

@@ -3,6 +3,7 @@ import { MAX_BUILDS } from "../disk/limits";
 import type { Evaluation } from "../msbuild/evaluation";
 import { descendantsOf } from "../msbuild/xml";
 import type { Selection, SolutionConfiguration } from "../repository/solution-configurations";
+import { testedProperties } from "./tested-builds";
 
 /** One way to build a project, whatever the framework. */
 export interface Configuration {
@@ -11,6 +12,8 @@ export interface Configuration {
   readonly properties: Readonly<Record<string, string>>;
   /** Set where a solution builds the referenced projects in other configurations than this one. */
   readonly mixedBy?: SolutionConfiguration;
+  /** Only a condition speaks of it, so it may be neither restored nor buildable here. */
+  readonly isUndeclared?: boolean;
 }
 
 /** Those that the project declares and those that its solutions build it in; or only the `chosen`, if there are any. */
@@ -50,11 +53,26 @@ export function configurationsOf(
       const { label, properties } = configurationOf(selectionIn(mixedBy));
       return { label: `${label} in ${mixedBy.name}`, properties, mixedBy };
     });
-  const all: Configuration[] = [...selections.map(configurationOf), ...mixed];
+  const plain = selections.map(configurationOf);
+  const all: Configuration[] = [...plain, ...mixed, ...undeclared(probe, plain, wanted.length > 0)];
   return {
     configurations: distinctBy(all, ({ label }) => label.toLowerCase()),
     doubt: (wanted.length > 0 ? undefined : listed.doubt) ?? platforms.doubt,
   };
+}
+
+/** The builds that only a condition speaks of. Each differs from the first in what is tested, and no flag has fixed. */
+function undeclared(probe: Evaluation, declared: readonly Configuration[], isChosen: boolean): Configuration[] {
+  const isFixed = (name: string) => (name === "Configuration" ? isChosen : probe.isGlobal(name));
+  const has = ({ properties }: Configuration, name: string, value: string) =>
+    isSame(properties[name] ?? probe.property(name).value, value);
+  return testedProperties(probe.documents).flatMap((tested) => {
+    const open = Object.entries(tested).filter(([name]) => !isFixed(name));
+    if (declared.some((one) => open.every(([name, value]) => has(one, name, value)))) return [];
+    const properties = { ...declared[0].properties, ...Object.fromEntries(open) };
+    const others = open.filter(([name]) => name !== "Configuration").map((entry) => ` with ${entry.join("=")}`);
+    return { label: properties.Configuration + others.join(""), properties, isUndeclared: true };
+  });
 }
 
 function isSame(left: string, right: string): boolean {

@@ -75,8 +75,10 @@ export class MsbuildLoader implements Loader {
 
   /** Only a solution mixes configurations. */
   private canBuild(build: Build): boolean {
-    const { project, mixedBy, system } = build;
-    return !mixedBy && system === this.staticLoader.home && isProjectName(project) && !awaitsRestore(build);
+    const { project, mixedBy, isUndeclared, system } = build;
+    return (
+      !mixedBy && !isUndeclared && system === this.staticLoader.home && isProjectName(project) && !awaitsRestore(build)
+    );
   }
 
   private ask(wanted: Build): void {

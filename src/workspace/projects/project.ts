@@ -12,7 +12,7 @@ import type { SolutionConfiguration } from "../repository/solution-configuration
 import { type Configuration, configurationsOf } from "./configurations";
 import type { BuildName } from "./loader";
 
-export interface Build extends BuildName, Pick<Configuration, "mixedBy"> {
+export interface Build extends BuildName, Pick<Configuration, "mixedBy" | "isUndeclared"> {
   readonly framework: Framework;
   readonly system: OperatingSystem;
   /** The global properties that select this build. */
@@ -62,9 +62,10 @@ export function buildsOf(
   const probe = evaluate({ Configuration: first });
   const { configurations, doubt } = configurationsOf(probe, choice.configurations, solutions);
   const builds: Build[] = [];
-  for (const { label, properties: selection, mixedBy } of configurations) {
+  for (const { label, properties: selection, mixedBy, isUndeclared } of configurations) {
     const configuration = label + suffix;
-    const outer = selection.Configuration === first && !selection.Platform ? probe : evaluate(selection);
+    const outer =
+      selection.Configuration === first && Object.keys(selection).length === 1 ? probe : evaluate(selection);
     const single = outer.property("TargetFramework");
     const several = single.value ? single : outer.property("TargetFrameworks");
     const names = single.value ? [] : distinct(splitList(several.value));
@@ -85,6 +86,7 @@ export function buildsOf(
         configuration,
         properties: { ...globals, ...properties },
         mixedBy,
+        isUndeclared,
         doubt: single.doubt ?? several.doubt ?? doubt ?? doubtAboutFramework(frameworkName, outer),
         get evaluation() {
           return evaluation();

@@ -68,7 +68,7 @@ export class SystemBuilds {
 
   private isSame(left: Build, right: Build): boolean {
     const selection = ({ frameworkName, properties, mixedBy }: Build) =>
-      [frameworkName, properties.Configuration, properties.Platform, mixedBy?.name].join();
+      JSON.stringify([frameworkName, properties, mixedBy?.name]);
     return selection(left) === selection(right) && this.signatureOf(left) === this.signatureOf(right);
   }
 
