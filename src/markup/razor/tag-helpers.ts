@@ -132,5 +132,5 @@ function htmlCase(name: string): string {
 /** `asp-for`, `asp-route-*`, `[type=text]` or `[src^='~/']`. */
 const REQUIRED_ATTRIBUTE =
   /\[\s*(?<name>[^\s\]^$=]+)\s*(?:(?<operator>[\^$]?=)(?<value>[^\]]*))?\]|(?<plain>[^\s,[]+)/g;
-const TAG_HELPER = "Microsoft.AspNetCore.Razor.TagHelpers.ITagHelper";
+export const TAG_HELPER = "Microsoft.AspNetCore.Razor.TagHelpers.ITagHelper";
 const DICTIONARY = "System.Collections.Generic.IDictionary`2";

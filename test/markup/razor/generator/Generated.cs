@@ -48,9 +48,10 @@ sealed record Generated(string Path, string Namespace, string Class, string[] Us
         return IsMapped(first.Parent!) || first.Text == "__model" || (first.Text == "global" && !isInParameterName && !isType && name.Parent.Parent is AssignmentExpressionSyntax);
     }
 
-    // No scope is searched for `a: 1`, `new { a = 1 }` or `new A { a = 1 }`.
+    // No scope is searched for `a: 1`, `{ a.b: 1 }`, `new { a = 1 }` or `new A { a = 1 }`.
     static bool IsLabel(SimpleNameSyntax name) =>
         (name.Parent is AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } assignment && assignment.Left == name)
+        || name.Ancestors().TakeWhile(each => each is MemberAccessExpressionSyntax or ExpressionColonSyntax).Any(each => each is ExpressionColonSyntax)
         || name.Parent is NameColonSyntax or NameEqualsSyntax or GotoStatementSyntax or TypeParameterConstraintClauseSyntax || (name.Parent is AliasQualifiedNameSyntax qualified && qualified.Alias == name);
 
     static bool IsAfterDot(SimpleNameSyntax name) =>

@@ -3,9 +3,11 @@ import type { Meaning } from "../../../../src/binding/meaning";
 import { isHead } from "../../../../src/binding/positions";
 import { distinctBy } from "../../../../src/collections";
 import type { Markup, ProjectedFile } from "../../../../src/markup/markup";
+import { isUsableAs } from "../../../../src/markup/razor/properties";
+import { TAG_HELPER } from "../../../../src/markup/razor/tag-helpers";
 import { buildRoslynProgram, startRoslynProcess } from "../../../../src/run/compile/roslyn-process";
 import { filesIn, findSdk } from "../../../../src/run/compile/sdk";
-import type { Compilation, CompilationInputs } from "../../../../src/symbols";
+import type { Compilation, CompilationInputs, TypeSymbol } from "../../../../src/symbols";
 import { declarationSitesOf } from "../../../../src/symbols/source-headers";
 import { NodeKind } from "../../../../src/syntax";
 import { LineMap } from "../../../../src/text";
@@ -98,10 +100,12 @@ function compareFile(file: ProjectedFile, expected: Generated | undefined, marku
   const usings = tree
     .childrenOfKind(type.scope.node, NodeKind.UsingDirective)
     .map((node) => tree.nodeText(node).replace(/\s/g, ""));
+  const isViewComponent = (target: TypeSymbol) =>
+    projection.path.endsWith(".cshtml") && !isUsableAs(target, TAG_HELPER, model.compilations[0]);
   const tags = projection.references
     .filter(({ kind }) => kind === "tag" || kind === "tag helper")
-    .flatMap(({ name, targets }) =>
-      targets.map((target) => (/^vc:/i.test(name) ? VIEW_COMPONENT : target.metadataName)),
+    .flatMap(({ targets }) =>
+      targets.map((target) => (isViewComponent(target) ? VIEW_COMPONENT : target.metadataName)),
     );
   const expectedTags = expected.tags.map((tag) =>
     /__Generated__\w+ViewComponentTagHelper/.test(tag) ? VIEW_COMPONENT : tag,
