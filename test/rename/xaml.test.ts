@@ -95,6 +95,13 @@ test("XAML that no build compiles follows too", () => {
   expect(changed["themes/Dark.xaml"]).toBe(theme("Glyph"));
 });
 
+test("a project template, whose class has no name yet, follows and holds nothing up", () => {
+  const template = (namespace: string) =>
+    `<Window x:Class="$name$.Home" ${WPF} xmlns:v="clr-namespace:${namespace};assembly=App" Tag="{{color}}"><v:Icon/></Window>`;
+  const { changed, doubts } = rename("Shop.Views Store", { ...FILES, "template/Home.xaml": template("Shop.Views") });
+  expect([changed["template/Home.xaml"], doubts]).toEqual([template("Store"), []]);
+});
+
 test("a full name in a value is a mention, and a word, a path or a comment holds nothing up", () => {
   const refusalsWith = (attributes: string) =>
     rename("Shop Store", { ...FILES, "App/Other.xaml": `<Window ${WPF} ${attributes}><!-- Shop.Views --></Window>` })

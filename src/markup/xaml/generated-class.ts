@@ -1,7 +1,7 @@
 // The part of a class that a build makes of a XAML file, as far as names go.
 import { distinctBy } from "../../collections";
 import { directiveOf, codeNamespaceOf, holdsXaml, type Dialect } from "./namespaces";
-import { elementsOf, XamlError, type Attribute, type Element, type Value } from "./document";
+import { elementsOf, type Attribute, type Element, type Value } from "./document";
 import type { XamlLookup } from "./lookup";
 import { typeNameOf, type TypeName } from "./type-names";
 import type { XamlFile } from "./xaml-file";
@@ -47,13 +47,12 @@ export interface ClassName {
   readonly attribute: Attribute;
 }
 
-/** Throws a XamlError if it is no name. */
+/** Undefined too if it is no name, as in a project template. */
 export function classNameOf(root: Element): ClassName | undefined {
   const attribute = directiveOf(root, "Class");
   if (!attribute) return undefined;
   const parts = attribute.value.text.trim().split(".");
-  if (!parts.every((part) => IDENTIFIER.test(part)))
-    throw new XamlError("x:Class is not the name of a class", attribute.start);
+  if (!parts.every((part) => IDENTIFIER.test(part))) return undefined;
   return { name: parts.pop()!, namespace: parts.join("."), attribute };
 }
 

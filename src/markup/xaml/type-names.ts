@@ -1,5 +1,14 @@
 // Where a XAML file names types, by its syntax alone.
-import { elementsOf, prefixAt, trimmed, XamlError, type Element, type QualifiedName, type Value } from "./document";
+import {
+  elementsOf,
+  prefixAt,
+  sliceOf,
+  trimmed,
+  XamlError,
+  type Element,
+  type QualifiedName,
+  type Value,
+} from "./document";
 import { isExtension, MAX_EXTENSION_DEPTH, parseExtension } from "./extensions";
 import { holdsXaml, isLanguageName } from "./namespaces";
 
@@ -116,6 +125,16 @@ class Finder implements TypeNames {
   visit(element: Element): void {
     this.element = element;
     const own = this.keep(typeNameOf(element));
+    // WinUI's `xmlns:new="using:Shop?v:Flag(New)"` holds only where the condition does.
+    for (const { uri, attribute } of element.prefixes.values()) {
+      const condition = /\?([^:(?]+:[^(]*)/.exec(uri);
+      if (condition)
+        this.addText(
+          sliceOf(attribute.value, condition.index + 1, condition.index + condition[0].length),
+          undefined,
+          "Type",
+        );
+    }
     for (const attribute of element.attributes) {
       const { prefix, local, value } = attribute;
       const member = local.slice(local.lastIndexOf(".") + 1);

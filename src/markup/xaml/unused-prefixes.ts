@@ -20,6 +20,9 @@ export function unusedPrefixesOf(root: Element): Prefix[] {
       if (listsPrefixes) attribute.value.text.split(/[\s:]+/).forEach(use);
       else prefixesSpelledIn(attribute.value).forEach(use);
     }
+    for (const { uri, attribute } of element.prefixes.values()) {
+      if (uri.includes("?")) prefixesSpelledIn(attribute.value).forEach(use);
+    }
     for (const text of element.texts) prefixesSpelledIn(text).forEach(use);
   }
   return elementsOf(root, holdsXaml)

@@ -1,6 +1,7 @@
 import { once } from "../../collections";
-import { parseXaml, type Element, type XamlError } from "./document";
+import { parseXaml, XamlError, type Element } from "./document";
 import { classNameOf, type ClassName } from "./generated-class";
+import { directiveOf } from "./namespaces";
 import { typeNamesOf, type TypeName } from "./type-names";
 
 export const isXamlName = (path: string): boolean => /\.a?xaml$/i.test(path);
@@ -9,6 +10,7 @@ export const isXamlName = (path: string): boolean => /\.a?xaml$/i.test(path);
 export class XamlFile {
   readonly root: Element;
   readonly className: ClassName | undefined;
+  readonly classError: XamlError | undefined;
   /** Most runs need only the class. */
   private readonly typeNames = once(() => typeNamesOf(this.root));
 
@@ -19,6 +21,8 @@ export class XamlFile {
   ) {
     this.root = parseXaml(text);
     this.className = classNameOf(this.root);
+    const unread = this.className ? undefined : directiveOf(this.root, "Class");
+    this.classError = unread && new XamlError("x:Class is not the name of a class", unread.start);
   }
 
   get names(): readonly TypeName[] {

@@ -63,7 +63,8 @@ export class XamlLanguage implements MarkupLanguage {
     }
     for (const { message, offset } of file.errors) addGap(message, offset);
     const lookup = lookupFor(file, compilation);
-    const { className } = file;
+    const { className, classError } = file;
+    if (classError) addGap(classError.message, classError.offset);
     if (className && compilation.inputs.markupFiles.includes(path)) {
       const { start, end } = className.attribute;
       if (!dialectOf(file.root, compilation.inputs)) addGap(UNKNOWN_DIALECT, start);
@@ -118,8 +119,11 @@ export class XamlLanguage implements MarkupLanguage {
       // A dictionary of resources declares nothing, however broken it is.
       return file.text === "" || file.text.includes(":Class") ? [{ path, text: "", problem }] : [];
     }
-    if (!file.className) return [];
     const lines = new LineMap(file.text);
+    const { classError } = file;
+    if (classError)
+      return [{ path, text: "", problem: { cause: classError.message, line: lines.lineOf(classError.offset) } }];
+    if (!file.className) return [];
     const dialect = dialectOf(file.root, inputs);
     if (!dialect)
       return [

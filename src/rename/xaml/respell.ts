@@ -175,10 +175,10 @@ class Respelling {
       );
   }
 
-  /** Whether it is in scope there, and looks in the type's assembly. */
+  /** Whether it is in scope there, has no condition, and looks in the type's assembly. */
   private mayUse(prefix: Prefix, { name, path: [type], lookup }: Use): boolean {
     const code = codeNamespaceOf(prefix.uri)!;
-    if (prefixAt(name.element, prefix.name) !== prefix) return false;
+    if (prefixAt(name.element, prefix.name) !== prefix || prefix.uri.includes("?")) return false;
     if (code.isUsing && lookup.dialect !== "maui") return true;
     return (code.assembly ?? lookup.compilation.assembly.name).toLowerCase() === type.assembly.name.toLowerCase();
   }

@@ -42,7 +42,10 @@ export class XamlRenaming {
     if (builds.length === 0) {
       return this.mentions.find(text).length > 0 ? this.doubt(path, 0, "it belongs to no C# project") : [];
     }
-    for (const { offset, message } of file.errors) this.doubt(path, offset, message);
+    for (const { offset, message } of file.errors) {
+      const valueEnd = text.indexOf(">", offset);
+      if (this.mayNotice(text.slice(offset, valueEnd))) this.doubt(path, offset, message);
+    }
     const lookups = builds.map((build) => lookupFor(file, build));
     const edits = respellXaml(file, lookups, this.newNamesIn(builds));
     const values = elementsOf(file.root, holdsXaml).flatMap((element) => [

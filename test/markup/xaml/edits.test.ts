@@ -28,6 +28,7 @@ describe("unused prefixes", () => {
     'Selector="A>u|C"/>',
     'XPath="/feed/u:entry"/>',
     'B="u&#58;C"/>',
+    'xmlns:new="using:Shop?u:Flag(New)" new:B="1"/>',
     "><A.B>u:C</A.B></A>",
     'xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" mc:Ignorable="d u"/>',
     'xmlns:x="http://schemas.microsoft.com/winfx/2006/xaml"><x:XData><u:B xmlns:data="d"/></x:XData></A>',

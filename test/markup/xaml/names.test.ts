@@ -39,6 +39,7 @@ test.each([
     "Badge Icon Kind",
   ],
   ['<v:Badge Page="v:Icon"/>', "Badge Icon"],
+  ['<Grid xmlns:new="urn:kit?v:Icon(Badge)"/>', "Icon"],
   ['<Button Tag="{x:Type v&#58;&#x42;adge}"/>', "Badge"],
   ['<Grid xmlns:v="clr-namespace:Kit;assembly=Ui"><v:Knob/><v:Badge/></Grid><v:Icon/>', "Kit.Knob Icon"],
   ['<Badge xmlns="clr-namespace:Shop.Views" Page="Icon" Type="Badge" Tag="Icon"/>', "Badge Icon"],
