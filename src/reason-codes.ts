@@ -73,6 +73,7 @@ export const REASON_CODES = [
   "nameof-value",
   "data-contract",
   "stored-type-name",
+  "name-convention",
   "public-api",
   // Hazards
   "type-named-like-namespace",

@@ -183,5 +183,7 @@ function withNote<T extends { readonly notes?: readonly Note[] }>(item: T, note:
 }
 
 function snippetOf({ path }: FileOutcome, finding: Finding): Snippet {
-  return { ...finding, label: finding.kind, tone: TONES[finding.kind], path };
+  // A rename is made as a whole, so it keeps nothing back.
+  const label = finding.kind === "kept" && finding.transform === "rename" ? "note" : finding.kind;
+  return { ...finding, label, tone: TONES[finding.kind], path };
 }

@@ -190,3 +190,9 @@ test("what cannot be mended is said", () => {
   ]);
   expect(doubts).toEqual(["other-language Fun/M.fs"]);
 });
+
+test("a controller's new name is noted, and its new namespace is not", () => {
+  const files = { "A.cs": "namespace Shop; class Controller { } class HomeController : Controller { }" };
+  expect(rename("Shop.HomeController Shop.StartController", files).notes).toEqual(["name-convention A.cs"]);
+  expect(rename("Shop Store", files).notes).toEqual([]);
+});

@@ -30,7 +30,10 @@ export class Limits {
 
   noteSource(path: string, text: string, edits: readonly Edit[]): void {
     this.noteNameOf(path, text, edits);
-    for (const type of this.movedByFile.get(path) ?? []) this.noteContract(type, text);
+    for (const type of this.movedByFile.get(path) ?? []) {
+      this.noteContract(type, text);
+      this.noteConvention(type, text);
+    }
     const store = STORES_TYPE_NAMES.exec(text);
     const word = store?.[0].replace("using ", "");
     if (store && word && this.names.movedTypes.length > 0 && this.storesSeen.size < this.storesSeen.add(word).size) {
@@ -146,6 +149,23 @@ export class Limits {
       offset: type.offset,
       message: `the data contract of \`${from}\` takes its XML ${changesName ? "name" : "namespace"} from the type's, so old data will not be read`,
       help: `set Name and Namespace in [${kind}] before the rename`,
+    });
+  }
+
+  /** ASP.NET finds these by their names, in routes, in strings and among the folders of the views. */
+  private noteConvention(type: TypeDeclaration, text: string): void {
+    const name = simpleNameOf(type);
+    const kind = /(Controller|ViewComponent)$/.exec(name)?.[0];
+    if (!kind || this.names.newNameOf(type).split(".").at(-1) === name) return;
+    const bases = /^[^{;]*/.exec(text.slice(type.offset + name.length))?.[0] ?? "";
+    if (!bases.includes(kind) && !text.includes("Microsoft.AspNetCore.Mvc")) return;
+    this.findings.notes.push({
+      code: "name-convention",
+      path: type.declaredIn,
+      offset: type.offset,
+      length: name.length,
+      message: `ASP.NET may find \`${name}\` and its views by that name`,
+      help: `check the routes, links and folders that say "${name.slice(0, -kind.length)}"`,
     });
   }
 
