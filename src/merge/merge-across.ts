@@ -47,7 +47,7 @@ export async function mergeAcross(original: Versions, plain: Merged, tools: Merg
       versions = await catchUp(versions, transform, tools, OPPOSITES.get(transform));
     if (versions !== original) merged = tools.mergeLines(versions);
   }
-  if (merged === plain || (plain.isClean && !merged.isClean)) return plain;
+  if (merged === plain || (!merged.isClean && (plain.isClean || isAddedByBoth(original)))) return plain;
   if (merged.isClean && parse(decode(merged.bytes).text).errors.length > 0)
     throw new CannotHelp("the merged text would not parse");
   return merged;
@@ -58,7 +58,9 @@ export async function mergeAcross(original: Versions, plain: Merged, tools: Merg
  * either direction, so for a transform that nobody asked for, its `opposite` must find something to undo there.
  */
 async function catchUp(versions: Versions, transform: string, tools: MergeTools, opposite?: string): Promise<Versions> {
-  const base = await tools.step(transform, versions.base, "base");
+  const base: StepResult = isAddedByBoth(versions)
+    ? { status: "changed", bytes: versions.base }
+    : await tools.step(transform, versions.base, "base");
   if (base.status === "unchanged" || base.status === "skipped") return versions;
   const ours = await tools.step(transform, versions.ours, "ours");
   const theirs = await tools.step(transform, versions.theirs, "theirs");
@@ -75,6 +77,11 @@ async function catchUp(versions: Versions, transform: string, tools: MergeTools,
     ours: resultOn("ours", versions, transform, ours),
     theirs: resultOn("theirs", versions, transform, theirs),
   };
+}
+
+/** As when a branch's commit was picked or squashed into the main branch, and migrated there. Git gives an empty base. */
+function isAddedByBoth({ base }: Versions): boolean {
+  return base.length === 0;
 }
 
 /** A transform may have nothing to do in the base and yet in the side that is being migrated, as when that adds a using. */

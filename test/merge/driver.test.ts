@@ -140,6 +140,27 @@ test("a using that the branch added stays though it looks unused, and one that t
   expect(box.read(FILE)).toBe(cart(["System", "System.Text", "Util"], body));
 });
 
+test.each([
+  ["one whose name ends like another's", "", "using Text;\n"],
+  ["a comment beside one", "using System.IO;\n", "using System.IO; // For the next commit\n"],
+  ["an alias's new target", "using Id = System.Int32;\n", "using Id = System.Int64;\n"],
+])("among unused usings, the branch's edit is kept: %s", (_name, old, edited) => {
+  const cart = (line: string) => `using System.Text;\n${line}\nclass Cart { StringBuilder text; }\n`;
+  const unused = "using System.Linq;\n";
+  const base = { [FILE]: unused + cart(old), "Text.cs": "namespace Text { class Other { } }" };
+  const box = diverged({ [FILE]: cart("") }, { [FILE]: unused + cart(edited) }, base);
+  box.install("-t", "remove-unused-usings");
+  box.git("merge", "--no-edit", "feature");
+  expect(box.read(FILE)).toBe(cart(edited));
+});
+
+test("a file that both sides added merges if only the migration sets them apart", () => {
+  const box = diverged({ "Same.cs": MIGRATED, "Other.cs": MIGRATED }, { "Same.cs": CART, "Other.cs": withList(CART) });
+  const own = box.outcomeOfMerge().result;
+  box.install(...FLAGS);
+  expect(box.outcomeOfMerge().result).toEqual({ status: 1, tree: { ...own.tree, "Same.cs": MIGRATED } });
+});
+
 test.each(["merge", "cherry-pick"])("%s sees the files that come in with the branch", (command) => {
   const user = CART.replace("using System;", "$&\n    using Prices;").replace("Guid id;", "Price p = Math.Abs(1);");
   const added = { "New.cs": "namespace Shop.Prices { class Price { } } namespace Shop { class Math { } }" };

@@ -94,5 +94,7 @@ async function merge(operands: string[], given: StepFlags, { stderr }: Terminal)
   });
   fs.writeFileSync(ours, bytes);
   if (trouble) stderr.write(`${printable(`sharpshift: ${shownPath} is left to git: ${trouble}`)}\n`);
+  if (trouble && isClean)
+    stderr.write("   help:  git found no conflict, but its merge is not checked; read the file, and run `verify`\n");
   return isClean ? EXIT_FINE : EXIT_CONFLICT;
 }
