@@ -1,4 +1,4 @@
-import { distinctBy } from "../collections";
+import { append, distinctBy } from "../collections";
 import type { Pair } from "../equivalence/comparison";
 import { closestOf } from "../equivalence/edited-file";
 import type { Reason } from "../equivalence/verdict";
@@ -33,15 +33,30 @@ export function findMarkupRebindings(
   };
 }
 
-/** Within a file, one spelling has one meaning. A name that meant nothing, or gained a tag helper, was meant to. */
+/** `<Header>` within a component is child content if that has such a parameter, and otherwise a tag. */
+const RIVAL_KINDS: Readonly<Record<string, string>> = { tag: "child content", "child content": "tag" };
+
+/** Within a file, a spelling keeps one of its meanings. A name that meant nothing, or gained a tag helper, was meant to. */
 function lostTargets({ before, after }: Pair<ProjectedFile>): Reason[] {
   const keyOf = ({ kind, name, context }: Reference) => JSON.stringify([kind, name, context]);
-  const earlier = new Map(before.projection.references.map((each) => [keyOf(each), each]));
+  const [earlier, later] = [before, after].map(({ projection }) => {
+    const byKey = new Map<string, Reference[]>();
+    for (const each of projection.references) append(byKey, keyOf(each), each);
+    return (reference: Reference) => byKey.get(keyOf(reference)) ?? [];
+  });
+  const counterpartsOf = (now: Reference) => {
+    const rival = { ...now, kind: RIVAL_KINDS[now.kind] ?? now.kind };
+    const hasTurned = earlier(now).length === 0 && later(rival).length < earlier(rival).length;
+    return earlier(hasTurned ? rival : now);
+  };
   return after.projection.references.flatMap((now) => {
-    const old = earlier.get(keyOf(now));
     const names = new Set(now.targets.map(({ metadataName }) => metadataName));
-    const isAmbiguous = now.kind === "tag" && names.size > (old?.targets.length || Infinity);
-    if (!old || (!isAmbiguous && old.targets.every(({ metadataName }) => names.has(metadataName)))) return [];
+    const isKept = ({ targets }: Reference) =>
+      !(now.kind === "tag" && names.size > (targets.length || Infinity)) &&
+      targets.every(({ metadataName }) => names.has(metadataName));
+    const counterparts = counterpartsOf(now);
+    const old = counterparts.at(-1);
+    if (!old || counterparts.some(isKept)) return [];
     if (now.kind !== "class")
       return retargetingReason(old, now, now, `the ${now.kind} \`${now.name}\` has changed its meaning`);
     return hasStrayCodeBehind(after, old)

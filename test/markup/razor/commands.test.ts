@@ -30,6 +30,19 @@ test("verify sees a tag, a name and a code-behind file change their meaning", ()
   ]);
 });
 
+test("verify tells the child content of two components apart, and sees it turn into a tag", () => {
+  const header = "@code { [Parameter] public RenderFragment Header { get; set; } }";
+  const home = "<Card><Header /></Card>\n<Panel><Header /></Panel>\n";
+  const box = sandbox({ ...APP, "Parts/Card.razor": header, "Parts/Panel.razor": header, "Pages/Home.razor": home });
+  box.git("init", "-q");
+  box.git("add", ".");
+  box.git("commit", "-qm", "Start");
+  box.write("Pages/Home.razor", `${home}<hr />`);
+  expect(box.run("verify", "--against", "HEAD").status).toBe(0);
+  box.write("Parts/Panel.razor", "");
+  expect(placesIn(box.json("verify", "--against", "HEAD"))).toEqual(["Pages/Home.razor:2:9 rebinds"]);
+});
+
 test("explain follows a tag by Razor's rules and a name by those of C#", () => {
   const box = sandbox({ ...APP, "Pages/Card.razor": "" });
   expect(box.json("explain", "Pages/Home.razor:2:3")).toMatchObject({
