@@ -67,7 +67,7 @@ export function duplicateTypes(compilation: Compilation): Reason[] {
   return [...byName.values()]
     .filter((types) => types.length > 1)
     .map((types) => types.filter((type) => compilation.declared(type.name).types.includes(type)))
-    .filter((types) => types.length > 1)
+    .filter((types) => types.length > 1 && !types.every(isOfFramework))
     .map((types) => ({
       code: "duplicate-type",
       name: describeType(types[0]),
@@ -77,4 +77,9 @@ export function duplicateTypes(compilation: Compilation): Reason[] {
         .join(" and in ")}`,
       help: "drop one of the references, or give it an extern alias with `Aliases`",
     }));
+}
+
+/** WPF's theme assemblies repeat each other's types, and no project can drop one of them. */
+function isOfFramework({ assembly }: TypeSymbol): boolean {
+  return /[\\/]Microsoft\.\w+\.App\.Ref[\\/]/i.test(assembly.path ?? "");
 }

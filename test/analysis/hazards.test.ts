@@ -55,3 +55,18 @@ test("a file that does not parse is an error, and the others go on", () => {
   expect(run.status).toBe(2);
   expect(run.stdout).toMatch(/^::error file=A.cs.*syntax-error.*\n::error file=B.cs,line=1.*type-named-like-namespace/);
 });
+
+test("the framework's own assemblies may repeat a type", () => {
+  const folder = "Microsoft.WindowsDesktop.App.Ref";
+  const twin = "namespace Themes { public class Chrome {} }";
+  const references = ["Aero", "Luna"].map((name) => `<ProjectReference Include="../${folder}/${name}/${name}.csproj" />`);
+  const report = sandbox({
+    "App/App.csproj": PROJECT.replace("</Project>", `<ItemGroup>${references.join("")}</ItemGroup></Project>`),
+    "App/A.cs": "class A {}",
+    [`${folder}/Aero/Aero.csproj`]: PROJECT,
+    [`${folder}/Aero/Chrome.cs`]: twin,
+    [`${folder}/Luna/Luna.csproj`]: PROJECT,
+    [`${folder}/Luna/Chrome.cs`]: twin,
+  }).run("hazards", "App");
+  expect(report.status).toBe(0);
+});
