@@ -116,7 +116,7 @@ test("a section covers the files that it covers for Roslyn", async () => {
   const random = new Random(SEED);
   const parts =
     String.raw`* * ** **/ /**/ ? / / a b src .cs .cs .CS {a,b} {cs} {} {a,} {a,{b,src}} {1..12} {3..1} {-1..2} { } , [ab]
-    [!a] [^a] [a-c] [/] [ ] \* \{ \b \ . ./ 1 + ( $ ! @(a)`.split(/\s+/);
+    [!a] [^a] [a-c] [/] [\a] [!\e] [\d] [\w] [\W] [a\q] [\\a] [ ] \* \{ \b \ . ./ 1 + ( $ ! @(a)`.split(/\s+/);
   const usual = [
     "*",
     "*.cs",
@@ -131,7 +131,7 @@ test("a section covers the files that it covers for Roslyn", async () => {
   ];
   const made = random.repeat(RUNS * 3, () => random.repeat(random.between(1, 3), () => random.pick(parts)).join(""));
   const root = path.resolve("/{x,y}");
-  const names = ["a", "b", "c", "1", "02", "13", "-1", "*", "{", "^", "+", "ab", ".a", "cs"];
+  const names = ["a", "b", "c", "1", "02", "13", "-1", "*", "{", "^", "+", "ab", "ä", ".a", "cs"];
   const files = ["", "src/", "a/", "src/a/", "a/src/", ".b/"]
     .flatMap((folder) => names.flatMap((name) => [`${folder}${name}.cs`, `${folder}${name}.CS`, folder + name]))
     .map((file) => path.join(root, file));

@@ -82,6 +82,13 @@ describe("reading", () => {
     ["*.{vb, cs}", false],
     ["*.CS", false],
     ["*.{cs", false],
+    ["[!\\a].cs", true],
+    ["[\\w].cs", true],
+    ["[\\A].cs", false],
+    ["src/A.[\\a-b]s", false],
+    ["src/A.[\\a-c]s", true],
+    ["src/A.c[\\e-z]", true],
+    ["[\\a-z].cs", true],
   ])("the section [%s] covers src/A.cs: %s, whatever the folders above are called", (pattern, covers) => {
     const tree = { "{a,b}/.editorconfig": `[${pattern}]\ngenerated_code = true` };
     expect(settingsOf(tree, "{a,b}/src/A.cs").generatedCode).toBe(covers || undefined);
