@@ -1,8 +1,10 @@
 import { removeUnusedInMarkup } from "./markup/unused";
-import { unneededDirectives } from "./shared/needed-directives";
+import { doubtReason } from "./shared/doubt-reason";
+import { directiveExemption, quote } from "./shared/exemptions";
+import { directiveNeeds } from "./shared/needed-directives";
 import { isLocalUsing } from "../src/layout/skeleton";
 import { layoutOfFile } from "./shared/files";
-import { proposeRemovals } from "./shared/removing";
+import { proposeRemovals, REMOVAL_DIAGNOSTICS } from "./shared/removing";
 import type { Transform } from "./transform";
 
 /**
@@ -26,13 +28,23 @@ export const removeUnusedUsings: Transform = {
   name: "remove-unused-usings",
   description: "Removes directives that no configuration needs",
   run(file, options) {
-    const usings = layoutOfFile(file).directives.filter(isLocalUsing);
-    const unneeded = new Set(usings.length > 0 ? unneededDirectives(file) : []);
-    return proposeRemovals(
+    const layout = layoutOfFile(file);
+    const usings = layout.directives.filter(isLocalUsing);
+    if (usings.length === 0) return { edits: [] };
+    const { unneeded, doubts } = directiveNeeds(file);
+    const proposal = proposeRemovals(
       file,
-      usings.filter(({ start }) => unneeded.has(start)),
+      usings.filter(({ start }) => unneeded.includes(start)),
       options,
     );
+    if (!("edits" in proposal) || "unproven" in proposal) return proposal;
+    const doubted = usings.flatMap((using) => {
+      const doubt = doubts.get(using.start);
+      return doubt && !directiveExemption(layout, using, REMOVAL_DIAGNOSTICS)
+        ? doubtReason(quote(layout, using), using, doubt)
+        : [];
+    });
+    return { ...proposal, kept: [...(proposal.kept ?? []), ...doubted] };
   },
   proposeForMarkup: removeUnusedInMarkup,
 };

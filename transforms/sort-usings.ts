@@ -32,10 +32,12 @@ export const sortUsings: Transform = {
   run(file, options) {
     const layout = layoutOfFile(file);
     const { movable, kept } = sortOutMovable(layout, layout.directives, ORDER_DIAGNOSTICS);
-    const edits = sortDirectives(layout, movable, options.sortSystemFirst);
-    if (!options.separateGroups && !options.styleCopGroups) return { edits, kept };
-    const sorted = layoutOfFile(file.withText(applyEdits(file.text, edits)));
-    return { edits: editsBetween(file.text, applyEdits(sorted.text, spaceGroups(sorted, options))), kept };
+    let edits = sortDirectives(layout, movable, options.sortSystemFirst);
+    if (options.separateGroups || options.styleCopGroups) {
+      const sorted = layoutOfFile(file.withText(applyEdits(file.text, edits)));
+      edits = editsBetween(file.text, applyEdits(sorted.text, spaceGroups(sorted, options)));
+    }
+    return applyEdits(file.text, edits) === file.text ? { edits: [] } : { edits, kept };
   },
   proposeForMarkup: sortInMarkup,
 };

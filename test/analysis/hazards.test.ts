@@ -59,7 +59,9 @@ test("a file that does not parse is an error, and the others go on", () => {
 test("the framework's own assemblies may repeat a type", () => {
   const folder = "Microsoft.WindowsDesktop.App.Ref";
   const twin = "namespace Themes { public class Chrome {} }";
-  const references = ["Aero", "Luna"].map((name) => `<ProjectReference Include="../${folder}/${name}/${name}.csproj" />`);
+  const references = ["Aero", "Luna"].map(
+    (name) => `<ProjectReference Include="../${folder}/${name}/${name}.csproj" />`,
+  );
   const report = sandbox({
     "App/App.csproj": PROJECT.replace("</Project>", `<ItemGroup>${references.join("")}</ItemGroup></Project>`),
     "App/A.cs": "class A {}",

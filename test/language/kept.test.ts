@@ -42,6 +42,34 @@ describe("a name that is not found", () => {
   });
 });
 
+describe("a directive that nothing surely needs", () => {
+  const EXTENSION = {
+    "Sizes.cs": "namespace Util { static class Sizes { public static int Size(this string s) => 1; } }",
+  };
+  const user = (body) => `using Util;\npartial class Vm { int M(string text) => ${body}; }`;
+
+  test("is reported with the extension whose receiver has an unknown type", () => {
+    expect(removalIn(user("this.Title.Size()"), EXTENSION)).toMatchObject({
+      status: "unchanged",
+      reasons: [{ code: "unknown-name", name: "Size", message: expect.stringMatching(/^`using Util;` stays/) }],
+    });
+  });
+
+  test.each(["this.Title.Size() + text.Size()", "text.Size() + this.Title.Size()"])(
+    "is not in doubt in `%s`",
+    (body) => {
+      expect(removalIn(user(body), EXTENSION)).toMatchObject({ status: "unchanged", reasons: [] });
+    },
+  );
+
+  test("is reported if its target is not found, unless a comment keeps it", () => {
+    expect(removalIn("using Gone;\nusing Wanted; // sharpshift-ignore\nclass Vm { }")).toMatchObject({
+      status: "unchanged",
+      reasons: [{ code: "unknown-import", offset: 0, help: expect.stringContaining("restore") }],
+    });
+  });
+});
+
 describe("the members that the MVVM Toolkit generates", () => {
   const viewModel = (members) =>
     `using System.Linq;\nusing System.Text;\npartial class Vm { ${members} }`

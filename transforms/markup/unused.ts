@@ -4,10 +4,11 @@ import { removePrefixes, unusedPrefixesOf } from "../../src/markup/xaml/unused-p
 import { isXamlName, XamlFile } from "../../src/markup/xaml/xaml-file";
 import type { Prefix } from "../../src/markup/xaml/document";
 import { gapAt } from "../../src/markup/projection-writer";
-import { gapReason, gapsOf } from "../../src/proof/markup-reasons";
+import { gapReason, gapsOf, reasonInMarkup } from "../../src/proof/markup-reasons";
 import type { Snapshot } from "../../src/proof/snapshot";
 import type { Reason } from "../../src/equivalence/verdict";
-import { unneededDirectives } from "../shared/needed-directives";
+import { doubtReason } from "../shared/doubt-reason";
+import { directiveNeeds } from "../shared/needed-directives";
 import type { ChangeProposal, ProposalContext } from "../transform";
 import { IGNORE_HELP } from "../shared/exemptions";
 import { writtenUsingsOf } from "./projected-usings";
@@ -41,17 +42,29 @@ function neededUsings(snapshot: Snapshot, { project = "" }: ProposalContext, fil
     unit.isImports ? compilations.flatMap(({ inputs }) => markup.filesReading(path, inputs)) : path,
   );
   const needed = new Set<string>();
+  const doubted = new Map<string, Reason>();
   const addNeedsOf = (file: ProjectedFile) => {
     const [gap] = gapsOf(file, markup.read);
     if (gap && !files.kept.some(({ path, offset }) => path === gap.path && offset === gap.offset))
       files.kept.push(gapReason(gap));
-    const unneeded = new Set(gap ? [] : unneededDirectives(file.model));
-    const forCode = writtenUsingsOf(file).flatMap(({ start, source }) => (unneeded.has(start) ? [] : source));
+    const needs = gap ? undefined : directiveNeeds(file.model);
+    for (const { start, source } of writtenUsingsOf(file)) {
+      const [key, doubt] = [`${source.path}:${source.start}`, needs?.doubts.get(start)];
+      if (doubt) {
+        const quoted = `\`${markup.read(source.path).slice(source.start, source.end)}\``;
+        const reason = doubtReason(quoted, { start, end: start + "using".length }, doubt);
+        doubted.set(key, reasonInMarkup(reason, file.projection, markup.read));
+      } else if (!needs?.unneeded.includes(start)) needed.add(key);
+    }
     const forTags = file.projection.references.flatMap(({ through = [] }) => through);
-    for (const { path, start } of [...forCode, ...forTags]) needed.add(`${path}:${start}`);
+    for (const { path, start } of forTags) needed.add(`${path}:${start}`);
   };
   for (const path of distinct(readers)) markup.open(path, compilations).forEach(addNeedsOf);
-  return needed;
+  for (const { path, usings } of files.all) {
+    const keys = usings.filter(({ isIgnored }) => !isIgnored).map(({ start }) => `${path}:${start}`);
+    files.kept.push(...keys.flatMap((key) => (needed.has(key) ? [] : (doubted.get(key) ?? []))));
+  }
+  return new Set([...needed, ...doubted.keys()]);
 }
 
 function prefixRemoval(

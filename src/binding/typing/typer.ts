@@ -50,6 +50,11 @@ export class Typer {
     return [...new Set(this.searchesOf(use).flatMap((search) => membersOf(search.contenders(ladder)).flat()))];
   }
 
+  /** Whether an extension may be relevant merely because an unknown type fits everything. */
+  hasUnknownReceiver(use: ExtensionUse): boolean {
+    return this.searchesOf(use).every(({ resolution }) => resolution?.access.receiver.kind === "unknown");
+  }
+
   /** Whether no extension, known or not, would be consulted. */
   memberSurelyWins(use: ExtensionUse): boolean {
     return this.searchesOf(use).every((search) => search.isSettled);

@@ -52,7 +52,8 @@ function attempt(
   if ("skipped" in proposal) return { result: unmade(file, "skipped", [inOriginal(proposal.skipped)]) };
   if ("refused" in proposal) return { result: unmade(file, "refused", [inOriginal(proposal.refused)]) };
   const text = applyEdits(start.text, proposal.edits);
-  if (text === start.text) return { result: unmade(file, "unchanged") };
+  const kept = "kept" in proposal ? (proposal.kept ?? []).map(inOriginal) : [];
+  if (text === start.text) return { result: unmade(file, "unchanged", kept) };
 
   const doubts = "unproven" in proposal ? [inOriginal(proposal.unproven)] : [];
   if (doubts.length > 0 && !options.allowUnproven) return { result: unmade(file, "unproven", doubts) };
@@ -61,7 +62,6 @@ function attempt(
   if (verdict.status === "refused" || (verdict.status === "unproven" && !options.allowUnproven)) {
     return { result: unmade(file, verdict.status, verdict.reasons), after };
   }
-  const kept = "kept" in proposal ? (proposal.kept ?? []).map(inOriginal) : [];
   const reasons = [...doubts, ...verdict.reasons, ...kept];
   const { assumptions } = verdict;
   const history = [qualifications, proposal.edits];

@@ -51,7 +51,8 @@ function translate(name: string, ranges: number[][]): string | undefined {
 }
 
 /** Roslyn hands the escapes in a class to .NET's regular expressions, which reject a letter that they do not know. */
-const UNKNOWN_ESCAPE = /^(?:[^\\]|\\.)*?\\(?![0-7abdefnrstvwDSW]|x[\dA-Fa-f]{2}|u[\dA-Fa-f]{4}|c[A-Za-z])[\p{L}\p{Nd}_]/su;
+const UNKNOWN_ESCAPE =
+  /^(?:[^\\]|\\.)*?\\(?![0-7abdefnrstvwDSW]|x[\dA-Fa-f]{2}|u[\dA-Fa-f]{4}|c[A-Za-z])[\p{L}\p{Nd}_]/su;
 const CONTROL_ESCAPES: Readonly<Record<string, string>> = { a: "\\x07", e: "\\x1b" };
 const UNICODE_ESCAPES: Readonly<Record<string, RegExp>> = {
   d: /\p{Nd}/u,
@@ -65,7 +66,10 @@ function escapeInClass(escape: string, letter: string): string {
   const kind = UNICODE_ESCAPES[letter];
   if (!kind) return CONTROL_ESCAPES[letter] ?? escape;
   const units = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
-  return units.filter((unit) => kind.test(unit)).join("").replace(/[\\\]^-]/g, "\\$&");
+  return units
+    .filter((unit) => kind.test(unit))
+    .join("")
+    .replace(/[\\\]^-]/g, "\\$&");
 }
 
 /** A class such as `[z-a]` is no regular expression. */

@@ -75,6 +75,11 @@ describe("remove-unused-usings", () => {
     });
   });
 
+  test("says once that a `@using` stays whose target is not found", () => {
+    const files = { "_Imports.razor": "@using Gone\n", "A.razor": "", "B.razor": "" };
+    expect(run(removeUnusedUsings, files)).toEqual({ status: "unchanged", codes: ["unknown-import"], after: {} });
+  });
+
   test("is unproven where the project is not restored", () => {
     const gaps = [{ affects: "declarations", code: "not-restored", message: "m", help: "h", path: "/App/App.csproj" }];
     expect(run(removeUnusedUsings, { "A.razor": "@using System.Xml\n<Chart />" }, {}, { gaps })).toEqual({
