@@ -1,6 +1,7 @@
 import { main } from "../../src/cli/main";
 import { MIGRATE_FLAGS, spreadValueLists } from "../../src/cli/migrate-flags";
 import type { Output } from "../../src/cli/terminal";
+import { TRANSFORMS } from "../../transforms/registry";
 import { version } from "../../package.json";
 import { BIN, sandbox } from "../support/cli";
 
@@ -64,7 +65,7 @@ test("--help names every flag, the transforms and the commands", async () => {
 test("--version and list", async () => {
   expect((await run("--version")).stdout).toBe(`${version}\n`);
   expect((await run("list")).stdout).toMatch(/^file-scoped +\S/m);
-  expect(JSON.parse((await run("list --format json")).stdout).transforms).toHaveLength(11);
+  expect(JSON.parse((await run("list --format json")).stdout).transforms).toHaveLength(TRANSFORMS.length);
 });
 
 test.each([

@@ -74,7 +74,8 @@ test("an error that stops two steps is told once", () => {
 });
 
 test("the summary is one line, after the advice to restore", () => {
-  const files = [changedFile("A.cs", "a", "b"), stoppedFile("B.cs", "unproven", [])];
+  const reasons = [{ code: "not-restored", message: "the project is not restored" }];
+  const files = [changedFile("A.cs", "a", "b"), stoppedFile("B.cs", "unproven", reasons)];
   expect(summaryOf(outcomeOf(files, { mode: "write" }))).toBe("2 files: 1 changed, 1 unproven.\n");
   expect(summaryOf(outcomeOf(files, { projectsToRestore: [{ path: "Shop.csproj", files: 1 }] }))).toBe(
     "note: `dotnet restore` would unlock 1 file; it is needed by Shop.csproj\n" +
