@@ -1,5 +1,5 @@
 import type { Compilation, Place, TypeRef, UsingDirective, WrittenName } from "../symbols/model";
-import { NAMES_A_TYPE, resolveName } from "./lookup";
+import { NAMES_A_TYPE, isAliasOfUnnamedType, resolveName } from "./lookup";
 import { drawsConflictWarning, isNamespaceOrType, meaningKey, typeKey, type Meaning } from "./meaning";
 import { rootScope, type Scope } from "./scope";
 import { writeDirective } from "./write-names";
@@ -129,9 +129,10 @@ class TargetResolution {
     }
   }
 
-  /** An alias of a namespace does not take the place of `dynamic` or `nint` in what another alias stands for. */
+  /** An alias of a namespace or an array does not take the place of `dynamic` or `nint` in what another alias stands for. */
   private staysKeyword({ parts }: WrittenName, found: Meaning, isTarget: boolean): boolean {
-    if (found.kind !== "namespace" || !found.through || parts.length > 1) return false;
+    const givesWay = (found.kind === "namespace" && found.through) || isAliasOfUnnamedType(found);
+    if (!givesWay || parts.length > 1) return false;
     return NAMES_A_TYPE.test(parts[0].name) && (!isTarget || this.entry.alias !== undefined);
   }
 

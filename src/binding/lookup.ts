@@ -24,6 +24,11 @@ export const TYPE_KEYWORDS = new Set(["var", "dynamic", "nint", "nuint", "unmana
 export const NAMES_A_TYPE = /^(dynamic|nu?int)$/;
 const EXPRESSION_KEYWORDS = new Set(["_", "nameof", "nint", "nuint"]);
 
+/** After `using nint = int[];`, `nint` is still the keyword: only an alias of a named type takes its place. */
+export function isAliasOfUnnamedType({ kind, through }: Meaning): boolean {
+  return kind === "composite-type" && /^(array|pointer|unknown)$/.test(through?.source.directive.target.kind ?? "");
+}
+
 /** Looks up a simple name outward from the innermost type. Locals and methods' type parameters are the caller's. */
 export function lookupSimpleName(query: Query, site: Site): Meaning {
   const { name, arity } = query;

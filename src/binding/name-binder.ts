@@ -1,7 +1,7 @@
 import type { Compilation, TypeSymbol } from "../symbols/model";
 import { NONE, NodeKind, type SyntaxTree } from "../syntax";
 import { derivesFrom, hasUnknownBase } from "./inheritance";
-import { NAMES_A_TYPE, TYPE_KEYWORDS, lookupMember, lookupQualifier, type Query } from "./lookup";
+import { NAMES_A_TYPE, isAliasOfUnnamedType, TYPE_KEYWORDS, lookupMember, lookupQualifier, type Query } from "./lookup";
 import { DEPENDENT, type Meaning } from "./meaning";
 import { isTypePosition, wholeName, lastNameOf, leftOf, qualifierOf, takesAttributeSuffix } from "./positions";
 import type { Site } from "./scope";
@@ -61,7 +61,8 @@ export abstract class NameBinder {
   /** `var`, `dynamic` or `nint` stays a keyword unless the lookup gives a type. */
   protected orTypeKeyword(name: number, found: Meaning): Meaning {
     const { tree } = this;
-    if (found.kind !== "namespace" && found.kind !== "ambiguous") return found;
+    const givesWay = isAliasOfUnnamedType(found) && NAMES_A_TYPE.test(tree.nodeName(name));
+    if (found.kind !== "namespace" && found.kind !== "ambiguous" && !givesWay) return found;
     const keyword = tree.nodeName(name);
     if (!TYPE_KEYWORDS.has(keyword) || !this.mayBeTypeKeyword(name, found)) return found;
     // A namespace called `nint` hides the keyword (CS0118). An alias of a namespace does not, nor one called `dynamic`.

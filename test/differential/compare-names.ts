@@ -36,9 +36,7 @@ export function compareNames(
     )
       continue;
     tally.count("names compared");
-    // Roslyn reports no alias for one that is named `dynamic`.
-    const isAlias = name.isAlias || (name.text === "dynamic" && name.symbol === "");
-    if (expected === actual || (isAlias && hasNoSymbolHere(meaning))) continue;
+    if (expected === actual || (name.isAlias && hasNoSymbolHere(meaning))) continue;
     if (meaning?.orValue && expected === NEITHER) tally.count("names of a value and its type alike");
     else if (name.isGenerated && actual === NEITHER) tally.count("names of generated types, unseen");
     else {
