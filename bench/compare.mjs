@@ -3,15 +3,13 @@ import { execFileSync } from "node:child_process";
 import { appendFileSync, cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { CLI, measure, measureSharpshift, repeat, summarize } from "./measure.mjs";
+import { CLI, dotnet, measure, measureSharpshift, repeat, summarize } from "./measure.mjs";
 import { generateSolution } from "./solution/generate.mjs";
 import { MEASURE_HEADINGS, measureCells, printTable } from "./table.mjs";
 import { WorkingCopy } from "./working-copy.mjs";
 
 const SINGLE_FILES_TRIED = 9;
 const FILES_FOR_EACH_EDIT = 50;
-/** With servers left running, part of the peer's work and memory would lie outside its process tree. */
-const DOTNET_ENVIRONMENT = { MSBUILDDISABLENODEREUSE: "1", DOTNET_CLI_TELEMETRY_OPTOUT: "1", DOTNET_NOLOGO: "1" };
 
 /** sharpshift, `dotnet format` and the floor, on the same migration of a copy of `folder` or of a generated solution. */
 export async function compare(scratch, { folder, lines, runs, peerRuns, placement, solution, restore }) {
@@ -64,10 +62,6 @@ export async function compare(scratch, { folder, lines, runs, peerRuns, placemen
   appendFileSync(join(root, ".editorconfig"), "dotnet_diagnostic.IDE0005.severity = warning\n");
   const peerRemoval = await removeUnused(copy, peerRuns, () => format("IDE0005"));
   printResults({ ...ours, peer, peerRemoval });
-}
-
-function dotnet(cwd, ...args) {
-  return measure("dotnet", args, { cwd, env: DOTNET_ENVIRONMENT });
 }
 
 function commitAll(folder) {

@@ -7,11 +7,17 @@ const SAMPLE_INTERVAL_MS = 50;
 const KEPT_ERROR_CHARACTERS = 4000;
 /** These slow the start of every Node process, which would flatter the ratio to `node -e 0`. */
 const PLAIN_NODE = { NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+/** With servers left running, part of the peer's work and memory would lie outside its process tree. */
+const DOTNET_ENVIRONMENT = { MSBUILDDISABLENODEREUSE: "1", DOTNET_CLI_TELEMETRY_OPTOUT: "1", DOTNET_NOLOGO: "1" };
 export const CLI = fileURLToPath(new URL("../bin/sharpshift.js", import.meta.url));
 
 /** Exit code 1 is a refusal, which real solutions have. */
 export function measureSharpshift(args, cwd) {
   return measure(process.execPath, [CLI, ...args], { cwd, exitCodes: [0, 1] });
+}
+
+export function dotnet(cwd, ...args) {
+  return measure("dotnet", args, { cwd, env: DOTNET_ENVIRONMENT });
 }
 
 /** One whole process: its wall time, and on Linux the peak resident memory of it and its descendants. */

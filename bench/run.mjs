@@ -3,6 +3,7 @@ import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import yargs from "yargs";
 import { compare } from "./compare.mjs";
+import { compareRename, scaleRename } from "./rename.mjs";
 import { scaleFile, scaleFrameworks, scaleSolution } from "./scaling.mjs";
 import { generateSolution } from "./solution/generate.mjs";
 
@@ -41,6 +42,18 @@ await yargs(process.argv.slice(2))
     "One file against one with ten times the methods, usings or #if symbols",
     { runs },
     inScratchFolder(scaleFile),
+  )
+  .command(
+    "rename",
+    "A namespace rename against Roslyn's Renamer, on a generated solution",
+    { lines: lines(200_000), runs, "peer-runs": { type: "number", default: 3, describe: "Runs of Roslyn" } },
+    inScratchFolder(compareRename),
+  )
+  .command(
+    "scale-rename",
+    "That rename on a generated solution and on one a tenth of its size",
+    { lines: lines(1_000_000), runs },
+    inScratchFolder(scaleRename),
   )
   .command(
     "generate <folder>",

@@ -50,13 +50,8 @@ export const syncNamespaces: ChangeTransform = {
 };
 
 function isOptedOut(path: string, context: ProposalContext): boolean {
-  const says = (key: string, ...values: string[]) =>
-    values.includes(context.settingOf(path, key)?.split(":")[0].trim() ?? "");
-  return (
-    says("dotnet_diagnostic.ide0130.severity", "none") ||
-    says("dotnet_style_namespace_match_folder", "false") ||
-    says("resharper_check_namespace_highlighting", "none", "do_not_show")
-  );
+  const highlighting = context.settingOf(path, "resharper_check_namespace_highlighting")?.trim();
+  return context.isOff("IDE0130", path) || highlighting === "none" || highlighting === "do_not_show";
 }
 
 /** One type that cannot move does not hold up the rest. False if the reasons point at none. */

@@ -58,6 +58,8 @@ export interface ProposalContext {
   optionsFor(path: string): TransformOptions;
   /** What `.editorconfig` or a global config says, as it is written. */
   settingOf(path: string, key: string): string | undefined;
+  /** Whether the settings, the project or a suppression switch a rule off for a file. */
+  isOff(rule: "IDE0130", path: string): boolean;
   /** For a transform that searches for a safe change. With `only`, just those files are checked. */
   prove(changes: ChangeSet, only?: readonly string[]): Verdict;
 }

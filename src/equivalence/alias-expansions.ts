@@ -81,7 +81,7 @@ function obstacleAt(code: Binder, binder: NameBinder, use: number, entry: Import
   if (kind === "written" || kind === "metadata") return undefined;
   // `Grid[]` of `int[,]` is `int[][,]`, `new Point(1, 2)` needs a name, and `x is (int, int)` is a pattern.
   const fits =
-    isTypePosition(tree, use) && !NEEDING_A_NAME.has(parent) && (parent !== NodeKind.ArrayType || kind === "tuple");
+    isTypePosition(tree, use) && !NEEDING_A_NAME.has(parent) && (parent !== NodeKind.ArrayType || kind !== "array");
   return fits ? undefined : "only a name may stand there";
 }
 

@@ -49,6 +49,17 @@ export function alignRenamed(
     return true;
   };
 
+  // `Lists.List<Pair>` became `List<(int, int)>`.
+  const alignAsGeneric = (nodes: Pair<number>): boolean => {
+    const [old, now] = [partsOfGeneric(trees.before, nodes.before), partsOfGeneric(trees.after, nodes.after)];
+    const typeArguments =
+      old && now && old.parts.length !== now.parts.length && inStep(old.typeArguments, now.typeArguments);
+    if (!typeArguments) return false;
+    respellings.push({ before: old.parts, after: now.parts });
+    pending.push(...typeArguments);
+    return true;
+  };
+
   for (let nodes = pending.pop(); nodes; nodes = pending.pop()) {
     const { before: tree } = trees;
     const head = headOf(tree, nodes.before);
@@ -62,7 +73,13 @@ export function alignRenamed(
     if ((!areNames || isExpanded) && (alignAsCall(nodes) || alignByChildren(nodes))) continue;
     const passage = align(trees, nodes.before, nodes.after);
     // In `List<Items>`, a type argument may be the alias.
-    if (typeof passage === "number" && areNames && aliases.size > 0 && alignByChildren(nodes)) continue;
+    if (
+      typeof passage === "number" &&
+      areNames &&
+      aliases.size > 0 &&
+      (alignAsGeneric(nodes) || alignByChildren(nodes))
+    )
+      continue;
     if (typeof passage === "number") return passage;
     respellings.push(...passage.respellings);
     forEachNamePair(trees, passage, (old, now) => tokens.set(trees.before.token(old), trees.after.token(now)));
@@ -111,6 +128,18 @@ function headOf(tree: SyntaxTree, node: number): number {
   return isName(tree.kind(left)) ? left : NONE;
 }
 
+/** For a dotted name whose last part alone has type arguments: its identifiers' tokens, and those arguments. */
+function partsOfGeneric(tree: SyntaxTree, node: number): { parts: number[]; typeArguments: number[] } | undefined {
+  const last = tree.kind(node) === NodeKind.GenericName ? node : tree.lastChild(node);
+  if (last === NONE || tree.kind(last) !== NodeKind.GenericName) return undefined;
+  const parts = [];
+  for (let token = tree.firstToken(node); token < tree.token(last); token += 2) {
+    if (tree.tokenKind(token + 1) === TokenKind.Dot) parts.push(token);
+    else if (tree.tokenKind(token + 1) !== TokenKind.ColonColon) return undefined;
+  }
+  return { parts: [...parts, tree.token(last)], typeArguments: tree.children(last) };
+}
+
 function isTypeOrName(tree: SyntaxTree, node: number): boolean {
   return isType(tree.kind(node)) || headOf(tree, node) !== NONE;
 }
@@ -129,10 +158,13 @@ function isMention({ before, after }: TreePair, tokens: Pair<number>, { words }:
   // The URI of a XAML file that follows its class ignores case.
   const isFileName = (word: string, after: string) =>
     /^a?xaml/i.test(after) && [...words].some((one) => `${one}.`.toLowerCase() === word.toLowerCase());
+  // In `Logging__LogLevel__Shop.Cart`, the name starts after the setting's keys.
   const rest = (text: string) =>
-    text.replace(/[\p{L}\p{N}_]+\.?/gu, (word, at: number) =>
-      words.has(word.replace(".", "")) || isFileName(word, text.slice(at + word.length)) ? "" : word,
-    );
+    text
+      .replace(/(__[A-Za-z\d]+)+__/g, "$& ")
+      .replace(/[\p{L}\p{N}_]+\.?/gu, (word, at: number, whole: string) =>
+        words.has(word.replace(".", "")) || isFileName(word, whole.slice(at + word.length)) ? "" : word,
+      );
   return (
     kind === after.tokenKind(tokens.after) &&
     rest(before.tokenText(tokens.before)) === rest(after.tokenText(tokens.after))

@@ -5,6 +5,7 @@ import { joinNames } from "../binding/meaning";
 import type { Place, TypeSymbol } from "../symbols/model";
 import { NodeKind, isTypeDeclaration, type SyntaxTree } from "../syntax";
 import type { Comparison, Pair } from "./comparison";
+import { isKnownToCompiler } from "./compiler-known-types";
 import type { Correspondence } from "./correspondence";
 import { isInSource, nameOfType, writeTypeName, type Renames } from "./renames";
 import type { Reason } from "./verdict";
@@ -45,8 +46,13 @@ function faultOf(
     rivalType(before, old, now, correspondence.renames) ??
     (namesakeNamespace(before, old) ? undefined : namesakeNamespace(after, now)) ??
     (old.name === now.name ? undefined : rivalMember(after, now));
-  if (!rival) return undefined;
   const [from, to] = [describeType(old), describeType(now)];
+  const known = from === to ? undefined : [old, now].find(isKnownToCompiler);
+  if (known && !rival) {
+    const message = `would change what the compiler finds under \`${describeType(known)}\`, a name that it looks for by itself`;
+    return { code: "rebinds", message, ...where, help: "leave this type its name, and rename the others one by one" };
+  }
+  if (!rival) return undefined;
   return {
     code: "collision",
     message: `would make ${from} and ${rival.what} share the name \`${to}\``,

@@ -73,8 +73,10 @@ export function areSameBuilds(old: readonly Compilation[], now: readonly Compila
 function changedOptions({ before, after }: Pair<Snapshot>, project: string, isRename: boolean): string[] {
   const [old, now] = [before, after].map(({ workspace }) => workspace.otherOptionsOf(project));
   const names = old.flatMap((build, index) => Object.keys(build).filter((name) => build[name] !== now[index]?.[name]));
-  return names.filter((name) => !isRename || name !== "StartupObject");
+  return names.filter((name) => !isRename || !NAMING_CODE.includes(name));
 }
+
+const NAMING_CODE = ["StartupObject", "InterceptorsNamespaces", "InterceptorsPreviewNamespaces"];
 
 /** A `<Using>` item is in no file, so no file's check would see it lose its target. */
 function brokenProjectUsings(old: Compilation, now: Compilation): Reason[] {

@@ -17,6 +17,7 @@ import { RenameMap } from "./rename-map";
 import type { Census } from "./repository/census";
 import { ChangedNames, hasAnyOf } from "./repository/changed-names";
 import { FileMoves } from "./repository/file-moves";
+import { editsInEditorConfig } from "./repository/file-patterns";
 import { Limits } from "./repository/limits";
 import { followLocalizedTypes } from "./repository/localizers";
 import { MSBUILD_FILE } from "./repository/msbuild-text";
@@ -136,6 +137,7 @@ class Renaming {
     const text = this.readText(path);
     if (text === undefined || /\.(vb|fs[ix]?|vbproj|fsproj)$/i.test(path)) return;
     const { future, mentions, moves, offshoots } = this;
+    if (basename(path) === ".editorconfig") this.add(path, editsInEditorConfig(path, text, this.census, moves));
     if (isXamlName(path)) {
       this.add(path, this.xaml.editsIn(path, text));
     } else if (MSBUILD_FILE.test(path)) {

@@ -124,6 +124,10 @@ describe("mentions", () => {
     { "appsettings.json": `{ "${name}": "Debug", "Shop.BillingDesk": "Error", "My.Shop.Billing": "None" }` },
     { "A.resx": `<root><value>${name}.Invoice, App</value></root>` },
     { "a.proto": `package Shop.Billing;\noption csharp_namespace = "${name}";\n` },
+    inString(`"Logging__LogLevel__${name}"`),
+    { "compose.yml": `image: Shop.Billing\nenvironment:\n  - Logging__LogLevel__${name}=Debug` },
+    { "Properties/launchSettings.json": `{ "Shop.Billing": { "HANDLER": "${name}.Invoice" } }` },
+    { "serverless.template": `{ "Handler": "App::${name}.Invoice::Run" }` },
     { "web.config": `<a><${name}.Invoice></${name}.Invoice><!-- Shop.Billing --></a>` },
   ];
 
@@ -153,7 +157,8 @@ describe("mentions", () => {
 
   test("words, paths and assemblies are none", () => {
     const source = `[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Shop.Tests")]
-      class U { string[] s = { "Welcome to Shop", "src/Shop.Billing/a", "Shop.dll", "Other.Type, Shop.Billing" }; }`;
+      class U { string[] s = { "Welcome to Shop", "src/Shop.Billing/a", "Shop.dll", "Other.Type, Shop.Billing",
+        "Shop.تحميل", System.IO.Path.Combine("data", "Shop", "Shop.Billing") }; }`;
     const project = projectWith("<PropertyGroup><AssemblyName>Shop.Billing</AssemblyName></PropertyGroup>");
     expectRename(
       "Shop Store",
@@ -195,4 +200,34 @@ test("a controller's new name is noted, and its new namespace is not", () => {
   const files = { "A.cs": "namespace Shop; class Controller { } class HomeController : Controller { }" };
   expect(rename("Shop.HomeController Shop.StartController", files).notes).toEqual(["name-convention A.cs"]);
   expect(rename("Shop Store", files).notes).toEqual([]);
+});
+
+test("a type that the compiler finds by its name keeps that", () => {
+  const files = { "A.cs": "namespace System.Runtime.CompilerServices { class IsExternalInit { } class Own { } }" };
+  const move = (name) => rename(`System.Runtime.CompilerServices.${name} Shop.${name}`, files).verdict;
+  expect(move("IsExternalInit").reasons).toMatchObject([{ code: "rebinds", name: "IsExternalInit" }]);
+  expect(move("Own").status).toBe("safe");
+});
+
+test("the namespaces of interceptors follow", () => {
+  const project = (name) =>
+    projectWith(`<PropertyGroup><InterceptorsNamespaces>Other;${name}</InterceptorsNamespaces></PropertyGroup>`);
+  const files = (name) => ({ "App.csproj": project(name), "Invoice.cs": invoice(name) });
+  expectRename(MAP, files("Shop.Billing"), files("Shop.Payments"));
+});
+
+describe("a renamed type's file", () => {
+  test("keeps its name if a project's wildcard would lose it", () => {
+    const project = projectWith('<ItemGroup><Compile Remove="*.cs" /><Compile Include="Cart*.cs" /></ItemGroup>');
+    expectRename("Cart Bag", { "App.csproj": project, "Cart.cs": "class Cart { }" }, { "Cart.cs": "class Bag { }" });
+  });
+
+  test("takes its sections of .editorconfig along", () => {
+    const config = (...names) => [...names, "B/Cart.cs", "*Cart.cs"].map((name) => `[${name}]\na = b\n`).join("");
+    expectRename(
+      "Cart Bag",
+      { ".editorconfig": config("A/Cart.cs", "Cart.cs"), "A/Cart.cs": "class Cart { }", "B/Cart.cs": "" },
+      { ".editorconfig": config("A/Bag.cs", "{Bag.cs,Cart.cs}"), "A/Cart.cs": null, "A/Bag.cs": "class Bag { }" },
+    );
+  });
 });

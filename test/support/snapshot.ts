@@ -65,6 +65,7 @@ export function runOnProject(transform: ChangeTransform, snapshot: Snapshot, con
     isEditable: (file) => !isGenerated(file) && snapshot.projectsOf(file).length === 1,
     optionsFor: () => options,
     settingOf: () => undefined,
+    isOff: () => false,
     ...context,
     options,
   });

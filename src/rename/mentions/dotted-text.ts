@@ -17,8 +17,8 @@ const FILE_EXTENSION =
 /** The changed names in a stretch of text. Only whole names count: `Shop.Billing` is not in `Shop.BillingDesk`. */
 export function changedNamesIn(text: string, start: number, end: number, names: ChangedNames): Mention[] {
   const mentions: Mention[] = [];
-  // The `n` of `\n` is no part of the name after it.
-  const stretch = text.slice(start, end).replace(/\\[nrt](?=\p{Lu})/gu, "  ");
+  // No part of a name: the `n` of `\n`, and the `__` between the keys of a setting in an environment variable.
+  const stretch = text.slice(start, end).replace(/\\[nrt](?=\p{Lu})|__(?=[\p{L}\p{N}]+\.)(?<=__[A-Za-z\d]+__)/gu, "  ");
   for (const { 0: whole, index } of stretch.matchAll(DOTTED_NAME)) {
     const pieces = whole.split(/(?=[.+])/);
     const parts = pieces.map((piece) => piece.replace(/^[.+]/, ""));
@@ -66,7 +66,7 @@ const CONTEXT = 80;
 
 /** A root such as `Shop` may be a plain word, as in "Welcome to Shop". */
 function standsAsName(whole: string, { from }: KnownName, before: string, after: string): boolean {
-  if (whole !== from) return /^[^.]*[.+][^\p{Ll}]/u.test(whole) || whole.includes("`");
+  if (whole !== from) return /^[^.]*[.+][\p{Lu}_]/u.test(whole) || whole.includes("`");
   return /(["'>]|ns: |namespace:|using:|N:)$/.test(before) && /^(["'<;]|\.["*{]|,\s*[\w.]+\s*[",:<]|:\w)/.test(after);
 }
 

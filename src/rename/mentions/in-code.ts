@@ -7,9 +7,11 @@ import type { Mentions } from "./mentions";
 
 /** Attributes whose strings name code, and which the build itself reads. */
 const FOLLOWING_ATTRIBUTES = /^((Unconditional)?SuppressMessage|XmlnsDefinition)(Attribute)?$/;
-/** Attributes and calls whose strings name assemblies, products or addresses. */
+/** Attributes and calls whose strings name assemblies, products, addresses or folders. */
 const NAMING_NO_CODE =
-  /^(InternalsVisibleTo|Assembly[A-Z]\w+|\w*Assembly(Name)?|RootNamespace|XmlnsPrefix|UserSecretsId)(Attribute)?$/;
+  /^(InternalsVisibleTo|Assembly[A-Z]\w+|\w*Assembly(Name)?|RootNamespace|XmlnsPrefix|UserSecretsId|Path|Directory|File)(Attribute)?$/;
+/** Their methods' names say too little. */
+const CALLS_KNOWN_BY_CLASS = /\b(Assembly(?=\.Load$)|Path|Directory|File(?=\.(?:Exists|Delete|Open|Read)))\.\w+$/;
 
 /** The edits within the strings and comments of C# code. Whatever needs the user's word is reported instead. */
 export function editsInText(
@@ -108,9 +110,9 @@ function callAround(tree: SyntaxTree, token: number): { callee: string; position
   const list = tree.parent(argument);
   const callee = tree.firstChild(tree.parent(list));
   const name = lastNameOf(tree, callee);
-  const loadsAssembly = /\bAssembly\.Load$/.test(tree.nodeText(callee));
+  const [, owner] = CALLS_KNOWN_BY_CLASS.exec(tree.nodeText(callee)) ?? [];
   return {
-    callee: loadsAssembly ? "Assembly" : name === NONE ? "" : tree.nodeName(name),
+    callee: owner ?? (name === NONE ? "" : tree.nodeName(name)),
     position: tree.children(list).indexOf(argument),
   };
 }

@@ -5,12 +5,14 @@ import type { Mentions } from "./mentions";
 
 /** What a program, or its build, reads names from. */
 const SETTINGS =
-  /(\.(jsonc?|json5|config|xml|ya?ml|toml|ini|env|properties|settings|res[xw]|as[pcmah]x|master|svc|xsd|edmx|dbml|rdlc?|tt|ttinclude|asset|prefab|unity|uxml|tscn|editorconfig|globalconfig|runsettings|nlog|csx|cake)|^(PublicAPI|BannedSymbols)\b.*\.txt|^\.env\b.*|^licenses\.licx)$/i;
+  /(\.(jsonc?|json5|config|xml|ya?ml|toml|ini|env|properties|settings|res[xw]|as[pcmah]x|master|svc|xsd|edmx|dbml|rdlc?|tt|ttinclude|asset|prefab|unity|uxml|tscn|editorconfig|globalconfig|runsettings|nlog|csx|cake|template|tf|tfvars|bicep)|^(PublicAPI|BannedSymbols)\b.*\.txt|^\.env\b.*|^licenses\.licx)$/i;
 /** Their names are those of projects and packages. */
 const LISTS_OF_ASSEMBLIES =
-  /(\.(sln[xf]?|nuspec|DotSettings|user)|^(packages\.(lock\.json|config)|package(-lock)?\.json|nuget\.config|launchSettings\.json|global\.json))$/i;
+  /(\.(sln[xf]?|nuspec|DotSettings|user)|^(packages\.(lock\.json|config)|package(-lock)?\.json|nuget\.config|global\.json))$/i;
 const BUILD_SCRIPTS =
-  /[\\/]\.(github|vscode|azure|devcontainer|gitlab|config)[\\/]|(pipelines?|appveyor|\.travis|docker-compose|docfx|codecov)[^\\/]*\.(ya?ml|json)$/i;
+  /[\\/]\.(github|vscode|azure|devcontainer|gitlab|config)[\\/]|(pipelines?|appveyor|\.travis|docfx|codecov)[^\\/]*\.(ya?ml|json)$/i;
+/** Beside the names of projects and images, they hold a program's environment variables. */
+const LAUNCHERS = /^(launchSettings\.json|(docker-)?compose\b.*\.ya?ml|Dockerfile.*)$/i;
 const COMMENT = /<!--[^]*?-->|^[ \t]*(?:\/\/|#|;).*|(?<=,|\{)[ \t]*\/\/.*/gm;
 const PROTO_NAMESPACE = /^[ \t]*option\s+csharp_namespace\s*=\s*"([^"]*)"/dgm;
 
@@ -47,6 +49,10 @@ function readerOf(path: string, text: string): (mention: Mention) => boolean | u
     // A `package` is part of the protocol, and must stay.
     const options = Array.from(text.matchAll(PROTO_NAMESPACE), ({ indices }) => indices?.[1] ?? []);
     return (mention) => isWithin(options, mention) || undefined;
+  }
+  if (LAUNCHERS.test(basename(path))) {
+    return ({ start, known }) =>
+      known.types.length > 0 || /(__|\w:)$/.test(text.slice(Math.max(0, start - 2), start)) || undefined;
   }
   if (!SETTINGS.test(basename(path)) || BUILD_SCRIPTS.test(path)) return () => false;
   const comments = Array.from(text.matchAll(COMMENT), ({ 0: comment, index }) => [index, index + comment.length]);

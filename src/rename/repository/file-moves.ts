@@ -1,10 +1,11 @@
 import { basename, dirname, extname, join } from "node:path";
 import type { FileMove } from "../../changes/change-set";
-import { append } from "../../collections";
+import { append, once } from "../../collections";
 import { simpleNameOf, type TypeDeclaration } from "../declarations";
 import { stemOf } from "../file/parts";
 import type { RenameMap } from "../rename-map";
 import type { Census } from "./census";
+import { wildcardsIn } from "./file-patterns";
 
 /** What belongs to the class of the same name: `Cart.de.resx`, `Cart.xaml`, `Cart.razor.css`. */
 const COMPANION = /^((\.[\w-]+)?\.res[xw]|\.a?xaml|\.settings|\.razor(\.(s?css|less|[jt]s))?|\.cs\.(meta|uid))$/i;
@@ -23,10 +24,12 @@ export class FileMoves {
       for (const type of census.types) append(typesByFile, type.declaredIn, type);
       for (const path of census.files) append(filesByStem, join(dirname(path), stemOf(path)), path);
     }
+    const changesItems = once(() => wildcardsIn(census));
     for (const type of renamed) {
       const path = type.declaredIn;
       const newName = followingName(basename(this.destinationOf(path)), type, renames);
       if (newName === undefined || hasNamesake(type, typesByFile.get(path) ?? [], renames)) continue;
+      if (changesItems()(path, newName)) continue;
       this.destinations.set(path, join(dirname(path), newName));
       const stem = stemOf(path);
       for (const other of filesByStem.get(join(dirname(path), stem)) ?? []) {

@@ -12,7 +12,7 @@ import type { ChangedNames } from "./changed-names";
 // What a rename cannot mend, since it lies outside C# or outside the repository.
 
 const STORES_TYPE_NAMES =
-  /\b(TypeNameHandling\.(All|Auto|Objects|Arrays)|BinaryFormatter|NetDataContractSerializer|AssemblyQualifiedName|SerializeReference|using (Hangfire|MassTransit|NServiceBus|Rebus|Quartz|Marten|Orleans)|ModelSnapshot)\b/;
+  /\b(TypeNameHandling\.(All|Auto|Objects|Arrays)|BinaryFormatter|Xaml(Writer|Services)\.Save|XamlXmlWriter|NetDataContractSerializer|AssemblyQualifiedName|SerializeReference|using (Hangfire|MassTransit|NServiceBus|Rebus|Quartz|Marten|Orleans)|ModelSnapshot)\b/;
 
 /** Says what one source means for names that are stored or computed. `edits` are those of its names. */
 export class Limits {

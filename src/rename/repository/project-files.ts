@@ -22,7 +22,13 @@ export interface ProjectFileParts {
 }
 
 /** Properties and metadata that hold the name of a type or namespace. */
-const NAMING_CODE = ["startupobject", "customtoolnamespace", "stronglytypednamespace"];
+const NAMING_CODE = [
+  "startupobject",
+  "customtoolnamespace",
+  "stronglytypednamespace",
+  "interceptorsnamespaces",
+  "interceptorspreviewnamespaces",
+];
 const NAMING_A_NEIGHBOUR = ["dependentupon", "lastgenoutput"];
 
 /** The edits of an MSBuild file, but for `RootNamespace`. */

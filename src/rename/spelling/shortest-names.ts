@@ -1,8 +1,10 @@
 import type { FileModel } from "../../binding/file-model";
 import { isGeneric, isNamespaceOrType, type Meaning } from "../../binding/meaning";
+import { takesAttributeSuffix } from "../../binding/positions";
+import { writeIdentifier } from "../../binding/write-names";
 import { whySpellingIsFixed } from "../../equivalence/fixed-spellings";
 import type { Edit } from "../../text";
-import { referencesIn, type Extender, type Occurrence, type Reference } from "./references";
+import { lastPart, referencesIn, type Extender, type Occurrence, type Reference } from "./references";
 import { isInDirective } from "./renamed-spellings";
 import { isSameMeaning, presentLookup, resolveAt, spellingOf } from "./speller";
 
@@ -12,9 +14,23 @@ const AS_FAR_AS_IS_STATIC: Extender = (meaning, next) =>
   !meaning.through?.isConstructed &&
   (isNamespaceOrType(next) || (next.kind === "members" && next.members.every(({ isStatic }) => isStatic)));
 
-/** Deletes from each name in code and crefs the qualifiers that no build needs. */
+/** Deletes from each name in code and crefs the qualifiers that no build needs, and an attribute's suffix. */
 export function shortenNames(file: FileModel): Edit[] {
-  return referencesIn(file, AS_FAR_AS_IS_STATIC, () => true).flatMap((reference) => shorten(reference, file) ?? []);
+  return referencesIn(file, AS_FAR_AS_IS_STATIC, () => true).flatMap((reference) =>
+    [shorten(reference, file), dropSuffix(reference)].filter((edit) => edit !== undefined),
+  );
+}
+
+function dropSuffix({ end, occurrences }: Reference): Edit | undefined {
+  const [first] = occurrences;
+  const { tree } = first.binder;
+  const { qualifier, parts } = spellingOf(first);
+  const short = /^(.+)Attribute$/.exec(tree.nodeText(lastPart(first)))?.[1];
+  if (!short || !takesAttributeSuffix(tree, lastPart(first)) || writeIdentifier(short) !== short) return undefined;
+  const spelling = { qualifier, parts: parts.with(-1, short) };
+  const serves = (each: Occurrence) =>
+    isSameMeaning(each.meaning, resolveAt(spelling, each, presentLookup(each)).meaning);
+  return occurrences.every(serves) ? { start: end - "Attribute".length, end, text: "" } : undefined;
 }
 
 function shorten({ start, occurrences }: Reference, file: FileModel): Edit | undefined {

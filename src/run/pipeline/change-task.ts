@@ -75,6 +75,7 @@ function surroundingsOf(
     isEditable: (file) => isChosen(file) && !isShared(file),
     optionsFor: (file) => ({ ...layoutOptionsOf(session.settings.settingsFor(file)), ...options }),
     settingOf: (file, key) => session.settings.writtenValue(key, file),
+    isOff: (rule, file) => session.settings.isOff(rule, file),
   };
 }
 
