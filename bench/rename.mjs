@@ -9,6 +9,8 @@ import { sourcePaths } from "./working-copy.mjs";
 
 /** The root of every namespace, so that each file changes. Roslyn's `Renamer` can only replace one identifier. */
 const [OLD_ROOT, NEW_ROOT] = ["Contoso", "Fabrikam"];
+/** Not the company in a file's header. */
+const OLD_NAMES = new RegExp(`${OLD_ROOT}(?=\\.\\w)`, "g");
 const RENAME = ["rename", OLD_ROOT, NEW_ROOT, "--no-cache", "--write"];
 const FACTOR = 10;
 const PEER_LIBRARIES = ["Workspaces", "Workspaces.MSBuild"].map((name) => `Microsoft.CodeAnalysis.${name}.dll`);
@@ -65,7 +67,7 @@ export async function scaleRename(scratch, { lines, runs }) {
 
 /** A run that left files out would look fast, so each source must come out with just its root replaced. */
 async function measureRename(root, rename) {
-  const wanted = sourcePaths(root).map((path) => [path, readFileSync(path, "utf8").replaceAll(OLD_ROOT, NEW_ROOT)]);
+  const wanted = sourcePaths(root).map((path) => [path, readFileSync(path, "utf8").replace(OLD_NAMES, NEW_ROOT)]);
   const sample = await rename();
   const wrong = wanted.filter(([path, text]) => readFileSync(path, "utf8") !== text);
   if (wrong.length > 0)
