@@ -140,6 +140,18 @@ describe("usings", () => {
     );
   });
 
+  test("new ones may come on both sides of the one that goes", () => {
+    const type = (namespace, name) => ({ [`${name}.cs`]: `namespace ${namespace}; class ${name} { }` });
+    const use = (...names) => ({
+      "Use.cs": `${names.map((name) => `using ${name};\n`).join("")}class Use { A a; B b; }`,
+    });
+    expectRename(
+      "Shop.Old.A Shop.First.A\nShop.Old.B Shop.Old.Last.B",
+      { ...type("Shop.Old", "A"), ...type("Shop.Old", "B"), ...use("Shop.Old", "System") },
+      { ...type("Shop.First", "A"), ...type("Shop.Old.Last", "B"), ...use("Shop.First", "Shop.Old.Last", "System") },
+    );
+  });
+
   test("a new one goes where the file has its own", () => {
     move(
       "namespace App\n{\n    using Shop.Orders;\n\n    class Use { Status s; Cart c; }\n}\n",

@@ -1,11 +1,11 @@
 import type { FileModel } from "../../binding/file-model";
-import { distinct } from "../../collections";
+import { distinct, remember } from "../../collections";
 import { Draft } from "../../layout/draft";
 import { guardAt, implies } from "../../layout/guards";
 import { layoutOf, type Layout } from "../../layout/layout";
 import { lineBreakAt } from "../../layout/lines";
 import { directiveComparer, type Sortable } from "../../layout/order";
-import { skeletonOf, type Container } from "../../layout/skeleton";
+import { skeletonOf, type Container, type Directive } from "../../layout/skeleton";
 import { placeInSlot, type ListStyle } from "../../layout/placement";
 import { removeDirectives } from "../../layout/removal";
 import { findSlot, rankOf } from "../../layout/slots";
@@ -20,7 +20,10 @@ export function editDirectives(
   { additions, removals }: Respelling,
   style: () => ListStyle,
 ): void {
-  const layoutNow = () => layoutOf(skeletonOf(file.withText(revision.text).trees));
+  const layouts = new Map<string, Layout>();
+  const layoutNow = () =>
+    remember(layouts, revision.text, () => layoutOf(skeletonOf(file.withText(revision.text).trees)));
+  const going = removals.size > 0 ? labelsByScope(layoutNow(), revision, [...removals]) : [];
   for (const block of distinct(additions.map((using) => using.block))) {
     const layout = layoutNow();
     const opener = block.scope?.parent && revision.forward(block.scope.bodyStart - 1);
@@ -31,15 +34,33 @@ export function editDirectives(
     });
     revision.editCurrent(insertion(layout, scope, items, style()));
   }
-  for (const scope of distinct([...removals].map((directive) => directive.scope))) {
-    // A new directive just above may have taken over the first letters of this one.
-    const semicolons = [...removals]
-      .filter((directive) => directive.scope === scope)
-      .map(({ end }) => revision.forward(end - 1));
+  for (const labels of going) {
     const layout = layoutNow();
-    const directives = layout.directives.filter(({ end, isSplit }) => !isSplit && semicolons.includes(end - 1));
+    const directives = [...labelsOf(layout)].filter(([, label]) => labels.includes(label)).map(([each]) => each);
     revision.editCurrent(removeDirectives(layout, directives));
   }
+}
+
+/** The labels of some directives, scope by scope. Offsets would not do: an insertion may rewrite its neighbours. */
+function labelsByScope(layout: Layout, revision: Revision, directives: readonly Directive[]): string[][] {
+  const labels = [...labelsOf(layout)];
+  return distinct(directives.map(({ scope }) => scope)).map((scope) => {
+    const semicolons = directives.filter((each) => each.scope === scope).map(({ end }) => revision.forward(end - 1));
+    return labels.filter(([{ end, isSplit }]) => !isSplit && semicolons.includes(end - 1)).map(([, label]) => label);
+  });
+}
+
+/** Each directive's scope and text, and how many of its like stand before it. */
+function labelsOf({ directives, namespaces, text }: Layout): Map<Directive, string> {
+  const counts = new Map<string, number>();
+  return new Map(
+    directives.map((directive) => {
+      const label = `${namespaces.indexOf(directive.scope)} ${text.slice(directive.start, directive.end)}`;
+      const count = counts.get(label) ?? 0;
+      counts.set(label, count + 1);
+      return [directive, `${count} ${label}`];
+    }),
+  );
 }
 
 function insertion(layout: Layout, scope: Container, items: readonly Sortable[], style: ListStyle): Edit[] {
