@@ -1,9 +1,12 @@
+import { dirname, join, sep } from "node:path";
 import { distinct } from "../../src/collections";
 import type { ProjectedFile } from "../../src/markup/markup";
+import { razorKindOf } from "../../src/markup/razor/tree";
 import { removePrefixes, unusedPrefixesOf } from "../../src/markup/xaml/unused-prefixes";
 import { isXamlName, XamlFile } from "../../src/markup/xaml/xaml-file";
 import type { Prefix } from "../../src/markup/xaml/document";
 import { gapAt } from "../../src/markup/projection-writer";
+import { NOT_COMPILED } from "../../src/proof/markup-check";
 import { gapReason, gapsOf, reasonInMarkup } from "../../src/proof/markup-reasons";
 import type { Snapshot } from "../../src/proof/snapshot";
 import type { Reason } from "../../src/equivalence/verdict";
@@ -60,7 +63,18 @@ function neededUsings(snapshot: Snapshot, { project = "" }: ProposalContext, fil
     for (const { path, start } of forTags) needed.add(`${path}:${start}`);
   };
   for (const path of distinct(readers)) markup.open(path, compilations).forEach(addNeedsOf);
-  for (const { path, usings } of files.all) {
+  const compiled = new Set(compilations.flatMap(({ inputs }) => inputs.razor?.files.map(({ path }) => path) ?? []));
+  const lateViews = snapshot
+    .markupFilesOf(project)
+    .filter((path) => razorKindOf(path) === "view" && !compiled.has(path));
+  for (const { path, unit, usings } of files.all) {
+    // A view that is compiled as the program runs reads the imports files above it too.
+    const view =
+      unit.isImports && unit.kind === "view" && lateViews.find((each) => each.startsWith(join(dirname(path), sep)));
+    if (view) {
+      for (const { start } of usings) needed.add(`${path}:${start}`);
+      files.kept.push(gapReason(gapAt({ path: view, text: markup.read(view) }, 0, NOT_COMPILED)));
+    }
     const keys = usings.filter(({ isIgnored }) => !isIgnored).map(({ start }) => `${path}:${start}`);
     files.kept.push(...keys.flatMap((key) => (needed.has(key) ? [] : (doubted.get(key) ?? []))));
   }

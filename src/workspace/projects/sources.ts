@@ -61,7 +61,10 @@ export function markupFilesOf(evaluation: Evaluation): string[] {
   ];
   const paths = types.flatMap((type) => evaluation.items(type).value.map((item) => item.fullPath));
   const markup = paths.filter((file) => /\.(razor|cshtml|a?xaml)$/i.test(file) || isWebFormsName(file));
-  return distinct(markup.flatMap((file) => evaluation.host.files.findRealFile(file) ?? []));
+  // An embedded view is compiled as the program runs, with the imports files above it.
+  const resources = evaluation.isTrue("UsingMicrosoftNETSdkRazor") ? evaluation.items("EmbeddedResource").value : [];
+  const views = resources.map((item) => item.fullPath).filter((file) => /\.cshtml$/i.test(file));
+  return distinct([...markup, ...views].flatMap((file) => evaluation.host.files.findRealFile(file) ?? []));
 }
 
 export const UNSEEN_CODE_ASSUMPTION =

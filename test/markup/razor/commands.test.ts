@@ -43,6 +43,23 @@ test("verify tells the child content of two components apart, and sees it turn i
   expect(placesIn(box.json("verify", "--against", "HEAD"))).toEqual(["Pages/Home.razor:2:9 rebinds"]);
 });
 
+test("the imports file above an embedded view keeps its usings", () => {
+  const items =
+    '<ItemGroup><Content Remove="Mail/Hello.cshtml" /><EmbeddedResource Include="Mail/Hello.cshtml" /></ItemGroup>';
+  const box = sandbox({
+    "App.csproj": APP["App.csproj"].replace("</Project>", `${items}</Project>`),
+    "Mail/_ViewImports.cshtml": "@using System.Text\n",
+    "Mail/Hello.cshtml": "@(new StringBuilder())",
+    "Views/_ViewImports.cshtml": "@using System.Text\n",
+  });
+  const { status, stderr } = box.run("-t", "remove-unused-usings", "--include-markup", "--write");
+  expect([status, stderr]).toEqual([0, expect.stringContaining("Mail/Hello.cshtml")]);
+  expect(["Mail", "Views"].map((folder) => box.read(`${folder}/_ViewImports.cshtml`))).toEqual([
+    "@using System.Text\n",
+    "",
+  ]);
+});
+
 test("explain follows a tag by Razor's rules and a name by those of C#", () => {
   const box = sandbox({ ...APP, "Pages/Card.razor": "" });
   expect(box.json("explain", "Pages/Home.razor:2:3")).toMatchObject({
