@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { filesIn, findSdk } from "../../../../src/run/compile/sdk";
 import { Session } from "../../../../src/run/session";
-import { WorkspaceError } from "../../../../src/workspace/errors";
+import { orError, WorkspaceError } from "../../../../src/workspace/errors";
 import { startRazorOracle, type FileResult } from "./compare";
 
 async function main(folders: string[]): Promise<void> {
@@ -12,11 +12,19 @@ async function main(folders: string[]): Promise<void> {
   const { referenceAssemblies } = await findSdk(".");
   const references = filesIn(referenceAssemblies.replace("Microsoft.NETCore.App", "Microsoft.AspNetCore.App"), ".dll");
   for (const folder of folders) {
-    const session = new Session({ cwd: folder, cache: false, references });
     const results = new Map<string, FileResult>();
     const projects = fs
       .readdirSync(folder, { recursive: true, encoding: "utf8" })
       .filter((name) => name.endsWith(".csproj"));
+    // Beside an older framework's own assemblies, newer ones would leave attributes unresolved.
+    const plain = new Session({ cwd: folder, cache: false });
+    const lacksComponents = (project: string) =>
+      orError(() =>
+        plain.workspace
+          .compilationsOf(path.resolve(folder, project))
+          .some(({ razor, assemblies }) => razor && !assemblies.some((each) => /Components\.dll$/.test(each.path))),
+      ) === true;
+    const session = projects.some(lacksComponents) ? new Session({ cwd: folder, cache: false, references }) : plain;
     for (const project of projects.sort()) {
       try {
         const inputs = session.workspace
