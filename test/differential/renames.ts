@@ -11,7 +11,7 @@ import { renaming } from "../../transforms/rename";
 import type { Oracle } from "../oracle/oracle";
 import { scratchFolder } from "../oracle/scratch-folder";
 import { runOnProject, textsAfter } from "../support/snapshot";
-import { LIBRARY } from "./generator/draft";
+import { LIBRARY, SUBJECT } from "./generator/draft";
 import { type Program, projectsOf, referencesOf } from "./generator/program";
 import { supportAssembly } from "./generator/programs";
 import { Random } from "./generator/random";
@@ -79,6 +79,12 @@ export async function checkRenames(
         const name = path.relative(root, file).replaceAll(path.sep, "/");
         after[name] = text ?? "";
         show?.(`${title}: ${name}`, text ?? "(gone)");
+      }
+      // The subject's file decides whether the program is an executable, so it keeps its name here.
+      const moved = changes?.moves?.find(({ from }) => from === path.join(root, SUBJECT));
+      if (moved) {
+        const name = path.relative(root, moved.to).replaceAll(path.sep, "/");
+        [after[SUBJECT], after[name]] = [after[name], after[SUBJECT]];
       }
       const now = await meaningsOf(after, root, ids);
       const own = isDll ? ["App"] : ["App", "Library"];
