@@ -1,3 +1,4 @@
+import { nestingOf } from "../binding/nesting";
 import { NodeKind, SyntaxTree, isTypeDeclaration, triviaBefore, type Trivia } from "../syntax";
 import type { TreePair } from "./alignment";
 import type { Pair } from "./comparison";
@@ -14,6 +15,14 @@ export function commentFault({ before, after }: TreePair, items: readonly Pair<n
       help: "move the comment to the first line, or delete it",
     };
   }
+  if (items.length > 0 && countStrayComments(after) > countStrayComments(before)) {
+    return {
+      code: "changes-context",
+      message: "would split a `///` comment that documents nothing, so that it draws a second warning (CS1587)",
+      offset: Math.max(0, before.text.indexOf("///")),
+      help: "write the comment that documents nothing with `//`",
+    };
+  }
   const changed = items.find((item) => documentationOf(before, item.before) !== documentationOf(after, item.after));
   return (
     changed && {
@@ -23,6 +32,18 @@ export function commentFault({ before, after }: TreePair, items: readonly Pair<n
       help: "write the comment that documents nothing with `//`",
     }
   );
+}
+
+const DOCUMENTATION_LINES = /\/\/\/(?!\/).*(?:\r?\n[ \t]*\/\/\/(?!\/).*)*/g;
+
+/** The runs of `///` lines before using directives and namespaces. */
+function countStrayComments(tree: SyntaxTree): number {
+  const nodes = nestingOf(tree).levels.flatMap(({ node, parent, usings }) => (parent ? [node, ...usings] : usings));
+  return nodes.reduce((count, node) => {
+    const start = triviaBefore(tree, tree.firstToken(node)).find(({ kind }) => kind === "doc-line")?.start;
+    const runs = start === undefined ? null : tree.text.slice(start, tree.start(node)).match(DOCUMENTATION_LINES);
+    return count + (runs?.length ?? 0);
+  }, 0);
 }
 
 const GENERATED_MARKER = /<auto-?generated/;
