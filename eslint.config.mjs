@@ -37,5 +37,6 @@ export default typescript.config(
   { languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
   { files: ["**/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  { rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
   layerRules,
 );
