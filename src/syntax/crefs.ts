@@ -33,8 +33,8 @@ const MARKUP = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<[\w:.-]+((?:\s+[
 const ATTRIBUTE = /([\w:.-]+)\s*=\s*("[^"]*"|'[^']*')/g;
 const ENTITY = /&(?:(lt|gt|amp)|#(\d{1,5})|#x([\da-fA-F]{1,4}));/y;
 const NAMED_ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&" };
-/** An id such as `T:System.String`, which is not looked up; or text that is no cref and could swallow the next. */
-const NOT_A_NAME = /^.:(?!:)|["'#;$]|\/[/*]|[=|<>]{7}/;
+/** An id such as `T:System.String` or even `A::B`, which is not looked up; or text that is no cref and could swallow the next. */
+const NOT_A_NAME = /^[^:]:|["'#;$]|\/[/*]|[=|<>]{7}/;
 
 const cache = new Attachment<SyntaxTree, Crefs>();
 let noCrefs: Crefs | undefined;

@@ -58,7 +58,7 @@ describe("crefs", () => {
 
   test("only well-formed attributes of documentation count", () => {
     const comment = `// <see cref="No"/>
-      /// cref="No" <!-- <see cref="No"/> --> <![CDATA[ <see cref="No"/> ]]> <see cref="T:No"/> <see cref="No("/>
+      /// cref="No" <!-- <see cref="No"/> --> <![CDATA[ <see cref="No"/> ]]> <see cref="T:No"/> <see cref="A::No"/> <see cref="No("/>
       /// <see cref=""/> <see xcref="No" cref = 'A'/> <see
       /// cref="B"/>
       /** <see
