@@ -12,14 +12,21 @@ let oracle: Oracle;
 beforeAll(async () => (oracle = await startOracle()));
 afterAll(() => oracle.close());
 
+/** These are about a name that only a generator would declare. */
+const ERRORS_BEFORE = { "remove-unused-global-usings/unknown-name": ["CS0246"] };
+
+// `sync-namespaces` gives types new names, which test/differential/renames.sdk.ts follows.
 const stems = fastGlob
-  .sync("*/*.output{,.cs}", { cwd: FIXTURES, onlyFiles: false })
+  .sync("*/*.output{,.cs}", { cwd: FIXTURES, onlyFiles: false, ignore: ["sync-namespaces"] })
   .map((file) => file.replace(/\.output.*/, ""));
 
 test.each(stems)("%s means the same afterwards", async (name) => {
   const stem = path.join(FIXTURES, name);
   const settings = fs.existsSync(`${stem}.json`) ? JSON.parse(fs.readFileSync(`${stem}.json`, "utf8")) : {};
   const before = sourcesOf(stem, "input");
+  const after = sourcesOf(stem, "output");
+  // To the compiler, a file that goes is an empty one.
+  for (const file of before.keys()) if (!after.has(file)) after.set(file, Buffer.alloc(0));
   before.set(
     path.join(ROOT, "Implicit.cs"),
     Buffer.from((settings.usings ?? []).map((name: string) => `global using ${name};`).join("")),
@@ -39,10 +46,11 @@ test.each(stems)("%s means the same afterwards", async (name) => {
     await oracle.load([
       { id: name, directory: ROOT, outputs: [], arguments: [...flags, ...defines], contents: encodeFiles(before) },
     ]);
-    const judgement = await oracle.compare(name, sourcesOf(stem, "output"));
-    expect({ symbols, errors: judgement.oldErrors, differences: differencesIn(judgement) }).toEqual({
+    const judgement = await oracle.compare(name, after);
+    const errors = judgement.oldErrors.map(({ code }) => code);
+    expect({ symbols, errors, differences: differencesIn(judgement) }).toEqual({
       symbols,
-      errors: [],
+      errors: ERRORS_BEFORE[name] ?? [],
       differences: [],
     });
   }
