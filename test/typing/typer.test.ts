@@ -36,6 +36,16 @@ describe("a member of the receiver", () => {
     expect(relevant()).toContain(rival);
   });
 
+  test.each([
+    ["List<int>", false],
+    ["List<int>, System.Collections.IList", true],
+    ["U where U : System.Collections.IList", true],
+  ])("of a type parameter `where T : %s` is IList's: %s", (constraints, isFound) => {
+    const source = `class C { void M<T, U>(T list) where T : ${constraints} { list.Contains("a"); } }`;
+    const { typer, use } = lastUse(source, "Contains");
+    expect(typer.memberSurelyWins(use)).toBe(isFound);
+  });
+
   test("of unknown type is no extension method where a value is needed", () => {
     expect(lastUse(inMethod("_ = missing.Count > 0;"), "Count").relevant()).toEqual([]);
     expect(lastUse(inMethod("Run(missing.Count);"), "Count").relevant()).toContain("Enumerable.Count()");

@@ -1,6 +1,7 @@
 import type { MemberSymbol } from "../../symbols/model";
 import { isAccessible } from "../accessibility";
 import type { Site } from "../scope";
+import { memberOwnersOf } from "./supertypes";
 import { Truth, every } from "./truth";
 import type { Member, TypeSystem } from "./type-system";
 import {
@@ -54,7 +55,7 @@ export function findMembers(types: TypeSystem, type: Type, query: MemberQuery, s
     return { overloads: [], value: { type: element }, isOpen: false };
   }
   const bases = types.supertypes(type);
-  const owners = type.kind === "parameter" || hasKind(type, "interface") ? bases.all : bases.classes;
+  const owners = memberOwnersOf(types, type);
   const declared = owners.flatMap((owner) =>
     owner.symbol
       .membersNamed(query.name)

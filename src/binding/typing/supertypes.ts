@@ -69,6 +69,25 @@ export function supertypesOf(types: TypeSystem, type: Type): Supertypes {
   }
 }
 
+/**
+ * The types whose members a value has. A type parameter has those of the interfaces that its constraints name, and not of
+ * those that its class implements: with `where T : List<int>` there is no `IList.Contains(object)`.
+ */
+export function memberOwnersOf(types: TypeSystem, type: Type): readonly NamedType[] {
+  const { classes, all } = types.supertypes(type);
+  if (type.kind !== "parameter") return hasKind(type, "interface") ? all : classes;
+  const constraints = new Set<Type>([type]);
+  for (const each of constraints)
+    if (each.kind === "parameter") each.constraints().forEach((one) => constraints.add(one));
+  const named = merge(
+    types,
+    [...constraints].filter((each) => hasKind(each, "interface")),
+  ).all;
+  const isNamed = (base: NamedType) =>
+    named.some((one) => one.symbol === base.symbol && sameType(one, base) !== Truth.No);
+  return all.filter((base) => !hasKind(base, "interface") || isNamed(base));
+}
+
 function merge(types: TypeSystem, bases: readonly Type[]): Supertypes {
   const parts = bases.map((base) => types.supertypes(base));
   const all: NamedType[] = [];
