@@ -1,6 +1,7 @@
 import type { Item } from "../binding/nesting";
 import { LiveState, SETS_STATE, type SyntaxTree } from "../syntax";
 import type { TreePair } from "./alignment";
+import { generatedMarkerOf } from "./comments";
 import type { Pair } from "./comparison";
 
 /** A point in a file's code from which `#nullable`, `#pragma` or `#line` put the compiler in a new state. */
@@ -25,7 +26,7 @@ function stateChanges(tree: SyntaxTree, items: readonly Item[]): StateChange[] {
   const lines = tree.directives.filter(({ kind, live }) => live && SETS_STATE[kind]);
   if (lines.length === 0) return [];
   const changes: StateChange[] = [];
-  const settings = new LiveState();
+  const settings = new LiveState(generatedMarkerOf(tree) !== undefined);
   const initial = settings.key;
   let next = 0;
   for (const [index, { node }] of items.entries()) {

@@ -45,6 +45,11 @@ export class LiveState {
   private readonly words = new Map<string, string>();
   private lineMapping = "default";
 
+  /** In generated code nullable checks start switched off, so `#nullable restore` is not as if nothing had been set. */
+  constructor(isGenerated = false) {
+    if (isGenerated) for (const key of [ANNOTATIONS, NULLABLE_WARNINGS]) this.words.set(key, "unset");
+  }
+
   static at(tree: SyntaxTree, offset: number): LiveState {
     const state = new LiveState();
     for (const line of tree.directives) {
