@@ -40,7 +40,16 @@ export function byteChangesOf(changes: ChangeSet, read: (path: string) => Uint8A
   demandDistinct([...edits.map(({ path }) => path), ...deletes]);
   demandDistinct([...moves.map(({ from }) => from), ...deletes]);
   demandDistinct(arrivals);
-  for (const path of arrivals) if (!departures.has(path) && read(path)) fail(path, "a file of that name exists");
+  // Where letter case does not count, `Url.cs` seems to be in the way of its own move to `URL.cs`.
+  const isOwnName = (path: string, found: Uint8Array) =>
+    moves.some(
+      ({ from, to }) =>
+        to === path && from.toLowerCase() === to.toLowerCase() && Buffer.compare(existing(from), found) === 0,
+    );
+  for (const path of arrivals) {
+    const found = departures.has(path) ? undefined : read(path);
+    if (found && !isOwnName(path, found)) fail(path, "a file of that name exists");
+  }
   const isChange = ({ before, after, movedFrom }: ByteChange) => movedFrom || Buffer.compare(before!, after!) !== 0;
   return [...deletes.map((path) => ({ path, before: existing(path) })), ...kept.filter(isChange), ...created];
 }

@@ -84,8 +84,12 @@ function outOfBounds({ session }: TaskContext, { project, members }: ChangeTask,
   const { workspace } = session;
   const roots = new Set((project ? [project, ...members] : members).map((file) => workspace.rootOf(file)));
   const edits = new Map(changes.edits?.map((file) => [file.path, JSON.stringify(file.edits)]));
+  // Where letter case does not count, the new name of `Url.cs` -> `URL.cs` still leads to the old one.
+  const isRecased = (old: string, now: string) =>
+    old.toLowerCase() === now.toLowerCase() && changes.moves?.some(({ from, to }) => from === old && to === now);
   const obstacleTo = (file: string) => {
-    if (resolveLinks(file) !== file) return "is reached through a link";
+    const real = resolveLinks(file);
+    if (real !== file && !isRecased(real, file)) return "is reached through a link";
     if (![...roots].some((root) => isWithin(root, file))) return "lies outside the repository";
     if (file.split(path.sep).some((name) => name.toLowerCase() === ".git")) return "belongs to git";
     const twin = edits.has(file) && hardLinksOf(workspace, file).find((other) => edits.get(other) !== edits.get(file));
