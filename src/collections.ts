@@ -16,10 +16,12 @@ export function distinct<T>(values: Iterable<T>): T[] {
   return [...new Set(values)];
 }
 
-/** Keeps the first value for each key. */
+/** Keeps the first value for each key. A key can cost a read of the index, so none is made for a lone value. */
 export function distinctBy<T>(values: Iterable<T>, keyOf: (value: T) => unknown): T[] {
+  const all = [...values];
+  if (all.length <= 1) return all;
   const kept = new Map<unknown, T>();
-  for (const value of values) remember(kept, keyOf(value), () => value);
+  for (const value of all) remember(kept, keyOf(value), () => value);
   return [...kept.values()];
 }
 

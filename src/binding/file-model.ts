@@ -1,4 +1,4 @@
-import { remember } from "../collections";
+import { distinctBy, remember } from "../collections";
 import type { Compilation } from "../symbols/model";
 import {
   branchKeysOf,
@@ -174,14 +174,4 @@ export function namesUsedIn(tree: SyntaxTree): Set<string> {
   ]);
   for (const name of attributeNames(tree)) names.add(`${name}Attribute`);
   return names;
-}
-
-function distinctBy<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
-  if (items.length <= 1) return [...items];
-  const firsts = new Map<string, T>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!firsts.has(key)) firsts.set(key, item);
-  }
-  return [...firsts.values()];
 }
